@@ -1,0 +1,1 @@
+"""A linked-data server for mathematical literature."""

@@ -1,0 +1,1 @@
+"""Model to RDF and back, the store and its snapshots, query files and rules."""

@@ -1,0 +1,49 @@
+"""The files in ``queries/``: valid SPARQL as they stand, with their purpose and parameters in the opening comment.
+
+A parameter is a block ``VALUES ?name { ... }`` that the comment announces with ``# @param name ...``. Binding
+replaces the block's contents by RDF terms, so a value cannot become syntax and the query stays standard SPARQL.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from pyoxigraph import Literal, NamedNode
+
+from mathkg.model.assets import QUERIES
+
+Value = NamedNode | Literal
+Argument = Value | Iterable[Value]
+
+_VALUES = re.compile(r"""VALUES\s+\?(\w+)\s*\{(?:[^{}"]|"(?:[^"\\]|\\.)*")*\}""")
+
+
+@dataclass(frozen=True)
+class QueryFile:
+    name: str
+    text: str
+    parameters: tuple[str, ...]
+
+    @classmethod
+    def read(cls, path: Path) -> "QueryFile":
+        text = path.read_text(encoding="utf-8-sig")
+        return cls(path.stem, text, tuple(re.findall(r"^# @param (\w+)", text, re.M)))
+
+    def bind(self, arguments: Mapping[str, Argument]) -> str:
+        """The query with these values. A parameter that is left out keeps the value in the file."""
+        if unknown := arguments.keys() - set(self.parameters):
+            raise TypeError(f"the query {self.name} has no parameter {', '.join(sorted(unknown))}")
+        blocks = {name: f"VALUES ?{name} {{ {_terms(values)} }}" for name, values in arguments.items()}
+        return _VALUES.sub(lambda block: blocks.get(block[1], block[0]), self.text)
+
+
+def _terms(values: Argument) -> str:
+    return str(values) if isinstance(values, NamedNode | Literal) else " ".join(map(str, values))
+
+
+@cache
+def shipped_query(name: str) -> QueryFile:
+    """The file ``queries/{name}.rq``."""
+    return QueryFile.read(QUERIES / f"{name}.rq")

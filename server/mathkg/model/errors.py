@@ -1,0 +1,54 @@
+"""The errors that mathkg raises on purpose. Their text is written for the person who has to mend the cause."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Place:
+    """A spot in the input: a file, and within it something like ``line 7`` or ``record 3``."""
+
+    file: str
+    position: str | None = None
+
+    def __str__(self) -> str:
+        return f"{self.file}, {self.position}" if self.position else self.file
+
+
+class MathkgError(Exception):
+    """The base of all of them."""
+
+
+class InputError(MathkgError):
+    """An input cannot be read."""
+
+    def __init__(self, place: Place, cause: str) -> None:
+        super().__init__(place, cause)
+        self.place = place
+        self.cause = cause
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.cause}"
+
+
+class UsageError(MathkgError):
+    """An argument or a setting makes no sense."""
+
+
+class NotFoundError(MathkgError):
+    """The store does not hold what was named."""
+
+
+class QueryError(MathkgError):
+    """A query is malformed or not allowed."""
+
+
+class LimitError(MathkgError):
+    """Work was refused because it exceeds a limit. The text names the setting."""
+
+
+class StoreError(MathkgError):
+    """The store is missing, damaged, too new or cannot be written."""
+
+
+class StoreBusyError(StoreError):
+    """Another writer holds the store."""

@@ -1,0 +1,127 @@
+"""What a source says about one document. Every reader produces this and every writer starts from it.
+
+An absent value is None or empty, never an empty string. Text keeps its mathematics as TeX. ``withheld`` names the
+fields of the same object that the source has but may not give; they are absent too. A name such as ``keywords.2``
+stands for one withheld item of a list, counted from 0 in the source's list.
+"""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from mathkg.model.identifiers import Identifier
+from mathkg.model.people import Contributor, Role
+from mathkg.model.references import Reference
+from mathkg.model.venues import Book, Series
+
+
+class ItemType(StrEnum):
+    ARTICLE = "article"
+    CONFERENCE_PAPER = "conference-paper"
+    BOOK_PART = "book-part"
+    BOOK = "book"
+    EDITED_BOOK = "edited-book"
+    PROCEEDINGS = "proceedings"
+    THESIS = "thesis"
+    MULTIVOLUME = "multivolume"
+    PREPRINT = "preprint"
+    REPORT = "report"
+
+
+@dataclass(frozen=True)
+class Classification:
+    """An MSC code on a document. Without a version it belongs to the newest version that has the code."""
+
+    code: str
+    version: str | None = None
+    text: str | None = None
+
+
+@dataclass(frozen=True)
+class Keyword:
+    text: str
+    language: str | None = None
+
+
+@dataclass(frozen=True)
+class Review:
+    """A review, summary or other editorial text of a reviewing service."""
+
+    text: str | None = None
+    kind: str | None = None
+    language: str | None = None
+    reviewer_name: str | None = None
+    reviewer_code: str | None = None
+    reviewer_number: str | None = None
+    signature: str | None = None
+    withheld: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class WebLink:
+    url: str | None = None
+    kind: str | None = None
+    """The source's word for it: ``doi``, ``arxiv``, ``dlmf``, ..."""
+    identifier: str | None = None
+    """As the source wrote it."""
+    withheld: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Software:
+    name: str | None = None
+    swmath_id: int | None = None
+
+
+@dataclass(frozen=True)
+class ZbmathEntry:
+    """What only zbMATH keeps about a document."""
+
+    database: str | None = None
+    datestamp: str | None = None
+    code: str | None = None
+    """The ``identifier`` as written, where it is neither the Zbl nor the JFM code."""
+    type_code: str | None = None
+    type_description: str | None = None
+    states: tuple[tuple[str, str], ...] = ()
+    spellings: tuple[str, ...] = ()
+    """Every known spelling of every author."""
+    language_additions: tuple[str | None, ...] = ()
+    cited_msc: tuple[str, ...] = ()
+    """The codes of the cited documents, where the source does not say which reference has which."""
+
+
+@dataclass(frozen=True)
+class Record:
+    identifiers: tuple[Identifier, ...] = ()
+    """As ``identifier_set`` returns them."""
+    item_type: ItemType | None = None
+    title: str | None = None
+    subtitle: str | None = None
+    original_title: str | None = None
+    title_addition: str | None = None
+    contributors: tuple[Contributor, ...] = ()
+    year: str | None = None
+    """As written: usually four digits, sometimes ``1994/95``."""
+    languages: tuple[str, ...] = ()
+    """English names, as zbMATH has them."""
+    citation: str | None = None
+    """Where it appeared, as one string: ``Ann. Math. (2) 181, No. 1, 383-413 (2015).``"""
+    pages: str | None = None
+    series: tuple[Series, ...] = ()
+    books: tuple[Book, ...] = ()
+    classifications: tuple[Classification, ...] = ()
+    """The primary code first."""
+    keywords: tuple[Keyword, ...] = ()
+    reviews: tuple[Review, ...] = ()
+    references: tuple[Reference, ...] = ()
+    software: tuple[Software, ...] = ()
+    links: tuple[WebLink, ...] = ()
+    licences: tuple[str, ...] = ()
+    zbmath: ZbmathEntry | None = None
+    withheld: frozenset[str] = frozenset()
+
+    def identifier(self, type_name: str) -> str | None:
+        return next((found.value for found in self.identifiers if found.type == type_name), None)
+
+    def in_role(self, role: Role) -> tuple[Contributor, ...]:
+        return tuple(person for person in self.contributors if person.role is role)

@@ -1,0 +1,24 @@
+"""Settings are fields of frozen dataclasses. The command line turns each into a flag and a ``MATHKG_*`` variable."""
+
+from dataclasses import field
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def setting(default: T, purpose: str) -> T:
+    """Declare a setting: a ``str``, ``int``, ``float``, ``bool``, ``Path``, an optional one, or ``tuple[str, ...]``."""
+    return field(default=default, metadata={"help": purpose})
+
+
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def variable_of(name: str) -> str:
+    return "MATHKG_" + name.upper()
+
+
+def setting_names(name: str) -> str:
+    """How a refusal names the setting that lifts it: ``--query-timeout (MATHKG_QUERY_TIMEOUT)``."""
+    return f"{flag_of(name)} ({variable_of(name)})"
