@@ -1,0 +1,1 @@
+"""Measurements of mathkg, each run as ``python -m benchmarks.NAME``."""
