@@ -4,6 +4,7 @@ import re
 import string
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from urllib.parse import quote, unquote
 
 
@@ -40,14 +41,27 @@ class IdentifierType:
     """Whether two records that share it describe the same document."""
 
     def parse(self, text: str) -> Identifier | None:
-        return self.in_url(text) or self._bare(re.sub(rf"(?i)^(?:{self.prefix})[\s:]*", "", text.strip()))
+        text = text.strip()
+        return self._bare(text) or self.in_url(text) or self._bare(self._prefix.sub("", text))
 
     def in_url(self, url: str) -> Identifier | None:
-        found = self.url and re.fullmatch(rf"(?i)(?:https?://)?(?:www\.)?(?:{self.url})(.+)", url.strip())
+        found = self.url and self._link.fullmatch(url.strip())
         return self._bare(unquote(found[1])) if found else None
 
     def _bare(self, value: str) -> Identifier | None:
-        return Identifier(self.name, self.canonical(value)) if re.fullmatch(self.pattern, value, re.I) else None
+        return Identifier(self.name, self.canonical(value)) if self._value.fullmatch(value) else None
+
+    @cached_property
+    def _value(self) -> re.Pattern[str]:
+        return re.compile(self.pattern, re.I)
+
+    @cached_property
+    def _prefix(self) -> re.Pattern[str]:
+        return re.compile(rf"^(?:{self.prefix})[\s:]*", re.I)
+
+    @cached_property
+    def _link(self) -> re.Pattern[str]:
+        return re.compile(rf"(?:https?://)?(?:www\.)?(?:{self.url})(.+)", re.I)
 
 
 _ASCII_LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
@@ -61,7 +75,8 @@ TYPES = {
         ),
         IdentifierType(
             "doi", "DOI", r"10\.[0-9]{4,9}(\.[0-9]+)*/\S+", r"doi", r"(?:dx\.)?doi\.org/",
-            "https://doi.org/{}", lambda value: value.translate(_ASCII_LOWER), joins=True,
+            "https://doi.org/{}", lambda value: value.lower() if value.isascii() else value.translate(_ASCII_LOWER),
+            joins=True,
         ),
         IdentifierType(
             "zbl", "Zbl", r"[0-9]{1,4}\.[0-9]{5}", r"zbl", r"zbmath\.org/(?:\?q=an(?::|%3A))?",
@@ -75,6 +90,10 @@ TYPES = {
             "arxiv", "arXiv", r"([0-9]{4}\.[0-9]{4,5}|[a-z-]+(\.[a-z]{2})?/[0-9]{7})(v[0-9]+)?",
             r"arxiv|oai:arxiv\.org", r"arxiv\.org/abs/", "https://arxiv.org/abs/{}",
             lambda value: re.sub(r"\.[a-z]{2}(?=/)|v[0-9]+$", "", value.lower()), joins=True,
+        ),
+        IdentifierType(
+            "eudml", "EuDML", r"[1-9][0-9]{0,8}", r"urn:eudml:doc|eudml", r"eudml\.org/doc/",
+            "https://eudml.org/doc/{}", joins=True,
         ),
     )
 }  # fmt: skip

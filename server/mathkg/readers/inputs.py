@@ -1,0 +1,66 @@
+"""The way in: paths to entries."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from mathkg.model.entries import Entry, Notice, Skipped
+from mathkg.model.errors import InputError, Place, UsageError
+from mathkg.model.msc import VERSIONS
+from mathkg.readers.encodings import is_text_encoding
+from mathkg.readers.files import Progress, input_files
+from mathkg.readers.format import Format
+from mathkg.readers.formats import FORMATS
+from mathkg.readers.input_file import HEAD_BYTES, InputFile
+from mathkg.readers.options import ReadOptions
+
+
+def read_inputs(paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None) -> Iterator[Entry]:
+    """Stream what the files, folders and archives hold. ``progress`` is told each further run of bytes on disk."""
+    _check(options)
+    for path in paths:
+        found = None
+        for found in input_files(path, options, progress or (lambda name, size: None)):
+            yield from [found] if isinstance(found, Skipped) else _entries(found)
+        if found is None:
+            raise InputError(Place(str(path)), "there are no files in it")
+
+
+def _check(options: ReadOptions) -> None:
+    if options.format and options.format not in FORMATS:
+        raise UsageError(f"--format {options.format} is unknown; the formats are {', '.join(FORMATS)}")
+    if options.scheme and options.scheme not in VERSIONS:
+        raise UsageError(f"--scheme {options.scheme} is unknown; the MSC versions are {', '.join(VERSIONS)}")
+    if options.encoding and not is_text_encoding(options.encoding):
+        raise UsageError(f"--encoding {options.encoding} is unknown; try a name such as utf-8 or windows-1250")
+
+
+def _entries(file: InputFile) -> Iterator[Entry]:
+    if not file.head and len(file.head_bytes) < HEAD_BYTES:
+        yield _unreadable(file, "the file is empty")
+    elif found := _format_of(file):
+        yield from _read(file, found)
+    else:
+        yield _unreadable(file, f"the format is not recognised; name it with --format ({', '.join(FORMATS)})")
+
+
+def _format_of(file: InputFile) -> Format | None:
+    if file.options.format:
+        return FORMATS[file.options.format]
+    return next((candidate for candidate in FORMATS.values() if candidate.recognises(file)), None)
+
+
+def _unreadable(file: InputFile, reason: str) -> Skipped:
+    if file.named:
+        raise InputError(file.at(), reason)
+    return Skipped(file.at(), reason)
+
+
+def _read(file: InputFile, reader: Format) -> Iterator[Entry]:
+    entry = None
+    for entry in reader.read(file):
+        yield entry
+        while file.notices:
+            yield file.notices.pop(0)
+    yield from file.notices
+    if entry is None:
+        yield Notice(file.at(), "there are no records in it")

@@ -1,0 +1,1 @@
+"""The formats in which zbMATH Open publishes documents."""

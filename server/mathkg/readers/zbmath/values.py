@@ -1,0 +1,114 @@
+"""What all zbMATH formats share: the marks for withheld and absent values, and how entries are named."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from mathkg.model.entries import ZBMATH, RecordEntry, Skipped
+from mathkg.model.errors import Place
+from mathkg.model.identifiers import Identifier, identifier_in_url, parse_identifier
+from mathkg.model.record import ItemType, Record
+from mathkg.readers.format import RecordError
+
+T = TypeVar("T")
+
+PLACEHOLDER = "zbMATH Open Web Interface contents unavailable due to conflicting licenses."
+ITEM_TYPES = {"j": ItemType.ARTICLE, "a": ItemType.BOOK_PART, "b": ItemType.BOOK, "p": ItemType.PREPRINT}
+_NOTHING: frozenset[str] = frozenset()
+
+
+class Values:
+    """Checks the values for one model object, and notes under the model's field names which were withheld."""
+
+    __slots__ = ("withheld",)
+
+    def __init__(self) -> None:
+        self.withheld = _NOTHING
+
+    def text(self, value: object, name: str) -> str | None:
+        if type(value) is str:
+            value = value.strip()
+            if value == PLACEHOLDER:
+                self.withheld |= {name}
+                return None
+            return value if value and value != "None" else None
+        if value is None:
+            return None
+        if type(value) is int:
+            return str(value)
+        raise _wrong(name, "text", value)
+
+    def number(self, value: object, name: str) -> int | None:
+        if type(value) is int and 0 <= value < 10**18:
+            return value
+        text = self.text(value, name)
+        if text and not (text.isascii() and text.isdigit() and len(text) <= 18):
+            raise _wrong(name, "a whole number", value)
+        return int(text) if text else None
+
+    def texts(self, value: object, name: str) -> tuple[str, ...]:
+        if value == []:
+            return ()
+        found = [self.text(item, name if item != PLACEHOLDER else f"{name}.{i}") for i, item in self._list(value, name)]
+        return tuple(filter(None, found))
+
+    def fields(self, value: object, name: str) -> dict[str, Any]:
+        if type(value) is dict:
+            return value
+        self._expect_nothing(value, name, "an object")
+        return {}
+
+    def objects(self, value: object, name: str) -> list[dict[str, Any]]:
+        found = [
+            item if type(item) is dict else self.fields(item, f"{name}.{i}") for i, item in self._list(value, name)
+        ]
+        return list(filter(None, found))
+
+    def items(self, value: object, name: str) -> list[Any]:
+        return [item for _, item in self._list(value, name)]
+
+    def _list(self, value: object, name: str) -> Iterable[tuple[int, Any]]:
+        if type(value) is list:
+            return enumerate(value)
+        self._expect_nothing(value, name, "a list")
+        return ()
+
+    def _expect_nothing(self, value: object, name: str, expected: str) -> None:
+        if value is not None and (type(value) is not str or self.text(value, name)):
+            raise _wrong(name, expected, value)
+
+
+def _wrong(name: str, expected: str, value: object) -> RecordError:
+    found = "a list" if isinstance(value, list) else "an object" if isinstance(value, dict) else f"{value!r:.60}"
+    return RecordError(f"{name} should be {expected}, not {found}")
+
+
+def de_number(text: str | None) -> Identifier:
+    if not text:
+        raise RecordError("the record has no zbMATH document id")
+    if not (found := parse_identifier("de", text)):
+        raise RecordError(f"{text!r:.60} is not a zbMATH document id")
+    return found
+
+
+def own_code(text: str | None) -> tuple[Identifier | None, str | None]:
+    """The Zbl, JFM or arXiv id that zbMATH files a document under, and the text if the id does not give it back."""
+    if not text:
+        return None, None
+    found = parse_identifier("zbl", text) or parse_identifier("jfm", text)
+    if found and found.value == text:
+        return found, None
+    return found or parse_identifier("arxiv", text), text
+
+
+def linked_identifier(url: str | None) -> Identifier | None:
+    """A link to zbMATH itself leads to some other document, so it does not identify this one."""
+    found = identifier_in_url(url) if url else None
+    return found if found and found.type not in ("de", "zbl", "jfm") else None
+
+
+def zbmath_entry(place: Place, kind: str, convert: Callable[[T], Record], parsed: T) -> RecordEntry | Skipped:
+    try:
+        record = convert(parsed)
+    except RecordError as error:
+        return Skipped(place, str(error))
+    return RecordEntry(place, ZBMATH, f"{kind}:{record.identifier('de')}", record)
