@@ -1,0 +1,66 @@
+"""What the benchmarks share: a scratch folder, timing, running mathkg, and a table of results."""
+
+import os
+import platform
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import IO
+
+_WORK = Path(__file__).parent / "work"
+_MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
+@dataclass(frozen=True)
+class Usage:
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: int
+    """Resident memory of the largest single process."""
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    """In the checkout, because the system's temporary folder may be held in memory."""
+    _WORK.mkdir(exist_ok=True)
+    with TemporaryDirectory(dir=_WORK) as folder:
+        yield Path(folder)
+
+
+def seconds_of(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
+
+
+def run_mathkg(*arguments: str | Path, output: IO[bytes] | None = None) -> Usage:
+    """Run the installed command as an operator would, start-up included."""
+    command = [Path(sys.executable).with_name("mathkg"), *arguments]
+    started = time.perf_counter()
+    with subprocess.Popen(command, stdout=output or sys.stderr) as process:
+        _, status, used = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"mathkg {arguments[0]} failed with status {os.waitstatus_to_exitcode(status)}")
+    return Usage(time.perf_counter() - started, used.ru_utime + used.ru_stime, used.ru_maxrss * _MAXRSS_UNIT)
+
+
+def bytes_on_disk(folder: Path) -> int:
+    """Snapshots share files by hard links, which count once."""
+    files = (path.stat() for path in folder.rglob("*") if path.is_file())
+    return sum({file.st_ino: file.st_size for file in files}.values())
+
+
+def machine() -> str:
+    return f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python {platform.python_version()}"
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Markdown, ready for the docs."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    lines = [header, ["-" * width for width in widths], *rows]
+    return "\n".join("| " + " | ".join(map(str.ljust, line, widths)) + " |" for line in lines)
