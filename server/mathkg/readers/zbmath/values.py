@@ -82,9 +82,9 @@ def _wrong(name: str, expected: str, value: object) -> RecordError:
     return RecordError(f"{name} should be {expected}, not {found}")
 
 
-def de_number(text: str | None) -> Identifier:
+def de_number(text: str | None) -> Identifier | None:
     if not text:
-        raise RecordError("the record has no zbMATH document id")
+        return None
     if not (found := parse_identifier("de", text)):
         raise RecordError(f"{text!r:.60} is not a zbMATH document id")
     return found
@@ -109,6 +109,18 @@ def linked_identifier(url: str | None) -> Identifier | None:
 def zbmath_entry(place: Place, kind: str, convert: Callable[[T], Record], parsed: T) -> RecordEntry | Skipped:
     try:
         record = convert(parsed)
+        return RecordEntry(place, ZBMATH, f"{kind}:{_key(record)}", record)
     except RecordError as error:
         return Skipped(place, str(error))
-    return RecordEntry(place, ZBMATH, f"{kind}:{record.identifier('de')}", record)
+
+
+def _key(record: Record) -> str:
+    """The DE number. A record that zbMATH did not write may lack one, and goes by the next best thing."""
+    if de := record.identifier("de"):
+        return de
+    for type_name in ("doi", "arxiv", "zbl", "jfm"):
+        if value := record.identifier(type_name):
+            return f"{type_name}:{value}"
+    if record.title and record.year:
+        return f"title:{record.year}:{record.title}"
+    raise RecordError("the record has no zbMATH document id, no other identifier, and no title with a year")
