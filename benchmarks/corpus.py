@@ -1,4 +1,4 @@
-"""Write a seeded corpus: a classification and zbMATH REST records as JSON Lines."""
+"""Write a seeded corpus: a classification, zbMATH REST records as JSON Lines, and the software that they use."""
 
 import csv
 from argparse import ArgumentParser
@@ -10,6 +10,7 @@ import orjson
 from benchmarks.synthetic.citations import Json
 from benchmarks.synthetic.classification import Classification
 from benchmarks.synthetic.records import record
+from benchmarks.synthetic.software import software_answer
 from benchmarks.synthetic.works import Literature
 
 SEED = 1
@@ -22,14 +23,17 @@ def documents(count: int, start: int = 0, seed: int = SEED) -> Iterator[Json]:
 
 
 def write_corpus(count: int, folder: Path, start: int = 0, seed: int = SEED) -> list[Path]:
-    """Returns the files that it wrote: the classification, then the documents."""
+    """Returns the files that it wrote: the classification, the documents, their software."""
     folder.mkdir(parents=True, exist_ok=True)
     classes, records = folder / "MSC2020.csv", folder / f"documents-{start}.jsonl"
+    software = folder / f"software-{start}.xml"
     with classes.open("w", encoding="utf-8", newline="") as table:
         csv.writer(table).writerows([("code", "description"), *Classification(seed).labels.items()])
     with records.open("wb") as lines:
         lines.writelines(orjson.dumps(document) + b"\n" for document in documents(count, start, seed))
-    return [classes, records]
+    with software.open("w", encoding="utf-8") as answer:
+        answer.writelines(software_answer(Literature(seed), range(start, start + count)))
+    return [classes, records, software]
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""A classification of the size and shape of MSC2020: 63 top classes, some 530 sections, some 6,600 classes."""
+"""A classification of the size and shape of MSC2020: 63 top classes, some 530 sections, some 6,800 classes."""
 
 from dataclasses import dataclass
 from random import Random

@@ -3,10 +3,13 @@ from statistics import median
 
 import pytest
 
-from benchmarks.corpus import SEED, documents
+from benchmarks.corpus import SEED, documents, write_corpus
 from benchmarks.synthetic.classification import Classification
 from benchmarks.synthetic.records import WITHHELD
+from mathkg.model.entries import ClassEntry, RecordEntry
 from mathkg.model.msc import ancestors, is_top, parse_code
+from mathkg.readers.inputs import read_inputs
+from mathkg.readers.options import ReadOptions
 
 
 @pytest.fixture(scope="module")
@@ -65,3 +68,13 @@ def test_citations_and_years_are_skewed(corpus, citations):
     assert max(counts) > 20 * median(counts)
     decades = Counter(document["year"][:3] for document in corpus)
     assert decades["201"] > 2 * decades["199"] > 4 * decades["197"] > 0
+
+
+def test_the_readers_take_the_whole_corpus(tmp_path):
+    entries = list(read_inputs(write_corpus(200, tmp_path), ReadOptions()))
+    records = [entry.record for entry in entries if isinstance(entry, RecordEntry)]
+    assert set(map(type, entries)) == {ClassEntry, RecordEntry}
+    assert len(entries) - len(records) == len(Classification(SEED).labels)
+    assert len({record.identifier("de") for record in records}) == 200
+    assert any(record.software for record in records)
+    assert any("title" in record.withheld for record in records)

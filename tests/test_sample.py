@@ -1,0 +1,40 @@
+import pytest
+
+from mathkg.model.assets import DATA
+from mathkg.model.entries import ClassEntry, RecordEntry
+from mathkg.model.msc import ancestors
+from mathkg.readers.inputs import read_inputs
+from mathkg.readers.options import ReadOptions
+
+
+@pytest.fixture(scope="module")
+def entries():
+    return list(read_inputs([DATA / "sample"], ReadOptions()))
+
+
+@pytest.fixture(scope="module")
+def records(entries):
+    return [entry.record for entry in entries if isinstance(entry, RecordEntry)]
+
+
+def test_the_sample_is_read_without_complaint(entries):
+    assert [entry for entry in entries if not isinstance(entry, ClassEntry | RecordEntry)] == []
+
+
+def test_each_document_has_its_own_key_and_identifiers(entries, records):
+    identifiers = [identifier for record in records for identifier in record.identifiers]
+    assert len({entry.key for entry in entries if isinstance(entry, RecordEntry)}) == len(records)
+    assert all(record.identifiers for record in records)
+    assert len(set(identifiers)) == len(identifiers)
+
+
+def test_the_classes_are_those_in_use_and_their_ancestors(entries, records):
+    used = {classification.code for record in records for classification in record.classifications}
+    listed = {entry.msc_class.code for entry in entries if isinstance(entry, ClassEntry)}
+    assert listed == used.union(*map(ancestors, used))
+
+
+def test_every_cited_identifier_is_in_the_sample(records):
+    cited = {found for record in records for reference in record.references for found in reference.identifiers}
+    assert cited
+    assert cited <= {identifier for record in records for identifier in record.identifiers}
