@@ -11,7 +11,7 @@ class ReadLimits:
     max_record_chars: int = setting(16_000_000, "Most characters in one record, row or line of an input.")
     max_inflation: int = setting(250, "How many times its own size a compressed input may grow to.")
     max_archive_depth: int = setting(4, "Most archives or compressed files inside one another.")
-    max_nesting_depth: int = setting(200, "Deepest nesting of XML elements and of JSON-LD in an input.")
+    max_nesting_depth: int = setting(200, "Deepest nesting in an XML or RDF input.")
     max_entity_chars: int = setting(2_000, "Most characters that one XML entity may expand to.")
 
     def refusal(self, place: Place, what: str, name: str) -> InputError:

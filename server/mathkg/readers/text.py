@@ -17,14 +17,14 @@ _WIDE_CHARACTER = re.compile("[^\x00-\x7f]")
 _ASK = "name the encoding with --encoding"
 
 
-def text_chunks(file: InputFile, *, looking_ahead: bool = False, clean: bool = True) -> Iterator[str]:
+def text_chunks(file: InputFile, *, looking_ahead: bool = False) -> Iterator[str]:
     """The text piece by piece, without a byte-order mark, with ``\\n`` for every line end."""
     encoding = _encoding(file)
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     line = 1
     for index, decoded in enumerate(_decoded(file, encoding, looking_ahead)):
         chunk = newlines.decode(decoded if index else decoded.lstrip("\ufeff"))
-        yield cleaned(file, chunk, line) if clean and _may_be_illegal(chunk) else chunk
+        yield cleaned(file, chunk, line) if _may_be_illegal(chunk) else chunk
         line += chunk.count("\n")
     yield newlines.decode("", final=True)
 

@@ -13,13 +13,13 @@ To write the same JSON again:
 
 from typing import Any
 
-from mathkg.model.identifiers import Identifier, identifier_set, parse_identifier
+from mathkg.model.identifiers import identifier_set
 from mathkg.model.msc import parse_code
 from mathkg.model.people import Contributor, Role
-from mathkg.model.record import Classification, ItemType, Keyword, Record, WebLink, ZbmathEntry
+from mathkg.model.record import Classification, ItemType, Keyword, Record, ZbmathEntry
 from mathkg.readers.format import RecordError
 from mathkg.readers.zbmath import rest_parts as parts
-from mathkg.readers.zbmath.values import ITEM_TYPES, Values, de_number, linked_identifier, own_code
+from mathkg.readers.zbmath.values import ITEM_TYPES, Values, de_number, link_identifier, own_code
 
 _ROLES = {"authors": Role.AUTHOR, "author_references": Role.AUTHOR_REFERENCE, "editors": Role.EDITOR}
 
@@ -36,7 +36,7 @@ def rest_record(document: object) -> Record:
     zbmath = _zbmath(data, language, written_code, v)
     references = v.objects(data.get("references"), "references")
     return Record(
-        identifiers=identifier_set([de, code, *map(_link_identifier, links)]),
+        identifiers=identifier_set([de, code, *map(link_identifier, links)]),
         item_type=ITEM_TYPES.get(zbmath.type_code or "", ItemType.PREPRINT if zbmath.database == "arXiv" else None),
         title=v.text(title.get("title"), "title"),
         subtitle=v.text(title.get("subtitle"), "subtitle"),
@@ -58,11 +58,6 @@ def rest_record(document: object) -> Record:
         zbmath=zbmath,
         withheld=v.withheld,
     )
-
-
-def _link_identifier(link: WebLink) -> Identifier | None:
-    stated = link.identifier and link.kind in ("doi", "arxiv", "eudml") and parse_identifier(link.kind, link.identifier)
-    return stated or linked_identifier(link.url)
 
 
 def _contributors(data: dict[str, Any], v: Values) -> tuple[Contributor, ...]:

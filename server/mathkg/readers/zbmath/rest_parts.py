@@ -75,7 +75,8 @@ def reference(data: Json, position: int) -> Reference:
     match = v.fields(data.get("zbmath"), "summary")
     label, printed = v.text(data.get("position"), "label"), v.text(data.get("doi"), "identifiers")
     cited = v.text(match.get("document_id"), "summary.document_id")
-    de, doi = cited and parse_identifier("de", cited), printed and parse_identifier("doi", printed)
+    de = parse_identifier("de", cited) if cited else None
+    doi = parse_identifier("doi", printed) if printed else None
     return Reference(
         text=v.text(data.get("text"), "text"),
         label=None if label == str(position) else label,

@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 from mathkg.model.entries import ZBMATH, RecordEntry, Skipped
 from mathkg.model.errors import Place
-from mathkg.model.identifiers import Identifier, identifier_in_url, parse_identifier
-from mathkg.model.record import ItemType, Record
+from mathkg.model.identifiers import TYPES, Identifier, identifier_in_url, parse_identifier
+from mathkg.model.record import ItemType, Record, WebLink
 from mathkg.readers.format import RecordError
 
 T = TypeVar("T")
@@ -100,9 +100,10 @@ def own_code(text: str | None) -> tuple[Identifier | None, str | None]:
     return found or parse_identifier("arxiv", text), text
 
 
-def linked_identifier(url: str | None) -> Identifier | None:
-    """A link to zbMATH itself leads to some other document, so it does not identify this one."""
-    found = identifier_in_url(url) if url else None
+def link_identifier(link: WebLink) -> Identifier | None:
+    """A link to zbMATH itself may lead to some other document, so it does not identify this one."""
+    stated = link.identifier and link.kind in TYPES and parse_identifier(link.kind, link.identifier)
+    found = stated or identifier_in_url(link.url or "")
     return found if found and found.type not in ("de", "zbl", "jfm") else None
 
 
