@@ -114,8 +114,11 @@ class _Reader:
                 yield JsonValue(self._file.at(f"line {line}, record {self._count}"), record)
 
     def _clean(self, value: object, text: str) -> object:
+        # TeX's \\begin and \\frac look like such escapes until the escaped backslashes are gone.
+        if not (_ILLEGAL_ESCAPE.search(text) and _ILLEGAL_ESCAPE.search(text.replace("\\\\", ""))):
+            return value
         try:
-            return _cleaned_value(self._file, value) if _ILLEGAL_ESCAPE.search(text) else value
+            return _cleaned_value(self._file, value)
         except RecursionError as error:
             raise InputError(self._scanner.place, "the JSON is nested too deeply") from error
 

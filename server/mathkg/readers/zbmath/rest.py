@@ -11,6 +11,7 @@ To write the same JSON again:
 - ``msc[].scheme`` is ``msc`` and the version. Text is trimmed, and nulls in lists of text are dropped.
 """
 
+from functools import lru_cache
 from typing import Any
 
 from mathkg.model.identifiers import identifier_set
@@ -72,9 +73,14 @@ def _classifications(data: dict[str, Any], v: Values) -> tuple[Classification, .
     for index, item in enumerate(v.objects(data.get("msc"), "classifications")):
         name = f"classifications.{index}"
         if code := v.text(item.get("code"), name):
-            version = (v.text(item.get("scheme"), name + ".version") or "").lower().removeprefix("msc") or None
-            found.append(Classification(parse_code(code) or code, version, v.text(item.get("text"), name + ".text")))
+            scheme, text = v.text(item.get("scheme"), name + ".version"), v.text(item.get("text"), name + ".text")
+            found.append(_classification(code, scheme, text))
     return tuple(found)
+
+
+@lru_cache(maxsize=1 << 14)
+def _classification(code: str, scheme: str | None, text: str | None) -> Classification:
+    return Classification(parse_code(code) or code, (scheme or "").lower().removeprefix("msc") or None, text)
 
 
 def _zbmath(data: dict[str, Any], language: dict[str, Any], code: str | None, v: Values) -> ZbmathEntry:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mathkg.model.identifiers import parse_identifier
+from mathkg.model.identifiers import Identifier, parse_identifier
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Review, WebLink
 from mathkg.model.references import CitedSummary, Reference
@@ -74,8 +74,8 @@ def reference(data: Json, position: int) -> Reference:
     v = Values()
     match = v.fields(data.get("zbmath"), "summary")
     label, printed = v.text(data.get("position"), "label"), v.text(data.get("doi"), "identifiers")
-    cited = v.text(match.get("document_id"), "summary.document_id")
-    de = parse_identifier("de", cited) if cited else None
+    cited = v.number(match.get("document_id"), "summary.document_id")
+    de = Identifier("de", str(cited)) if cited else None
     doi = parse_identifier("doi", printed) if printed else None
     return Reference(
         text=v.text(data.get("text"), "text"),
@@ -93,7 +93,7 @@ def _summary(match: Json, v: Values) -> CitedSummary | None:
     series_id = v.number(match.get("series_id"), "summary.series_id") or None
     if not (authors or msc or database or series_id or year):
         return None
-    return CitedSummary(author_codes=authors, msc=msc, database=database, series_id=series_id, year=year)
+    return CitedSummary(authors, msc, database, series_id, year)
 
 
 def _numbers(value: object, name: str, v: Values) -> tuple[StandardNumber, ...]:

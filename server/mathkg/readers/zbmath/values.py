@@ -13,6 +13,7 @@ T = TypeVar("T")
 
 PLACEHOLDER = "zbMATH Open Web Interface contents unavailable due to conflicting licenses."
 ITEM_TYPES = {"j": ItemType.ARTICLE, "a": ItemType.BOOK_PART, "b": ItemType.BOOK, "p": ItemType.PREPRINT}
+_MARKS = frozenset({PLACEHOLDER, "None", ""})
 _NOTHING: frozenset[str] = frozenset()
 
 
@@ -29,12 +30,15 @@ class Values:
             value = value.strip()
             if value == PLACEHOLDER:
                 self.withheld |= {name}
-                return None
-            return value if value and value != "None" else None
+            elif value and value != "None":
+                return value
+            return None
         if value is None:
             return None
         if type(value) is int:
             return str(value)
+        if type(value) is float and value.is_integer():
+            return str(int(value))
         raise _wrong(name, "text", value)
 
     def number(self, value: object, name: str) -> int | None:
@@ -46,8 +50,8 @@ class Values:
         return int(text) if text else None
 
     def texts(self, value: object, name: str) -> tuple[str, ...]:
-        if value == []:
-            return ()
+        if type(value) is list and _are_plain(value):
+            return tuple(value)
         found = [self.text(item, name if item != PLACEHOLDER else f"{name}.{i}") for i, item in self._list(value, name)]
         return tuple(filter(None, found))
 
@@ -75,6 +79,14 @@ class Values:
     def _expect_nothing(self, value: object, name: str, expected: str) -> None:
         if value is not None and (type(value) is not str or self.text(value, name)):
             raise _wrong(name, expected, value)
+
+
+def _are_plain(items: list[Any]) -> bool:
+    """The usual case, which needs no cleaning."""
+    try:
+        return _MARKS.isdisjoint(items) and list(map(str.strip, items)) == items
+    except TypeError:
+        return False
 
 
 def _wrong(name: str, expected: str, value: object) -> RecordError:
