@@ -3,6 +3,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+import mathkg
+from mathkg.graph.repository import Repository
+from tests.support.running import serving
+
 settings.register_profile(
     "seeded", derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
@@ -17,3 +21,38 @@ def real_data():
     if not REAL_DATA.is_dir():
         pytest.skip("the real data files are not in ../shared/data")
     return REAL_DATA
+
+
+@pytest.fixture(scope="session")
+def sample_store(tmp_path_factory):
+    """The folder of a store that holds the sample. Tests that write use ``own_store``."""
+    path = tmp_path_factory.mktemp("sample") / "store"
+    mathkg.open(path).load("sample")
+    return path
+
+
+@pytest.fixture
+def own_store(sample_store, tmp_path):
+    """A copy of the sample store."""
+    Repository(sample_store).copy_to(tmp_path / "own-store")
+    return tmp_path / "own-store"
+
+
+@pytest.fixture(scope="session")
+def sample_server(sample_store):
+    with serving(sample_store) as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def real_store(real_data, tmp_path_factory):
+    """The folder of a store that holds the real classification and records. Tests only read it."""
+    path = tmp_path_factory.mktemp("real") / "store"
+    mathkg.open(path).load(real_data / "msc" / "MSC.xlsx", *sorted((real_data / "records").glob("zbmath-*")))
+    return path
+
+
+@pytest.fixture(scope="session")
+def real_server(real_store):
+    with serving(real_store) as server:
+        yield server

@@ -1,1 +1,23 @@
-"""A linked-data server for mathematical literature."""
+"""A linked-data server for mathematical literature.
+
+>>> library = mathkg.open("my-store")
+>>> library.load("MSC.xlsx", "records/")
+>>> library.query("SELECT ?title WHERE { ?document dcterms:title ?title }")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from mathkg.model.errors import InputError, MathkgError, QueryError, StoreError
+
+if TYPE_CHECKING:
+    from mathkg.library.api import Library, LoadReport, open
+
+__all__ = ["InputError", "Library", "LoadReport", "MathkgError", "QueryError", "StoreError", "open"]
+
+
+def __getattr__(name: str) -> object:
+    # Deferred, because every command and every query worker imports this package.
+    if name not in __all__:
+        raise AttributeError(f"module 'mathkg' has no attribute {name!r}")
+    return getattr(import_module("mathkg.library.api"), name)

@@ -30,7 +30,7 @@ class Iris:
     def document_number(self, iri: str) -> int | None:
         """The number of the document that ``iri`` is, or is a part of."""
         number = iri.removeprefix(self.base + "doc/").partition("#")[0]
-        return int(number) if number.isascii() and number.isdigit() else None
+        return int(number) if re.fullmatch(r"[1-9][0-9]{0,17}", number) else None
 
     def source(self, name: str) -> NamedNode:
         return NamedNode(self.mint("source", name))

@@ -51,6 +51,9 @@ class Snapshot(GraphView):
             raise StoreError(f"the snapshot {path} is damaged ({error}): roll back or restore a backup") from error
         super().__init__(store, Iris(self.manifest.base_url))
 
+    def graph_bytes(self) -> int:
+        return sum(file.stat().st_size for file in (self.path / GRAPH_FOLDER).iterdir())
+
     @cached_property
     def cache(self) -> Path:
         """A folder for files derived from this snapshot, such as dumps. It goes when the snapshot does."""

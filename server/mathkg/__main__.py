@@ -1,0 +1,3 @@
+from mathkg.cli.main import main
+
+main()

@@ -1,0 +1,35 @@
+from typing import Annotated
+
+from typer import Argument, Option
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.library.settings import StoreSettings
+from mathkg.readers.options import ReadLimits, ReadOptions
+from mathkg.remote.settings import RemoteSettings
+
+
+def load(
+    inputs: Annotated[list[str], Argument(help="Files, folders, archives, URLs, or names such as msc and sample.")],
+    *,
+    store: StoreOption = DEFAULT_STORE,
+    format: Annotated[str | None, Option(help="The format, where it is not detected.")] = None,
+    source: Annotated[str | None, Option(help="The name to credit the data to, and to remove it by.")] = None,
+    licence: Annotated[str | None, Option(help="The URL of the source's licence.")] = None,
+    attribution: Annotated[str | None, Option(help="How the source wants to be credited.")] = None,
+    scheme: Annotated[str | None, Option(help="The MSC version of a list of classes.")] = None,
+    encoding: Annotated[str | None, Option(help="Of text that is neither Unicode nor Windows-1252.")] = None,
+    base_url: Annotated[str | None, Option(envvar="MATHKG_BASE_URL", help="Starts the IRIs of a new store.")] = None,
+    strict: Annotated[bool, Option("--strict", envvar="MATHKG_STRICT", help="Fail rather than skip.")] = False,
+    writing: StoreSettings,
+    limits: ReadLimits,
+    remote: RemoteSettings,
+) -> None:
+    """Load data: all of it, or nothing."""
+    from mathkg.cli.display import show_report, writer_with_progress
+    from mathkg.library.load import LoadOptions, load
+
+    reading = ReadOptions(format=format, scheme=scheme, encoding=encoding, limits=limits)
+    options = LoadOptions(reading, remote, source, licence, attribution, base_url, strict)
+    with writer_with_progress(store, writing) as writer:
+        report = load(writer, inputs, options)
+    show_report(report)

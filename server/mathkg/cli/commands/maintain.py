@@ -1,0 +1,62 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.library.settings import StoreSettings
+from mathkg.model.errors import UsageError
+
+
+def remove(
+    documents: Annotated[list[str] | None, Argument(help="Numbers, IRIs or identifiers such as DOIs.")] = None,
+    *,
+    source: Annotated[str | None, Option(help="Remove all that this source gave instead.")] = None,
+    store: StoreOption = DEFAULT_STORE,
+    writing: StoreSettings,
+) -> None:
+    """Remove documents, or a source."""
+    from mathkg.cli.display import show_report, writer_with_progress
+    from mathkg.library.removal import remove_documents, remove_source
+
+    if bool(documents) == bool(source):
+        raise UsageError("name either documents or a --source")
+    with writer_with_progress(store, writing) as writer:
+        report = remove_source(writer, source) if source else remove_documents(writer, documents or ())
+    show_report(report)
+
+
+def rollback(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
+    """Undo the last write."""
+    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.library.maintenance import rollback
+
+    with writer_with_progress(store, writing) as writer:
+        undone = rollback(writer)
+    say(f"Undid revision {undone.revision} ({undone.action}).")
+
+
+def backup(
+    folder: Annotated[Path, Argument(help="A new or empty folder.")], store: StoreOption = DEFAULT_STORE
+) -> None:
+    """Copy the current snapshot into a store of its own."""
+    from mathkg.cli.display import say
+    from mathkg.graph.repository import Repository
+
+    Repository(store).copy_to(folder)
+    say(f"Backed up. Use it with --store {folder}, or move it into the store's place.")
+
+
+def rebase(
+    url: Annotated[str, Argument(help="The new base URL.")],
+    *,
+    store: StoreOption = DEFAULT_STORE,
+    writing: StoreSettings,
+) -> None:
+    """Move the store's IRIs under another base URL."""
+    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.library.maintenance import rebase
+
+    with writer_with_progress(store, writing) as writer:
+        rebase(writer, url)
+    say(f"IRIs now start with {writer.repository.current().iris.base}")

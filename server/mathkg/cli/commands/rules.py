@@ -1,0 +1,51 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Typer
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption, with_settings
+from mathkg.library.settings import StoreSettings
+
+app = Typer(help="List, add and remove inference rules.", no_args_is_help=True)
+
+
+@app.command("list")
+def list_rules(store: StoreOption = DEFAULT_STORE) -> None:
+    """Print the file, name and purpose of each rule."""
+    from mathkg.graph.inference.program import program_with
+    from mathkg.graph.repository import Repository
+
+    repository = Repository(store)
+    rules = program_with(repository.current().manifest.added_rules if repository.revision() else {}).rules
+    print(*dict.fromkeys(f"{rule.file}\t{rule.name}\t{rule.purpose}" for rule in rules), sep="\n")
+
+
+@app.command()
+@with_settings
+def add(
+    file: Annotated[Path, Argument(help="An N3 file.")], *, store: StoreOption = DEFAULT_STORE, writing: StoreSettings
+) -> None:
+    """Keep a rule file in the store, and apply it now and after every write."""
+    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.library.maintenance import add_rules
+
+    with writer_with_progress(store, writing) as writer:
+        add_rules(writer, file)
+    say(f"Added the rules in {file.name}.")
+
+
+@app.command()
+@with_settings
+def remove(
+    name: Annotated[str, Argument(help="The file's name.")],
+    *,
+    store: StoreOption = DEFAULT_STORE,
+    writing: StoreSettings,
+) -> None:
+    """Remove an added rule file, and what followed from it."""
+    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.library.maintenance import remove_rules
+
+    with writer_with_progress(store, writing) as writer:
+        remove_rules(writer, name)
+    say(f"Removed the rules in {name}.")

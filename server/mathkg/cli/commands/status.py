@@ -1,0 +1,34 @@
+import json
+from dataclasses import asdict
+from typing import Annotated, Literal
+
+from typer import Option
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption
+
+
+def status(
+    store: StoreOption = DEFAULT_STORE,
+    format: Annotated[Literal["text", "json"], Option(help="How to print.")] = "text",
+) -> None:
+    """Say what the store holds."""
+    from mathkg.graph.repository import Repository
+    from mathkg.library.status import status
+
+    found = status(Repository(store))
+    if format == "json":
+        print(json.dumps(asdict(found), indent=2, ensure_ascii=False))
+        return
+    rows = [
+        ("Store", f"{found.path} (format {found.format}, {found.graph_bytes / 1e6:,.1f} MB)"),
+        ("Base URL", found.base_url),
+        ("Documents", f"{found.documents:,}"),
+        *((f"MSC{version}", f"{count:,} classes") for version, count in found.classes.items()),
+        *(
+            ("Source", f"{each.name}: {each.documents:,} documents, {len(each.graphs)} graphs")
+            for each in found.sources
+        ),
+        *(("Added rules", name) for name in found.added_rules),
+        *(("Snapshot", f"{each.revision}  {each.published}  {each.action}") for each in found.snapshots),
+    ]
+    print(*(f"{label:<12}{value}" for label, value in rows), sep="\n")

@@ -1,0 +1,65 @@
+"""Progress and reports, on standard error."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+from mathkg.graph.repository import Repository
+from mathkg.library.report import LoadReport
+from mathkg.library.settings import StoreSettings
+from mathkg.library.transaction import Writer
+
+_SECONDS_BETWEEN_LINES = 5
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+@contextmanager
+def writer_with_progress(store: Path, settings: StoreSettings) -> Iterator[Writer]:
+    """A bar on a terminal, and a line now and then in a log."""
+    if not sys.stderr.isatty():
+        yield Writer(Repository(store), settings, _ProgressLines())
+        return
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Starting", total=None)
+
+        def show(step: str, done: int, total: int | None) -> None:
+            bar.tasks[task].total = total
+            bar.update(task, description=step, completed=done)
+
+        yield Writer(Repository(store), settings, show)
+
+
+class _ProgressLines:
+    def __init__(self) -> None:
+        self._step, self._shown = "", 0.0
+
+    def __call__(self, step: str, done: int, total: int | None) -> None:
+        if step != self._step:
+            say(f"{step}...")
+        elif total and time.monotonic() - self._shown > _SECONDS_BETWEEN_LINES:
+            say(f"{step}: {done / total:.0%}")
+        else:
+            return
+        self._step, self._shown = step, time.monotonic()
+
+
+def show_report(report: LoadReport) -> None:
+    for notice in report.notices:
+        say(f"note: {notice}")
+    for skipped in report.skipped:
+        say(f"skipped: {skipped}")
+    for name, tally in report.tallies().items():
+        removed = f", {tally.removed:,} removed" if tally.removed else ""
+        say(f"{name}: {tally.added:,} added, {tally.changed:,} changed, {tally.unchanged:,} unchanged{removed}")
+    joined = f" {report.joined:,} of the added records joined another record's document." if report.joined else ""
+    documents = f"{report.documents:,} document{'' if report.documents == 1 else 's'}"
+    say(f"{len(report.skipped):,} skipped.{joined} The store holds {documents}.")

@@ -1,0 +1,51 @@
+"""The ``mathkg`` command. Exit status: 0 done, 1 failed with nothing changed, 2 wrong usage."""
+
+import os
+import signal
+import sys
+
+import typer
+
+from mathkg.cli.commands import load, maintain, query, rules, serve, status
+from mathkg.cli.options import with_settings
+from mathkg.model.errors import MathkgError, UsageError
+
+app = typer.Typer(
+    help="A linked-data server for mathematical literature.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+for command in (
+    serve.serve,
+    load.load,
+    query.query,
+    status.status,
+    maintain.remove,
+    maintain.rollback,
+    maintain.backup,
+    maintain.rebase,
+):
+    app.command()(with_settings(command))
+app.add_typer(rules.app, name="rules")
+
+
+@app.callback(invoke_without_command=True)
+def _options(version: bool = typer.Option(False, "--version", help="Print the version.")) -> None:
+    if version:
+        from importlib.metadata import version as installed
+
+        print(f"mathkg {installed('mathkg')}")
+        raise typer.Exit
+
+
+def main() -> None:
+    try:
+        app(prog_name="mathkg")
+    except MathkgError as error:
+        print(f"mathkg: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, UsageError) else 1)
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os._exit(128 + signal.SIGPIPE)

@@ -1,0 +1,66 @@
+"""What one write has added to and removed from the default graph, as far as the rules need to know."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from pathlib import Path
+
+from mathkg.graph.ntriples import Fact
+from mathkg.graph.scratch import scratch_database
+
+_TABLE = "CREATE TABLE {} (s, p, o, PRIMARY KEY (p, s, o)) WITHOUT ROWID;"
+
+
+class Delta:
+    """It may list a triple too many, which costs the rules time. It never lists one too few."""
+
+    def __init__(self, path: Path, predicates: Collection[str], follow_up_to: int) -> None:
+        self._database = scratch_database(path, _TABLE.format("added") + _TABLE.format("removed"))
+        self._followed = set(predicates)
+        self._added: Counter[str] = Counter()
+        self._removed: set[str] = set()
+        self.follow_up_to = follow_up_to
+        self.wholesale: set[str] = set()
+        """Predicates with so many additions that they are no longer listed."""
+        self._listed = set(predicates)
+
+    def note_added(self, facts: Iterable[Fact]) -> None:
+        listed = self._listed
+        if not (news := [fact for fact in facts if fact[1] in listed]):
+            return
+        if self._removed:
+            news = [fact for fact in news if not self._cancel_removal(fact)]
+        self._database.executemany("INSERT OR IGNORE INTO added VALUES (?, ?, ?)", news)
+        self._added.update([fact[1] for fact in news])
+        for predicate in {fact[1] for fact in news}:
+            if self._added[predicate] > self.follow_up_to:
+                self.note_wholesale(predicate)
+
+    def note_wholesale(self, predicate: str) -> None:
+        self.wholesale.add(predicate)
+        self._listed.discard(predicate)
+
+    def note_removed(self, facts: Iterable[Fact]) -> None:
+        losses = [fact for fact in facts if fact[1] in self._followed]
+        self._database.executemany("INSERT OR IGNORE INTO removed VALUES (?, ?, ?)", losses)
+        self._removed.update([fact[1] for fact in losses])
+
+    def added(self, predicate: str) -> Iterator[Fact]:
+        return self._read("added", predicate) if predicate in self._added else iter(())
+
+    def removed(self, predicate: str) -> Iterator[Fact]:
+        return self._read("removed", predicate) if predicate in self._removed else iter(())
+
+    def close(self) -> None:
+        self._database.close()
+
+    def _cancel_removal(self, fact: Fact) -> bool:
+        return fact[1] in self._removed and bool(
+            self._database.execute("DELETE FROM removed WHERE s = ? AND p = ? AND o = ?", fact).rowcount
+        )
+
+    def _read(self, table: str, predicate: str) -> Iterator[Fact]:
+        """Page by key, so that the table may change while it is read."""
+        page = [("", predicate, "")]
+        query = f"SELECT * FROM {table} WHERE p = ?2 AND (s, o) > (?1, ?3) ORDER BY s, o LIMIT 2000"
+        while page := self._database.execute(query, page[-1]).fetchall():
+            yield from page

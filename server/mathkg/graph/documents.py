@@ -1,0 +1,105 @@
+"""Documents in the graph. One with a single source record is that record; a merged one keeps each in a named graph."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from hashlib import blake2b
+
+from pyoxigraph import DefaultGraph, Literal, NamedNode
+
+from mathkg.graph import ledger
+from mathkg.graph.core import core_statements, read_records
+from mathkg.graph.editor import Editor
+from mathkg.graph.iris import Iris
+from mathkg.graph.ledger import Ledger, Removal
+from mathkg.graph.mapping.record import IDENTIFIERS, RECORD
+from mathkg.graph.mapping.source import FROM_SOURCE
+from mathkg.graph.ntriples import Fact
+from mathkg.graph.snapshot import GraphView
+from mathkg.model.identifiers import Identifier
+from mathkg.model.record import Record
+from mathkg.model.source_record import SourceRecord
+
+
+@dataclass(frozen=True)
+class Document:
+    number: int
+    record: Record
+    origins: Sequence[SourceRecord]
+
+
+def record_graph(document: NamedNode, slot: str) -> NamedNode:
+    source, _, key = slot.partition(" ")
+    return NamedNode(f"{document.value}#record-{source}-{blake2b(key.encode(), digest_size=5).hexdigest()}")
+
+
+def documents_with(view: GraphView, identifier: Identifier) -> Iterator[int]:
+    predicate, text = IDENTIFIERS.statement(identifier)
+    for quad in view.store.quads_for_pattern(None, NamedNode(predicate[1:-1]), Literal(text), DefaultGraph()):
+        subject = str(quad.subject)[1:-1]
+        if "#" not in subject and (number := view.iris.document_number(subject)):
+            yield number
+
+
+def read_document(view: GraphView, number: int) -> Document | None:
+    iri = view.iris.document(number)
+    if not (slots := Ledger(view).values(iri, ledger.KEY)):
+        return None
+    record = read_records(view, [number])[number]
+    if len(slots) == 1:
+        return Document(number, record, [SourceRecord(slots[0], record)])
+    graphs = {slot: core_statements(view, [iri], record_graph(iri, slot)) for slot in slots}
+    return Document(number, record, [SourceRecord(slot, RECORD.read(iri.value, graphs[slot])) for slot in slots])
+
+
+class DocumentWriter:
+    def __init__(self, editor: Editor) -> None:
+        self.editor = editor
+        self.iris = editor.iris
+        self.ledger = Ledger(editor.view)
+        self.revision = editor.view.manifest.revision
+
+    def add(self, document: Document) -> None:
+        iri = self.iris.document(document.number)
+        self.editor.add_core(_core(document, self.iris))
+        self._write_origins(iri, document)
+        entry = _entry(iri, document, self.revision)
+        if self.editor.view.origin:  # The number may have had a removed document.
+            ledger.replace_entry(self.editor, iri, entry)
+        else:
+            self.editor.buffer.insert(entry, self.iris.ledger)
+
+    def replace(self, old: Document, new: Document) -> None:
+        iri = self.iris.document(new.number)
+        changed = self.editor.replace_core(iri, _core(new, self.iris))
+        self._drop_origins(iri, old)
+        self._write_origins(iri, new)
+        revision = self.revision if changed else self.ledger.revision_of(iri) or self.revision
+        ledger.replace_entry(self.editor, iri, _entry(iri, new, revision))
+
+    def remove(self, old: Document, successor: int | None) -> None:
+        iri = self.iris.document(old.number)
+        self.editor.replace_core(iri, ())
+        self._drop_origins(iri, old)
+        removal = Removal(self.revision, self.iris.document(successor) if successor else None)
+        ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, (each.slot for each in old.origins), removal))
+
+    def _write_origins(self, iri: NamedNode, document: Document) -> None:
+        for origin in document.origins if len(document.origins) > 1 else ():
+            facts = _core(Document(document.number, origin.record, [origin]), self.iris)
+            self.editor.buffer.insert(facts, record_graph(iri, origin.slot))
+
+    def _drop_origins(self, iri: NamedNode, document: Document) -> None:
+        for origin in document.origins if len(document.origins) > 1 else ():
+            self.editor.view.store.remove_graph(record_graph(iri, origin.slot))
+
+
+def _core(document: Document, iris: Iris) -> list[Fact]:
+    iri = iris.document(document.number)
+    sources = {origin.source for origin in document.origins}
+    return RECORD.facts(iri, document.record, iris) + [
+        (str(iri), FROM_SOURCE, str(iris.source(source))) for source in sources
+    ]
+
+
+def _entry(iri: NamedNode, document: Document, revision: int) -> list[Fact]:
+    return ledger.live_entry(iri, ((origin.slot, origin.digest()) for origin in document.origins), revision)

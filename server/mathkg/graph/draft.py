@@ -1,0 +1,34 @@
+"""The next snapshot while it is being made. Nobody else sees it, so a crash costs nothing."""
+
+from pathlib import Path
+
+from pyoxigraph import Store
+
+from mathkg.graph.files import clone
+from mathkg.graph.iris import Iris
+from mathkg.graph.manifest import Manifest
+from mathkg.graph.snapshot import GRAPH_FOLDER, GraphView, Snapshot
+
+
+class Draft(GraphView):
+    def __init__(self, folder: Path, manifest: Manifest, origin: Snapshot | None) -> None:
+        """Start as a copy of ``origin``, or empty."""
+        self.folder = folder
+        self.manifest = manifest
+        self.origin = origin
+        self.output = folder / "snapshot"
+        """Becomes the published snapshot."""
+        self.output.mkdir()
+        if origin:
+            clone(origin.path / GRAPH_FOLDER, folder / GRAPH_FOLDER)
+        super().__init__(Store(folder / GRAPH_FOLDER), Iris(manifest.base_url))
+
+    def seal(self) -> Path:
+        self.store.flush()
+        self.store.backup(self.output / GRAPH_FOLDER)
+        self.manifest.write(self.output)
+        return self.output
+
+    def close(self) -> None:
+        """Oxigraph closes a store when the last reference to it goes."""
+        del self.store

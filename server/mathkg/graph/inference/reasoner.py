@@ -1,0 +1,106 @@
+"""Keeping the expanded graph equal to the fixpoint of the rules, at a cost that follows the size of the change.
+
+Each group of rules first takes back what has lost its support, then adds what has gained some ("delete and rederive").
+Later groups see only the net result. Where a predicate has changed too much to follow, its rules run in full.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from pyoxigraph import Store
+
+from mathkg.graph.editor import Editor
+from mathkg.graph.inference import evaluate, sparql
+from mathkg.graph.inference.program import Group, Program
+from mathkg.graph.inference.rule import Rule
+from mathkg.graph.ntriples import Fact, batched
+
+
+class Reasoner:
+    def __init__(self, editor: Editor, before: Store | None) -> None:
+        """``before`` is the graph without the editor's changes, with its conclusions all there."""
+        self.editor = editor
+        self.delta = editor.delta
+        self.before = before
+
+    @property
+    def now(self) -> Store:
+        return self.editor.view.store
+
+    def run(self, program: Program) -> None:
+        self.editor.flush()
+        for stage in program.stages:
+            for group in stage:
+                self._take_back(group)
+            self.editor.flush()
+            for group in stage:
+                if group.recursive:
+                    self._add_to_fixpoint(group)
+                else:
+                    self._add(group)
+            self.editor.flush()
+
+    def _take_back(self, group: Group) -> None:
+        if self.before is None:
+            return
+        if group.recursive:
+            # Conclusions can prop each other up, so all that depends on a loss goes before anything is checked.
+            self.editor.retract_unless_asserted(_closure(self.before, group, set(self._suspects(self.before, group))))
+            self.editor.flush()
+            return
+        for batch in batched(self._suspects(self.before, group)):
+            self.editor.retract_unless_asserted(set(batch) - evaluate.supported(self.now, group.rules, batch))
+
+    def _suspects(self, before: Store, group: Group) -> Iterator[Fact]:
+        for rule in group.rules:
+            if any(atom.predicate in self.delta.wholesale for atom in rule.negated):
+                yield from evaluate.conclusions(before, rule)
+                continue
+            for atom in rule.body.atoms:
+                yield from evaluate.conclusions_through(before, rule, atom, self.delta.removed(atom.predicate))
+            for atom in rule.negated:
+                yield from evaluate.conclusions_through(before, rule, atom, self.delta.added(atom.predicate))
+
+    def _add(self, group: Group) -> None:
+        for rule in group.rules:
+            if self._runs_in_full(rule):
+                self.editor.conclude_all(rule.head.predicate, evaluate.triples(self.now, sparql.all_conclusions(rule)))
+            else:
+                self.editor.conclude(self._gains(rule))
+
+    def _add_to_fixpoint(self, group: Group) -> None:
+        if any(map(self._runs_in_full, group.rules)):
+            while sum(self._add_all_new(rule) for rule in group.rules):
+                self.editor.flush()
+            return
+        new = self.editor.conclude(fact for rule in group.rules for fact in self._gains(rule))
+        while new:
+            self.editor.flush()
+            new = self.editor.conclude(_one_step(self.now, group, new))
+
+    def _add_all_new(self, rule: Rule) -> int:
+        query = sparql.all_conclusions(rule, only_new=True)
+        return self.editor.conclude_all(rule.head.predicate, evaluate.triples(self.now, query))
+
+    def _runs_in_full(self, rule: Rule) -> bool:
+        return self.before is None or any(atom.predicate in self.delta.wholesale for atom in rule.body.atoms)
+
+    def _gains(self, rule: Rule) -> Iterator[Fact]:
+        for batch in batched(self.delta.removed(rule.head.predicate)):
+            yield from evaluate.supported(self.now, [rule], batch)
+        for atom in rule.body.atoms:
+            yield from evaluate.conclusions_through(self.now, rule, atom, self.delta.added(atom.predicate))
+        for atom in rule.negated:
+            yield from evaluate.conclusions_through(self.now, rule, atom, self.delta.removed(atom.predicate))
+
+
+def _one_step(store: Store, group: Group, facts: Iterable[Fact]) -> Iterator[Fact]:
+    for rule in group.rules:
+        for atom in rule.body.atoms:
+            yield from evaluate.conclusions_through(store, rule, atom, facts)
+
+
+def _closure(store: Store, group: Group, facts: set[Fact]) -> set[Fact]:
+    new = facts
+    while new := set(_one_step(store, group, new)) - facts:
+        facts = facts | new
+    return facts

@@ -1,0 +1,57 @@
+"""Rules as SPARQL.
+
+Joins are written out with LATERAL, which Oxigraph runs in the order given. Its own planner has no statistics, and
+would often scan a whole predicate where a few lookups do.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from mathkg.graph.inference.builtins import FUNCTIONS, TESTS
+from mathkg.graph.inference.rule import Atom, Condition, Rule, is_variable
+from mathkg.graph.ntriples import values_block
+
+Rows = Iterable[Sequence[str]]
+
+
+def all_conclusions(rule: Rule, *, only_new: bool = False) -> str:
+    unless_known = f"FILTER NOT EXISTS {{ {rule.head} }}" if only_new else ""
+    return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {pattern(rule.body, ())} {unless_known} }}"
+
+
+def conclusions_for(rule: Rule, variables: Sequence[str], rows: Rows) -> str:
+    """What ``rule`` concludes when ``variables`` have the values of one of ``rows``."""
+    return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {values_block(variables, rows)} {pattern(rule.body, variables)} }}"
+
+
+def supported(rule: Rule, rows: Rows) -> str:
+    """Which of some triples ``rule`` concludes. ``rows`` give the values of the variables of its head."""
+    variables = rule.head.variables
+    condition = f"FILTER EXISTS {{ {pattern(rule.body, variables)} }}"
+    return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {values_block(variables, rows)} {condition} }}"
+
+
+def pattern(condition: Condition, given: Collection[str]) -> str:
+    """The graph pattern of ``condition``, for when the ``given`` variables already have values."""
+    bound, remaining, parts = set(given), list(condition.atoms), []
+    while remaining:
+        atom = min(remaining, key=lambda candidate: _cost(candidate, bound))
+        remaining.remove(atom)
+        parts.append(f"LATERAL {{ {atom} }}")
+        bound.update(atom.variables)
+    for subject, predicate, value in condition.builtins:
+        if predicate in TESTS:
+            parts.append(f"FILTER({TESTS[predicate].format(subject, value)})")
+        elif is_variable(value) and value not in bound:
+            parts.append(f"BIND({FUNCTIONS[predicate].format(subject)} AS {value})")
+            bound.add(value)
+        else:
+            parts.append(f"FILTER({FUNCTIONS[predicate].format(subject)} = {value})")
+    parts += [f"FILTER NOT EXISTS {{ {pattern(absent, bound)} }}" for absent in condition.absent]
+    return " ".join(parts)
+
+
+def _cost(atom: Atom, bound: set[str]) -> int:
+    """A subject has few values, whereas a value, and above all a constant such as a class, may have many subjects."""
+    if atom.subject in bound or not is_variable(atom.subject):
+        return 0 if atom.object in bound or not is_variable(atom.object) else 1
+    return 2 if atom.object in bound else 3

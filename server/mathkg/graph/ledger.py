@@ -1,0 +1,95 @@
+"""What the store knows about its own contents. It has a graph of its own, so that the data is free of it.
+
+<doc/7>      mkg:recordKey "zbmath rest:7" ; mkg:recordDigest "..." ; mkg:revision 3 .
+<doc/8>      mkg:formerKey "zbmath rest:8" ; mkg:revision 4 ; dcterms:isReplacedBy <doc/7> .
+<graph/...>  dcterms:source <source/...> .
+<ledger#3>   mkg:published "2026-01-31T12:00:00Z" .
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from pyoxigraph import Literal, NamedNode
+
+from mathkg.graph.editor import Editor
+from mathkg.graph.mapping.values import integer
+from mathkg.graph.ntriples import Fact, fact_of, literal
+from mathkg.graph.snapshot import GraphView
+from mathkg.graph.vocabulary import term
+
+KEY, DIGEST, REVISION = term("mkg:recordKey"), term("mkg:recordDigest"), term("mkg:revision")
+FORMER_KEY, REPLACED_BY = term("mkg:formerKey"), term("dcterms:isReplacedBy")
+SOURCE, PUBLISHED = term("dcterms:source"), term("mkg:published")
+
+
+@dataclass(frozen=True)
+class Removal:
+    revision: int
+    successor: NamedNode | None
+    """The document that this one was merged into."""
+
+
+class Ledger:
+    def __init__(self, view: GraphView) -> None:
+        self.view = view
+        self.graph = view.iris.ledger
+
+    def values(self, subject: NamedNode, predicate: NamedNode) -> list[str]:
+        quads = self.view.store.quads_for_pattern(subject, predicate, None, self.graph)
+        return sorted(quad.object.value for quad in quads if isinstance(quad.object, NamedNode | Literal))
+
+    def subjects(self, predicate: NamedNode, value: NamedNode | Literal | None) -> Iterator[NamedNode]:
+        quads = self.view.store.quads_for_pattern(None, predicate, value, self.graph)
+        return (quad.subject for quad in quads if isinstance(quad.subject, NamedNode))
+
+    def document_with(self, predicate: NamedNode, text: str) -> int | None:
+        found = next(self.subjects(predicate, Literal(text)), None)
+        return self.view.iris.document_number(found.value) if found else None
+
+    def holds(self, number: int) -> bool:
+        return bool(self.values(self.view.iris.document(number), KEY))
+
+    def revision_of(self, document: NamedNode) -> int | None:
+        """When a document last changed or was removed."""
+        return next(map(int, self.values(document, REVISION)), None)
+
+    def changed_in(self, revision: int) -> Iterator[NamedNode]:
+        return self.subjects(REVISION, Literal(revision))
+
+    def removal(self, document: NamedNode) -> Removal | None:
+        if not self.values(document, FORMER_KEY):
+            return None
+        successor = next(map(NamedNode, self.values(document, REPLACED_BY)), None)
+        return Removal(self.revision_of(document) or 0, successor)
+
+    def entry(self, subject: NamedNode) -> set[Fact]:
+        return set(map(fact_of, self.view.store.quads_for_pattern(subject, None, None, self.graph)))
+
+
+def live_entry(document: NamedNode, records: Iterable[tuple[str, str]], revision: int) -> list[Fact]:
+    """``records`` are the key and the digest of each source record."""
+    subject = str(document)
+    facts = [(subject, str(REVISION), integer(revision))]
+    for key, digest in records:
+        facts += [(subject, str(KEY), literal(key)), (subject, str(DIGEST), literal(digest))]
+    return facts
+
+
+def removal_entry(document: NamedNode, keys: Iterable[str], removal: Removal) -> list[Fact]:
+    facts = [(str(document), str(FORMER_KEY), literal(key)) for key in keys]
+    facts.append((str(document), str(REVISION), integer(removal.revision)))
+    if removal.successor:
+        facts.append((str(document), str(REPLACED_BY), str(removal.successor)))
+    return facts
+
+
+def revision_entry(ledger: NamedNode, revision: int, published: str) -> list[Fact]:
+    """Documents point to a revision, whose time is set last: to harvesters, a long load must not look old."""
+    subject = f"<{ledger.value}#{revision}>"
+    return [(subject, str(PUBLISHED), literal(published))]
+
+
+def replace_entry(editor: Editor, subject: NamedNode, facts: Iterable[Fact]) -> None:
+    old, new = Ledger(editor.view).entry(subject), set(facts)
+    editor.buffer.delete(old - new, editor.iris.ledger)
+    editor.buffer.insert(new - old, editor.iris.ledger)

@@ -1,0 +1,77 @@
+"""How an object becomes triples and comes back."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Generic, Protocol, TypeVar
+
+from pyoxigraph import Literal, NamedNode
+
+from mathkg.graph.iris import Iris
+from mathkg.graph.ntriples import Fact, name
+
+T = TypeVar("T")
+
+Properties = Mapping[str, Sequence[NamedNode | Literal]]
+"""The values of one subject, by predicate in N-Triples syntax."""
+Statements = Mapping[str, Properties]
+"""By the subject's IRI."""
+
+
+class Output:
+    def __init__(self, iris: Iris) -> None:
+        self.iris = iris
+        self.facts: list[Fact] = []
+
+
+class Field(Protocol):
+    """How one field is held."""
+
+    @property
+    def predicates(self) -> Iterable[str]: ...
+
+    def write(self, subject: str, value: Any, output: Output) -> None: ...
+
+    def read(self, properties: Properties, statements: Statements) -> Any:
+        """None if the field is not there."""
+
+
+class Derived(Generic[T]):
+    """Triples computed from an object so that rules and queries can join on them. They are never read back."""
+
+    def __init__(self, predicate: str, values: Callable[[T, str, Iris], Iterable[str]]) -> None:
+        """``values`` gets the object, its own term and the store's IRIs, and gives terms."""
+        self.predicate = name(predicate)
+        self.values = values
+
+
+class Shape(Generic[T]):
+    def __init__(self, kind: type[T], /, *derived: Derived[T], **fields: Field) -> None:
+        self.kind = kind
+        self.fields = fields
+        self.derived = derived
+
+    @property
+    def predicates(self) -> frozenset[str]:
+        """All that this shape and its parts can write."""
+        held = (predicate for field in self.fields.values() for predicate in field.predicates)
+        return frozenset((*held, *(derived.predicate for derived in self.derived)))
+
+    def facts(self, iri: NamedNode, value: T, iris: Iris) -> list[Fact]:
+        output = Output(iris)
+        self.write(str(iri), value, output)
+        return output.facts
+
+    def write(self, subject: str, value: T, output: Output) -> None:
+        fields = self.fields
+        for field, content in vars(value).items():
+            if content is not None and (content or isinstance(content, int | str)):
+                fields[field].write(subject, content, output)
+        for derived in self.derived:
+            for term in derived.values(value, subject, output.iris):
+                output.facts.append((subject, derived.predicate, term))
+
+    def read(self, iri: str, statements: Statements) -> T:
+        return self.kind(**self.contents(statements.get(iri, {}), statements))
+
+    def contents(self, properties: Properties, statements: Statements) -> dict[str, Any]:
+        found = ((name, field.read(properties, statements)) for name, field in self.fields.items())
+        return {name: content for name, content in found if content is not None}

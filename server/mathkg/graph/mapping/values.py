@@ -1,0 +1,149 @@
+"""Fields that are held as plain values of their subject."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import fields
+from typing import Any
+
+import orjson
+from pyoxigraph import Literal
+
+from mathkg.graph.mapping.shape import Output, Properties, Statements
+from mathkg.graph.ntriples import iri_or_none, literal, name, typed
+from mathkg.graph.vocabulary import term
+from mathkg.model.identifiers import Identifier
+
+_INTEGER, _YEAR, _JSON = name("xsd:integer"), name("xsd:gYear"), term("rdf:JSON")
+
+
+def integer(number: int) -> str:
+    return f'"{number}"^^{_INTEGER}'
+
+
+class Text:
+    """One string, or one member of a string enumeration."""
+
+    def __init__(self, predicate: str, parse: Callable[[str], Any] = str) -> None:
+        self.predicate = name(predicate)
+        self.predicates: Iterable[str] = (self.predicate,)
+        self.parse = parse
+
+    def write(self, subject: str, value: Any, output: Output) -> None:
+        output.facts.append((subject, self.predicate, self.term(value)))
+
+    def read(self, properties: Properties, statements: Statements) -> Any:
+        found = properties.get(self.predicate)
+        return self.parse(found[0].value) if found else None
+
+    def term(self, value: Any) -> str:
+        return literal(value)
+
+
+class Integer(Text):
+    def __init__(self, predicate: str) -> None:
+        super().__init__(predicate, int)
+
+    def term(self, value: Any) -> str:
+        return integer(value)
+
+
+class Url(Text):
+    """An IRI where the text is a valid one, so that nothing a source wrote is lost."""
+
+    def term(self, value: Any) -> str:
+        return iri_or_none(value) or literal(value)
+
+
+class Choice(Text):
+    """One of a fixed set of values, each with an IRI."""
+
+    def __init__(self, predicate: str, names: Mapping[Any, str]) -> None:
+        super().__init__(predicate, {term(prefixed).value: value for value, prefixed in names.items()}.__getitem__)
+        self.terms = {value: name(prefixed) for value, prefixed in names.items()}
+
+    def term(self, value: Any) -> str:
+        return self.terms[value]
+
+
+class TextSet(Text):
+    def write(self, subject: str, value: Any, output: Output) -> None:
+        output.facts.extend([(subject, self.predicate, literal(member)) for member in value])
+
+    def read(self, properties: Properties, statements: Statements) -> Any:
+        found = properties.get(self.predicate)
+        return frozenset(member.value for member in found) if found else None
+
+
+class Ordered(Text):
+    """A list that must keep its order but that nobody joins on: one string as itself, anything else as JSON."""
+
+    def term(self, value: Any) -> str:
+        return literal(value[0]) if len(value) == 1 and isinstance(value[0], str) else _json(value)
+
+    def read(self, properties: Properties, statements: Statements) -> Any:
+        if not (found := properties.get(self.predicate)):
+            return None
+        is_json = isinstance(found[0], Literal) and found[0].datatype == _JSON
+        return _tuples(orjson.loads(found[0].value)) if is_json else (found[0].value,)
+
+
+class Packed(Text):
+    """A small object that is only ever handed back whole, as one JSON literal instead of a triple per field."""
+
+    def __init__(self, predicate: str, kind: type) -> None:
+        super().__init__(predicate, lambda text: kind(**{k: _tuples(v) for k, v in orjson.loads(text).items()}))
+        self.defaults = {field.name: field.default for field in fields(kind)}
+
+    def term(self, value: Any) -> str:
+        return _json({key: content for key, content in vars(value).items() if content != self.defaults[key]})
+
+
+class Year:
+    """``xsd:gYear``, and beside it the source's wording where that says more."""
+
+    def __init__(self, predicate: str, printed: str) -> None:
+        self.year, self.printed = Text(predicate), Text(printed)
+        self.predicates = (self.year.predicate, self.printed.predicate)
+
+    def write(self, subject: str, value: Any, output: Output) -> None:
+        if found := re.search(r"(?<![0-9])[12][0-9]{3}(?![0-9])", value):
+            output.facts.append((subject, self.year.predicate, typed(found[0], _YEAR)))
+        if not found or found[0] != value:
+            self.printed.write(subject, value, output)
+
+    def read(self, properties: Properties, statements: Statements) -> Any:
+        printed = self.printed.read(properties, statements)
+        return self.year.read(properties, statements) if printed is None else printed
+
+
+class Identifiers:
+    """One triple each. A type with no predicate of its own goes under ``other`` as ``type:value``."""
+
+    def __init__(self, by_type: Mapping[str, str], other: str) -> None:
+        self.by_type = {type_name: name(predicate) for type_name, predicate in by_type.items()}
+        self.type_of = {predicate: type_name for type_name, predicate in self.by_type.items()}
+        self.other = name(other)
+        self.predicates = (*self.type_of, self.other)
+
+    def statement(self, identifier: Identifier) -> tuple[str, str]:
+        """The predicate and the text that stand for ``identifier``."""
+        predicate = self.by_type.get(identifier.type)
+        return (predicate, identifier.value) if predicate else (self.other, str(identifier))
+
+    def write(self, subject: str, value: Any, output: Output) -> None:
+        for predicate, text in map(self.statement, value):
+            output.facts.append((subject, predicate, literal(text)))
+
+    def read(self, properties: Properties, statements: Statements) -> Any:
+        found = [Identifier(*text.value.split(":", 1)) for text in properties.get(self.other, ())]
+        for predicate in self.type_of.keys() & properties.keys():
+            found += [Identifier(self.type_of[predicate], text.value) for text in properties[predicate]]
+        return tuple(sorted(found)) or None
+
+
+def _json(value: object) -> str:
+    return typed(orjson.dumps(value).decode(), str(_JSON))
+
+
+def _tuples(value: object) -> object:
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value

@@ -1,0 +1,56 @@
+"""Terms and triples as N-Triples text: the cheapest form in which Python can hand millions of them to Oxigraph."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from json.encoder import encode_basestring
+from typing import TypeVar
+
+from pyoxigraph import NamedNode, Quad, Triple
+
+from mathkg.graph.vocabulary import term
+
+T = TypeVar("T")
+
+Fact = tuple[str, str, str]
+"""Subject, predicate and object, each in N-Triples syntax."""
+
+literal = encode_basestring  # Every JSON string is an N-Triples literal, and this encoder is written in C.
+
+
+def name(prefixed: str) -> str:
+    return str(term(prefixed))
+
+
+def typed(text: str, datatype: str) -> str:
+    return f"{literal(text)}^^{datatype}"
+
+
+def tagged(text: str, language: str | None) -> str:
+    return f"{literal(text)}@{language.lower()}" if language else literal(text)
+
+
+def iri_or_none(text: str) -> str | None:
+    try:
+        return str(NamedNode(text))
+    except ValueError:
+        return None
+
+
+def fact_of(statement: Triple | Quad) -> Fact:
+    return str(statement.subject), str(statement.predicate), str(statement.object)
+
+
+def lines(facts: Iterable[Fact], graph: NamedNode | None = None) -> str:
+    """N-Triples, or with ``graph`` N-Quads."""
+    end = f" {graph} .\n" if graph else " .\n"
+    return "".join([f"{subject} {predicate} {value}{end}" for subject, predicate, value in facts])
+
+
+def values_block(variables: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    return f"VALUES ({' '.join(variables)}) {{ {' '.join(['(' + ' '.join(row) + ')' for row in rows])} }}"
+
+
+def batched(items: Iterable[T], size: int = 2000) -> Iterator[list[T]]:
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch

@@ -1,0 +1,145 @@
+"""A store on disk: its snapshots, the pointer to the current one, and the lock of the one writer.
+
+STORE/CURRENT             the current revision; 0 until something is published
+STORE/snapshots/000007/   manifest.json, graph/, cache/
+STORE/draft/              the writer's work; what a crash leaves here is thrown away
+"""
+
+import fcntl
+import os
+import shutil
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from mathkg.graph.files import clone, replace_text, sync, sync_tree
+from mathkg.graph.manifest import Manifest
+from mathkg.graph.snapshot import Snapshot
+from mathkg.model.errors import StoreBusyError, StoreError
+from mathkg.model.settings import setting_names
+
+_LEFT_BEFORE_FIRST_WRITE = {"writer.lock", "CURRENT.next", "lost+found"}
+
+
+class Repository:
+    def __init__(self, path: Path) -> None:
+        self.path = path.absolute()
+        self._pointer = self.path / "CURRENT"
+        self._open: Snapshot | None = None
+        self._opening = threading.Lock()
+
+    def revision(self) -> int:
+        """The current revision; 0 if there is none."""
+        try:
+            return int(self._pointer.read_bytes())
+        except (FileNotFoundError, NotADirectoryError):
+            return 0
+        except (OSError, ValueError) as error:
+            raise StoreError(f"{self._pointer} cannot be read ({error}): restore a backup") from error
+
+    def current(self) -> Snapshot:
+        """The newest snapshot. Ask once per request, and keep it for the whole request."""
+        with self._opening:
+            while True:
+                if not (revision := self.revision()):
+                    raise StoreError(f"there is no store in {self.path}: make one with `mathkg load`, or pass --store")
+                if self._open and self._open.manifest.revision == revision:
+                    return self._open
+                try:
+                    self._open = self.snapshot(revision)
+                    return self._open
+                except StoreError:
+                    if self.revision() == revision:  # Otherwise writers overtook us, and cleared it away.
+                        raise
+
+    def snapshot(self, revision: int) -> Snapshot:
+        try:
+            return Snapshot(self.folder_of(revision))
+        except OSError as error:
+            raise StoreError(f"{self.folder_of(revision)} cannot be opened: {error.strerror}") from error
+
+    def folder_of(self, revision: int) -> Path:
+        return self.path / "snapshots" / f"{revision:06}"
+
+    def history(self, length: int) -> list[Manifest]:
+        """The current manifest, then those that successive rollbacks would return to."""
+        manifests: list[Manifest] = []
+        revision: int | None = self.revision()
+        with suppress(StoreError):
+            while revision and len(manifests) < length:
+                manifests.append(Manifest.read(self.folder_of(revision)))
+                revision = manifests[-1].parent
+        return manifests
+
+    @contextmanager
+    def writing(self, wait_seconds: float) -> Iterator[Path]:
+        """Be the one writer. Gives an empty folder to work in."""
+        self._refuse_foreign_folder()
+        work = self.path / "draft"
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+            with FileLock(self.path / "writer.lock").acquire(wait_seconds, poll_interval=0.005):
+                self._recover(work)
+                try:
+                    yield work
+                finally:
+                    shutil.rmtree(work, ignore_errors=True)
+        except Timeout:
+            raise StoreBusyError(
+                f"another writer still held the store after {wait_seconds:g} s: try again, "
+                f"or raise {setting_names('write_wait')}"
+            ) from None
+        except OSError as error:
+            raise StoreError(f"writing to {self.path} failed, and its data is as before: {error}") from error
+
+    def publish(self, folder: Path, revision: int) -> None:
+        """Make ``folder`` the current snapshot. Only the writer may."""
+        sync_tree(folder)
+        target = self.folder_of(revision)
+        folder.rename(target)
+        sync(target.parent)
+        replace_text(self._pointer, f"{revision}\n")
+
+    def clear_old(self, keep: int) -> None:
+        """Delete the snapshots beyond the last ``keep``, except those that a reader still has open."""
+        kept = {self.folder_of(manifest.revision) for manifest in self.history(max(keep, 1))}
+        if kept:
+            for folder in set((self.path / "snapshots").iterdir()) - kept:
+                _delete_unless_leased(folder, self.path / "draft" / f"old-{folder.name}")
+
+    def copy_to(self, target: Path) -> None:
+        """Make ``target`` a store of its own that holds the current snapshot."""
+        snapshot, copy = self.current(), Repository(target)
+        with copy.writing(0) as work:
+            if copy.revision():
+                raise StoreError(f"{target} already holds a store: name a new folder")
+            clone(snapshot.path, work / "snapshot")
+            copy.publish(work / "snapshot", snapshot.manifest.revision)
+
+    def _refuse_foreign_folder(self) -> None:
+        if self.path.is_dir():
+            names = {child.name for child in self.path.iterdir()}
+            if self._pointer.name not in names and names - _LEFT_BEFORE_FIRST_WRITE:
+                raise StoreError(f"{self.path} is neither empty nor a whole store (it has no file CURRENT)")
+
+    def _recover(self, work: Path) -> None:
+        if not self._pointer.exists():
+            replace_text(self._pointer, "0\n")
+        for unfinished in (work, self.folder_of(self.revision() + 1)):
+            shutil.rmtree(unfinished, ignore_errors=True)
+        (self.path / "snapshots").mkdir(exist_ok=True)
+        work.mkdir()
+
+
+def _delete_unless_leased(folder: Path, trash: Path) -> None:
+    # The write has been published by now, so a failure here must not be reported as its failure.
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            folder.rename(trash)
+        finally:
+            os.close(descriptor)

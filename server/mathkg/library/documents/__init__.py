@@ -1,0 +1,1 @@
+"""One paper, one document: which source records belong together, and what they add up to."""

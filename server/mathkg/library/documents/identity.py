@@ -1,0 +1,116 @@
+"""Which source records describe the same paper. The answer depends on the records alone, not on their order."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, product
+
+from rapidfuzz import fuzz
+
+from mathkg.model.folding import fold
+from mathkg.model.identifiers import TYPES, Identifier
+from mathkg.model.record import Record
+from mathkg.model.source_record import SourceRecord
+
+Cluster = tuple[SourceRecord, ...]
+
+# A reviewing service gives a paper one number, whereas a paper can have two DOIs.
+_ONE_PER_PAPER = ("de", "zbl", "jfm", "mr", "eudml")
+_SIMILAR_TITLE = 80
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """An identifier that records of different documents share."""
+
+    identifier: Identifier
+    slots: tuple[str, ...]
+    reason: str
+
+
+def joining_identifiers(record: Record) -> list[Identifier]:
+    return [found for found in record.identifiers if found.type in TYPES and TYPES[found.type].joins]
+
+
+def cluster(records: Iterable[SourceRecord]) -> tuple[list[Cluster], list[Conflict]]:
+    ordered = sorted(records, key=lambda origin: origin.slot)
+    cluster_of: dict[str, Cluster] = {origin.slot: (origin,) for origin in ordered}
+    shared = _shared_identifiers(ordered)
+    for slots in shared.values():
+        for joined in _unambiguous_joins(_distinct(cluster_of[slot] for slot in slots)):
+            cluster_of |= {origin.slot: joined for origin in joined}
+    conflicts = [
+        Conflict(identifier, tuple(slots), _reason(apart))
+        for identifier, slots in shared.items()
+        if len(apart := _distinct(cluster_of[slot] for slot in slots)) > 1
+    ]
+    return _distinct(cluster_of.values()), conflicts
+
+
+def contradiction(one: Record, other: Record) -> str | None:
+    """Why two records that share an identifier cannot be of the same paper."""
+    if one.identifier("de") and one.identifier("de") == other.identifier("de"):
+        return None
+    for type_name in _ONE_PER_PAPER:
+        ours, theirs = ({i.value for i in record.identifiers if i.type == type_name} for record in (one, other))
+        if ours and theirs and not ours & theirs:
+            return f"they have different values for {TYPES[type_name].label}"
+    if _titles_differ(one, other) and not _same_place_in_print(one, other):
+        return "their titles differ"
+    return None
+
+
+def _shared_identifiers(records: Sequence[SourceRecord]) -> dict[Identifier, list[str]]:
+    """The surest kinds first."""
+    slots = defaultdict(list)
+    for origin in records:
+        for identifier in joining_identifiers(origin.record):
+            slots[identifier].append(origin.slot)
+    ranked = sorted(slots, key=lambda found: (found.type != "de", found.type not in _ONE_PER_PAPER, found))
+    return {identifier: slots[identifier] for identifier in ranked if len(slots[identifier]) > 1}
+
+
+def _unambiguous_joins(clusters: Sequence[Cluster]) -> Iterator[Cluster]:
+    """A record that fits two documents which do not fit each other joins neither."""
+    fits = [{index} for index in range(len(clusters))]
+    for a, b in combinations(range(len(clusters)), 2):
+        if not _contradiction_between(clusters[a], clusters[b]):
+            fits[a].add(b)
+            fits[b].add(a)
+    for index, group in enumerate(fits):
+        if index == min(group) and all(fits[member] == group for member in group):
+            yield tuple(sorted((origin for member in group for origin in clusters[member]), key=lambda o: o.slot))
+
+
+def _contradiction_between(one: Cluster, other: Cluster) -> str | None:
+    return next(filter(None, (contradiction(a.record, b.record) for a, b in product(one, other))), None)
+
+
+def _reason(clusters: Sequence[Cluster]) -> str:
+    found = (_contradiction_between(one, other) for one, other in combinations(clusters, 2))
+    return next(filter(None, found), "a record fits more than one of them")
+
+
+def _distinct(clusters: Iterable[Cluster]) -> list[Cluster]:
+    return list({found[0].slot: found for found in clusters}.values())
+
+
+def _titles_differ(one: Record, other: Record) -> bool:
+    pairs = list(product(_titles(one), _titles(other)))
+    return bool(pairs) and not any(_similar(a, b) for a, b in pairs)
+
+
+def _titles(record: Record) -> list[str]:
+    return [folded for title in (record.title, record.original_title) if title and (folded := fold(title))]
+
+
+def _similar(one: str, other: str) -> bool:
+    parts = [set(re.findall(r"\b(?:[ivx]{1,4}|[0-9])$", title)) for title in (one, other)]
+    return fuzz.token_set_ratio(one, other) >= _SIMILAR_TITLE and not (all(parts) and parts[0] != parts[1])
+
+
+def _same_place_in_print(one: Record, other: Record) -> bool:
+    """A title may have been translated, but year and pages stay."""
+    pages = [re.findall(r"[0-9]+", record.pages or "") for record in (one, other)]
+    return bool(one.year and pages[0]) and one.year == other.year and pages[0] == pages[1]

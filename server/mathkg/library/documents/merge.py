@@ -1,0 +1,101 @@
+"""The best value of each field among the source records of one document."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import is_dataclass, replace
+from functools import reduce
+from typing import Any, TypeVar
+
+from mathkg.model.folding import fold, words
+from mathkg.model.identifiers import identifier_set
+from mathkg.model.people import Contributor, Role
+from mathkg.model.record import Record
+from mathkg.model.source_record import SourceRecord
+
+T = TypeVar("T")
+
+
+def merge(origins: Sequence[SourceRecord]) -> Record:
+    """The newest and then fullest record leads, and the others fill its gaps."""
+    if len(origins) == 1:
+        return origins[0].record
+    return reduce(_combine, (origin.record for origin in sorted(origins, key=_rank, reverse=True)))
+
+
+def _rank(origin: SourceRecord) -> tuple[str, int, str]:
+    entry = origin.record.zbmath
+    return (entry and entry.datestamp) or "", _size(origin.record), origin.slot
+
+
+def _combine(lead: Record, other: Record) -> Record:
+    lists: dict[str, Any] = {
+        "identifiers": identifier_set(lead.identifiers + other.identifiers),
+        "contributors": _contributors(lead.contributors, other.contributors),
+        "series": _aligned(lead.series, other.series),
+        "books": _aligned(lead.books, other.books),
+        "classifications": _union(lead.classifications, other.classifications, lambda entry: entry.code),
+        "keywords": _union(lead.keywords, other.keywords, lambda keyword: fold(keyword.text)),
+        "reviews": _reviews(lead, other),
+        "references": max(lead.references, other.references, key=_size),
+        "software": _union(lead.software, other.software, lambda used: fold(used.name or str(used.swmath_id))),
+        "links": _union(lead.links, other.links, lambda link: (link.url or "").lower().partition("//")[2]),
+    }
+    return replace(_fill(lead, other), **lists)
+
+
+def _fill(lead: T, other: T) -> T:
+    """``lead`` with the values of ``other`` where it has none."""
+    ours: dict[str, Any] = vars(lead)
+    gains = {name: value for name, value in vars(other).items() if value and not ours[name] and name != "withheld"}
+    nested = {
+        name: _fill(ours[name], value) for name, value in vars(other).items() if is_dataclass(value) and ours[name]
+    }
+    if "withheld" in ours:
+        gains["withheld"] = frozenset(name for name in ours["withheld"] if name.partition(".")[0] not in gains)
+    return type(lead)(**(ours | nested | gains))
+
+
+def _union(lead: tuple[T, ...], other: tuple[T, ...], key: Callable[[T], Hashable]) -> tuple[T, ...]:
+    theirs, ours = {key(item): item for item in other}, set(map(key, lead))
+    filled = (_fill(item, theirs.get(key(item), item)) for item in lead)
+    return (*filled, *(item for name, item in theirs.items() if name not in ours))
+
+
+def _aligned(lead: tuple[T, ...], other: tuple[T, ...]) -> tuple[T, ...]:
+    return tuple(map(_fill, lead, other)) if len(lead) == len(other) else lead or other
+
+
+def _reviews(lead: Record, other: Record) -> tuple[Any, ...]:
+    """A newer edition of a review supersedes the older one, so reviews are told apart by kind, not by text."""
+    if len(lead.reviews) == len(other.reviews) == 1 and None in (lead.reviews[0].kind, other.reviews[0].kind):
+        return _aligned(lead.reviews, other.reviews)
+    return _union(lead.reviews, other.reviews, lambda review: review.kind)
+
+
+def _contributors(lead: tuple[Contributor, ...], other: tuple[Contributor, ...]) -> tuple[Contributor, ...]:
+    merged: list[Contributor] = []
+    for role in dict.fromkeys(person.role for person in lead + other):
+        ours, theirs = _in_role(lead, role), _in_role(other, role)
+        same_people = len(ours) == len(theirs) and all(map(_may_be_same, ours, theirs))
+        merged += map(_fill, ours, theirs) if same_people else ours or theirs
+    return tuple(merged)
+
+
+def _in_role(people: tuple[Contributor, ...], role: Role) -> list[Contributor]:
+    return [person for person in people if person.role is role]
+
+
+def _may_be_same(one: Contributor, other: Contributor) -> bool:
+    """For two people at the same position on the same paper."""
+    if one.codes and other.codes:
+        return bool(set(one.codes) & set(other.codes))
+    ours, theirs = ({w for w in words(" ".join((p.name or "", *p.codes))) if len(w) > 1} for p in (one, other))
+    return not ours or not theirs or bool(ours & theirs)
+
+
+def _size(value: object) -> int:
+    """How many values something holds."""
+    if isinstance(value, tuple):
+        return sum(map(_size, value))
+    if is_dataclass(value):
+        return sum(_size(content) for name, content in vars(value).items() if name != "withheld")
+    return int(value is not None)

@@ -1,0 +1,26 @@
+"""Finding a document by whatever a person calls it."""
+
+from mathkg.graph.documents import documents_with
+from mathkg.graph.ledger import Ledger
+from mathkg.graph.snapshot import GraphView
+from mathkg.model.errors import NotFoundError, UsageError
+from mathkg.model.identifiers import TYPES
+
+
+def documents_named(view: GraphView, name: str) -> list[int]:
+    """``name`` is a document's number or IRI, or an identifier in any usual spelling."""
+    number = view.iris.document_number(name.strip().removeprefix("doc/"))
+    if number and Ledger(view).holds(number):
+        return [number]
+    readings = filter(None, (kind.parse(name) for kind in TYPES.values()))
+    return sorted({number for identifier in readings for number in documents_with(view, identifier)})
+
+
+def document_named(view: GraphView, name: str) -> int:
+    match documents_named(view, name):
+        case []:
+            raise NotFoundError(f"the store has no document {name}")
+        case [number]:
+            return number
+        case several:
+            raise UsageError(f"{name} fits the documents {', '.join(map(str, several))}: name one by its number")

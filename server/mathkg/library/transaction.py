@@ -1,0 +1,112 @@
+"""One write to a store: all of it is published, or none."""
+
+import secrets
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from pathlib import Path
+
+from mathkg.graph.documents import DocumentWriter
+from mathkg.graph.draft import Draft
+from mathkg.graph.editor import Editor
+from mathkg.graph.inference.program import program_with, rules_digest
+from mathkg.graph.inference.reasoner import Reasoner
+from mathkg.graph.iris import DEFAULT_BASE_URL, parse_base_url
+from mathkg.graph.ledger import revision_entry
+from mathkg.graph.manifest import Manifest
+from mathkg.graph.rebuild import copy_assertions
+from mathkg.graph.repository import Repository
+from mathkg.graph.snapshot import Snapshot
+from mathkg.library.settings import StoreSettings
+from mathkg.model.errors import UsageError
+
+Progress = Callable[[str, int, int | None], None]
+"""Is told the step, how much of it is done, and of how much if that is known."""
+
+
+def silent(step: str, done: int, total: int | None) -> None:
+    """The progress display of those who want none."""
+
+
+class Transaction:
+    def __init__(self, draft: Draft, progress: Progress) -> None:
+        self.draft = draft
+        self.progress = progress
+        self.program = program_with(draft.manifest.added_rules)
+        self.editor = Editor(draft, self.program.predicates)
+        self.documents = DocumentWriter(self.editor)
+
+    def close(self) -> None:
+        self.editor.close()
+        self.draft.close()
+
+
+@dataclass(frozen=True)
+class Writer:
+    """The way to change one store."""
+
+    repository: Repository
+    settings: StoreSettings = StoreSettings()
+    progress: Progress = silent
+
+    @contextmanager
+    def transaction(self, action: str, base_url: str | None = None) -> Iterator[Transaction]:
+        """Publishes on leaving, if anything changed. ``base_url`` is for a store that does not exist yet."""
+        base_url = base_url and parse_base_url(base_url)
+        with self.locked() as work:
+            current = self._current_under_todays_rules(work)
+            manifest = current.manifest if current else Manifest(base_url or DEFAULT_BASE_URL)
+            if base_url and base_url != manifest.base_url:
+                raise UsageError(f"the store's base URL is {manifest.base_url}: change it with `mathkg rebase`")
+            with closing(self.begin(work, successor(manifest, action), current)) as transaction:
+                yield transaction
+                transaction.editor.flush()
+                if transaction.editor.buffer.written_bytes or not current:
+                    self.publish(transaction)
+
+    @contextmanager
+    def locked(self) -> Iterator[Path]:
+        with self.repository.writing(self.settings.write_wait) as work:
+            yield work
+            self.repository.clear_old(self.settings.keep_snapshots)
+
+    def begin(self, work: Path, manifest: Manifest, origin: Snapshot | None) -> Transaction:
+        folder = work / str(manifest.revision)
+        folder.mkdir()
+        return Transaction(Draft(folder, manifest, origin), self.progress)
+
+    def rebuild(self, work: Path, current: Snapshot, manifest: Manifest) -> None:
+        """Publish the same assertions under another base URL or other rules, with all conclusions drawn anew."""
+        with closing(self.begin(work, manifest, None)) as transaction:
+            self.progress("Copying", 0, None)
+            copy_assertions(current, transaction.editor)
+            self.publish(transaction)
+
+    def publish(self, transaction: Transaction) -> None:
+        draft, editor = transaction.draft, transaction.editor
+        self.progress("Applying rules", 0, None)
+        Reasoner(editor, draft.origin.store if draft.origin else None).run(transaction.program)
+        if editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22):
+            self.progress("Compacting", 0, None)
+            draft.store.optimize()
+        published = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        digest = rules_digest(draft.manifest.added_rules)
+        draft.manifest = replace(draft.manifest, published=published, rules_digest=digest)
+        editor.buffer.insert(revision_entry(draft.iris.ledger, draft.manifest.revision, published), draft.iris.ledger)
+        editor.flush()
+        self.repository.publish(draft.seal(), draft.manifest.revision)
+
+    def _current_under_todays_rules(self, work: Path) -> Snapshot | None:
+        """Conclusions can only be kept up to date by the rules that drew them, and an upgrade may bring others."""
+        if not self.repository.revision():
+            return None
+        current = self.repository.current()
+        if current.manifest.rules_digest != rules_digest(current.manifest.added_rules):
+            self.rebuild(work, current, successor(current.manifest, "apply the rules of this version"))
+        return self.repository.current()
+
+
+def successor(manifest: Manifest, action: str) -> Manifest:
+    revision = manifest.revision
+    return replace(manifest, revision=revision + 1, parent=revision or None, action=action, token=secrets.token_hex(8))

@@ -1,0 +1,33 @@
+"""Text reduced to what two spellings of it have in common: no case, accents, TeX or punctuation."""
+
+import re
+import unicodedata
+
+_TEX_LETTERS = {"l", "o", "i", "j", "ss", "ae", "oe", "aa"}
+_TEX_MARKUP = re.compile(
+    r"\\(?:[\"'`^~=.]|[uvHcdbkrt](?![a-zA-Z])\s*|(?:math|text)[a-z]*\s*|(?:emph|em|it|bf|rm|sl|sc|cal|Bbb|bold|frak"
+    r"|germ|scr|operatorname|mbox|hbox|left|right|cprime)(?![a-zA-Z])\s*)|[{}]"
+)
+_TEX_WORD = re.compile(r"\\([a-zA-Z]+)( ?)")
+_UNDECOMPOSABLE = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
+_ACCENTS = re.compile("[\u0300-\u036f\u02b9\u02bc]")
+_WORD = re.compile(r"[^\W_]+")
+
+
+def words(text: str) -> list[str]:
+    """``Erd\\H{o}s``, ``Erdős`` and ``ERDOS`` all give ``erdos``."""
+    if "\\" in text or "{" in text:
+        text = _TEX_MARKUP.sub("", _TEX_WORD.sub(_tex_word, text))
+    if not text.isascii():
+        text = _ACCENTS.sub("", unicodedata.normalize("NFKD", text)).casefold().translate(_UNDECOMPOSABLE)
+    return _WORD.findall(text.lower())
+
+
+def fold(text: str) -> str:
+    return " ".join(words(text))
+
+
+def _tex_word(command: re.Match[str]) -> str:
+    if (name := command[1].lower()) in _TEX_LETTERS:
+        return "{a}" if name == "aa" else f"{{{name}}}"
+    return command[0]
