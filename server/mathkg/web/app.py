@@ -4,6 +4,9 @@ from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
 from mathkg.web.context import Service
+from mathkg.web.cors import allow_any_origin, answer_stray_preflight
+from mathkg.web.errors import answer_error
+from mathkg.web.links import local
 from mathkg.web.settings import WebSettings
 
 BLUEPRINTS: tuple[Blueprint, ...] = ()
@@ -12,6 +15,10 @@ BLUEPRINTS: tuple[Blueprint, ...] = ()
 def create_app(repository: Repository, settings: WebSettings) -> Flask:
     app = Flask(__name__)
     app.extensions["mathkg"] = Service(repository, settings)
+    app.register_error_handler(Exception, answer_error)
+    app.before_request(answer_stray_preflight)
+    app.after_request(allow_any_origin)
+    app.add_template_global(local)
     for blueprint in BLUEPRINTS:
         app.register_blueprint(blueprint)
     return app

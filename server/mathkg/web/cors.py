@@ -1,0 +1,20 @@
+"""Any page may read any answer. No cookie or login stands behind one, so that gives nothing away."""
+
+from flask import Response, request
+
+
+def allow_any_origin(response: Response) -> Response:
+    response.headers["Access-Control-Allow-Origin"] = "*"
+    response.headers["Access-Control-Expose-Headers"] = "*"
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    if request.method == "OPTIONS":
+        response.headers["Access-Control-Allow-Methods"] = response.headers.get("Allow", "GET, HEAD, OPTIONS")
+        response.headers["Access-Control-Allow-Headers"] = request.headers.get("Access-Control-Request-Headers", "*")
+        response.headers["Access-Control-Max-Age"] = "86400"
+    return response
+
+
+def answer_stray_preflight() -> Response | None:
+    """A browser shows a page the 404 of an unknown path only if the preflight for it has passed."""
+    is_preflight = request.method == "OPTIONS" and "Access-Control-Request-Method" in request.headers
+    return Response(status=204) if is_preflight and request.routing_exception else None
