@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 import mathkg
 from mathkg.graph.repository import Repository
 from tests.support.running import serving
+from tests.support.stores import SmallStore
 
 settings.register_profile(
     "seeded", derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -56,3 +57,9 @@ def real_store(real_data, tmp_path_factory):
 def real_server(real_store):
     with serving(real_store) as server:
         yield server
+
+
+@pytest.fixture
+def store(tmp_path):
+    """A store with nothing in it yet."""
+    return SmallStore(tmp_path / "store")

@@ -91,11 +91,12 @@ def test_records_are_released_as_they_are_read(read):
 
 
 @pytest.mark.parametrize(
-    ("ids", "expected"), [(["3", "4"], [("A", "3"), ("B", "4")]), (["4"], [("A",), ("B",), (None, "4")])]
+    ("ids", "expected"), [(["3", "4"], [("A", "3"), ("B", "4")]), (["4"], [("A",), ("B",), ("4",)])]
 )
 def test_harvested_references_are_paired_only_when_certain(read, ids, expected):
     (entry,) = read(json.dumps({"document_id": ["7"], "document_title": ["T"], "text": ["A", "B"], "ref_id": ids}))
-    assert [(r.text, *(found.value for found in r.identifiers)) for r in entry.record.references] == expected
+    references = [(r.text, *(found.value for found in r.identifiers)) for r in entry.record.references]
+    assert references + [(found.value,) for found in entry.record.zbmath.cited_ids] == expected
 
 
 def test_unequal_lists_of_names_and_codes_are_paired_by_family_name():

@@ -12,6 +12,9 @@ from mathkg.graph.draft import Draft
 from mathkg.graph.ntriples import Fact, batched, fact_of, lines
 from mathkg.graph.scratch import scratch_database
 
+ALWAYS_FOLLOWED = 2000
+"""So many additions with one predicate are followed one by one, however small the store."""
+
 
 class Editor:
     """Changes take effect at ``flush``. Between two flushes, a resource or a graph is changed at most once."""
@@ -21,7 +24,7 @@ class Editor:
         self.iris = draft.iris
         self.buffer = Buffer(draft.folder)
         # Following a triple costs several times what scanning it does.
-        follow_up_to = max(2000, draft.manifest.documents // 4) if draft.origin else 0
+        follow_up_to = max(ALWAYS_FOLLOWED, draft.manifest.documents // 4) if draft.origin else 0
         self.delta = Delta(draft.folder / "delta.db", followed, follow_up_to)
         self._scratch = scratch_database(
             draft.folder / "editor.db", "CREATE TABLE incoming (s, p, o, PRIMARY KEY (s, p, o)) WITHOUT ROWID;"

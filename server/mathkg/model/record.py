@@ -86,8 +86,10 @@ class ZbmathEntry:
     spellings: tuple[str, ...] = ()
     """Every known spelling of every author."""
     language_additions: tuple[str | None, ...] = ()
+    cited_ids: tuple[Identifier, ...] = ()
+    """The DE numbers of the cited documents, where the source does not say which reference has which."""
     cited_msc: tuple[str, ...] = ()
-    """The codes of the cited documents, where the source does not say which reference has which."""
+    """Their MSC codes, likewise."""
 
 
 @dataclass(frozen=True)

@@ -122,6 +122,7 @@ ZBMATH_ENTRY = Shape(
     states=Ordered("mkg:states"),
     spellings=Ordered("mkg:authorSpellings"),
     language_additions=Ordered("mkg:languageAdditions"),
+    cited_ids=CITED_IDENTIFIERS,
     cited_msc=Ordered("mkg:citedCodes"),
 )
 

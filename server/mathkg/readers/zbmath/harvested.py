@@ -1,13 +1,15 @@
 """``oai_zb_preview`` records as the Sickle harvester flattens them: JSON with a list of texts under each element name.
 
-Flattening loses which reference has which ``ref_id``, unless each has one. Otherwise the ids follow the texts as
-references of their own, without text. The codes of the cited works are kept in ``zbmath.cited_msc``.
+Flattening loses which reference has which ``ref_id``, unless each has one. Otherwise the ids are kept in
+``zbmath.cited_ids``. The codes of the cited works are kept in ``zbmath.cited_msc``.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from mathkg.model.entries import Entry, Skipped
-from mathkg.model.record import Record
+from mathkg.model.identifiers import identifier_set, parse_identifier
+from mathkg.model.record import Record, ZbmathEntry
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.json_values import json_keys, json_values
@@ -20,12 +22,12 @@ def harvested_record(document: object) -> Record:
     """Raises RecordError if ``document`` is no such record."""
     fields = {name: _texts(name, value) for name, value in Values().fields(document, "a record").items()}
     texts, ids = fields.get("text", []), fields.get("ref_id", [])
-    if len(texts) == len(ids) == len(fields.get("reference", texts)):
-        pairs = list(zip(texts, ids, strict=True))
-    else:
-        pairs = [*((text, None) for text in texts), *((None, de) for de in ids)]
     fields["cited_msc"] = fields.get("ref_classification", [])
-    return flat_record(fields, (cited_work(text, de, []) for text, de in pairs))
+    if len(texts) == len(ids) == len(fields.get("reference", texts)):
+        return flat_record(fields, (cited_work(text, de, []) for text, de in zip(texts, ids, strict=True)))
+    record = flat_record(fields, (cited_work(text, None, []) for text in texts))
+    cited = identifier_set(parse_identifier("de", de) for de in ids if de)
+    return replace(record, zbmath=replace(record.zbmath or ZbmathEntry(), cited_ids=cited)) if cited else record
 
 
 def _texts(name: str, value: object) -> list[str | None]:
