@@ -1,20 +1,21 @@
 """The public Python API. Only what ``mathkg.__all__`` names is promised to stay."""
 
 import os
+import sys
 from pathlib import Path
 
-from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions, Triple
+from pyoxigraph import Triple
 
 from mathkg.graph.repository import Repository
 from mathkg.library.load import LoadOptions, load
-from mathkg.library.query import run_query
 from mathkg.library.report import LoadReport
+from mathkg.library.sparql.pool import QueryPool
+from mathkg.library.sparql.results import Row, for_python, values_of
+from mathkg.library.sparql.settings import OwnerLimits, SparqlSettings
 from mathkg.library.transaction import Writer
 from mathkg.readers.options import ReadOptions
 
 __all__ = ["Library", "LoadReport", "open"]
-
-Row = dict[str, NamedNode | BlankNode | Literal | Triple]
 
 
 class Library:
@@ -24,6 +25,7 @@ class Library:
         """``base_url`` starts the IRIs of a store that the first load makes."""
         self._repository = Repository(Path(path))
         self._base_url = base_url
+        self._pool = QueryPool(self._repository.path, SparqlSettings(OwnerLimits(), query_queue=sys.maxsize))
 
     def load(
         self,
@@ -37,18 +39,12 @@ class Library:
         reading = ReadOptions(format=format, scheme=scheme and str(scheme))
         options = LoadOptions(reading, source=source, base_url=self._base_url, strict=strict)
         names = [name if isinstance(name, str) else Path(name) for name in inputs]
+        self._pool.stop_idle()  # Or they would keep the old snapshot from being cleared away.
         return load(Writer(self._repository), names, options)
 
     def query(self, sparql: str) -> list[Row] | list[Triple] | bool:
         """SELECT gives rows (less unbound variables), CONSTRUCT and DESCRIBE give triples, and ASK a truth value."""
-        snapshot = self._repository.current()
-        result = run_query(snapshot, sparql)
-        if isinstance(result, QueryBoolean):
-            return bool(result)
-        if isinstance(result, QuerySolutions):
-            names = [variable.value for variable in result.variables]
-            return [{name: row[name] for name in names if row[name] is not None} for row in result]
-        return list(result)
+        return values_of(self._pool.run(self._repository.current(), for_python(sparql)))
 
 
 def open(path: str | os.PathLike[str], *, base_url: str | None = None) -> Library:

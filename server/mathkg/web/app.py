@@ -8,8 +8,9 @@ from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
 from mathkg.web.links import local
 from mathkg.web.settings import WebSettings
+from mathkg.web.sparql.endpoint import blueprint as sparql
 
-BLUEPRINTS: tuple[Blueprint, ...] = ()
+BLUEPRINTS: tuple[Blueprint, ...] = (sparql,)
 
 
 def create_app(repository: Repository, settings: WebSettings) -> Flask:

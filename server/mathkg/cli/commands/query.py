@@ -1,21 +1,69 @@
+import os
 import sys
+from pathlib import Path
+from shutil import copyfileobj
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.library.sparql.settings import OwnerLimits, SparqlSettings
+from mathkg.model.errors import InputError, Place, UsageError
+
+_FORMATS = "table, json, xml, csv or tsv for SELECT and ASK; ttl, nt, rdf, jsonld, nq or trig for graphs"
 
 
-def query(sparql: Annotated[str, Argument(help="The query.")], store: StoreOption = DEFAULT_STORE) -> None:
+def query(
+    sparql: Annotated[str, Argument(help="The query, a file that holds it, or - for standard input.")],
+    *,
+    store: StoreOption = DEFAULT_STORE,
+    format: Annotated[str, Option(help=f"{_FORMATS}. With table, a graph is printed as ttl.")] = "table",
+    limits: OwnerLimits,
+) -> None:
     """Run a SPARQL query."""
-    from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat
-
+    from mathkg.cli.result_table import lines_of
     from mathkg.graph.repository import Repository
-    from mathkg.library.query import run_query
+    from mathkg.library.sparql.formats import TABLE_FORMATS
+    from mathkg.library.sparql.job import Query
+    from mathkg.library.sparql.pool import QueryPool
+    from mathkg.library.sparql.results import table_of
 
-    snapshot = Repository(store).current()
-    result = run_query(snapshot, sparql)
-    if isinstance(result, QueryTriples):
-        result.serialize(sys.stdout.buffer, RdfFormat.TURTLE)
-    else:
-        result.serialize(sys.stdout.buffer, QueryResultsFormat.TSV)
+    repository, format = Repository(store), format.lower()
+    asked = Query(_text_of(sparql), *_media_types(format))
+    answer = QueryPool(repository.path, SparqlSettings(limits)).run(repository.current(), asked)
+    with answer.body:
+        if format == "table" and answer.media_type in TABLE_FORMATS:
+            sys.stdout.writelines(f"{line}\n" for line in lines_of(table_of(answer)))
+        else:
+            copyfileobj(answer.body, sys.stdout.buffer)
+            answer.body.seek(max(answer.size - 1, 0))
+            sys.stdout.buffer.write(b"" if answer.body.read() in (b"", b"\n") else b"\n")
+
+
+def _media_types(format: str) -> tuple[str | None, str | None]:
+    from mathkg.library.sparql.formats import GRAPH_NAMES, TABLE_NAMES
+
+    if format == "table":
+        return TABLE_NAMES["json"], GRAPH_NAMES["ttl"]
+    if format not in TABLE_NAMES | GRAPH_NAMES:
+        raise UsageError(f"the format {format!r} is not known: use {_FORMATS}")
+    return TABLE_NAMES.get(format), GRAPH_NAMES.get(format)
+
+
+def _text_of(argument: str) -> str:
+    if argument == "-":
+        return _decode(sys.stdin.buffer.read(), "standard input")
+    looks_like_query = any(sign in argument for sign in "{<: \n")
+    if looks_like_query and not os.path.exists(argument):  # noqa: PTH110 (Path fails on a name that is too long.)
+        return argument
+    try:
+        return _decode(Path(argument).read_bytes(), argument)
+    except OSError as error:
+        raise InputError(Place(argument), f"this is neither a query nor a readable file ({error.strerror})") from None
+
+
+def _decode(content: bytes, name: str) -> str:
+    try:
+        return content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        raise InputError(Place(name, f"byte {error.start + 1}"), "the query is not UTF-8") from None

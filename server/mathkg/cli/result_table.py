@@ -1,0 +1,32 @@
+"""A query's result, laid out for reading."""
+
+from collections.abc import Iterator
+
+from pyoxigraph import Literal, NamedNode, QueryBoolean, QuerySolutions
+from rich.cells import cell_len
+
+from mathkg.graph.vocabulary import compact
+
+_WIDEST_COLUMN = 80
+"""A longer value is printed whole, and pushes the rest of its row along."""
+_CONTROLS = {code: repr(chr(code))[1:-1] for code in (*range(32), *range(127, 160))}
+
+
+def lines_of(table: QuerySolutions | QueryBoolean) -> Iterator[str]:
+    if isinstance(table, QueryBoolean):
+        yield "true" if table else "false"
+        return
+    header = [variable.value for variable in table.variables]
+    rows = [[_shown(row[name]).translate(_CONTROLS) for name in header] for row in table]
+    widths = [min(max(map(cell_len, column)), _WIDEST_COLUMN) for column in zip(header, *rows, strict=True)]
+    for cells in (header, ["-" * width for width in widths], *rows):
+        padded = (cell + " " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))
+        yield "  ".join(padded).rstrip()
+
+
+def _shown(term: object) -> str:
+    if isinstance(term, NamedNode):
+        return compact(term.value)
+    if isinstance(term, Literal):
+        return term.value
+    return "" if term is None else str(term)

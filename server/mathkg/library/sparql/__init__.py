@@ -1,0 +1,1 @@
+"""Running queries that someone wrote: checked, in worker processes, and within limits."""

@@ -1,0 +1,69 @@
+"""Running one query. This may take for ever or crash the process, so only workers call it."""
+
+from typing import IO, Any
+
+from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples
+
+from mathkg.graph.snapshot import Snapshot
+from mathkg.graph.vocabulary import PREFIXES
+from mathkg.library.sparql.formats import TABLE_FORMATS
+from mathkg.library.sparql.job import Dataset, FormatError, Query
+from mathkg.library.sparql.service import refuse_service
+from mathkg.library.sparql.settings import QueryLimits
+from mathkg.library.sparql.syntax import explain, refuse_deep_nesting
+from mathkg.model.errors import QueryError
+from mathkg.writers import rdf
+
+_TABLES = ", ".join(f"{format.name.split()[-1].lower()} ({name})" for name, format in TABLE_FORMATS.items())
+_GRAPHS = ", ".join(f"{syntax.suffix} ({syntax.media_type})" for syntax in rdf.SYNTAXES)
+
+
+def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[bytes]) -> str:
+    """Write the result, and return its media type."""
+    base = snapshot.iris.base
+    try:
+        refuse_deep_nesting(query.text, limits.query_nesting)
+        refuse_service(query.text, base, limits.service_host)
+        result = snapshot.store.query(query.text, prefixes=PREFIXES, base_iri=base, **_graphs(query.dataset))
+        if isinstance(result, QueryTriples):
+            return _write_graph(result, query.graph_type, output)
+        return _write_table(result, query.table_type, output)
+    except SyntaxError as error:
+        raise explain(query.text, error) from None
+    except (OSError, RuntimeError, ValueError) as error:
+        raise QueryError(f"the query failed: {error}") from None
+
+
+def _graphs(dataset: Dataset | None) -> dict[str, Any]:
+    if dataset is None:
+        return {}
+    return {"default_graph": _nodes(dataset.default_graphs), "named_graphs": _nodes(dataset.named_graphs)}
+
+
+def _nodes(iris: tuple[str, ...]) -> list[NamedNode]:
+    return [_node(iri) for iri in dict.fromkeys(iris)]
+
+
+def _node(iri: str) -> NamedNode:
+    try:
+        return NamedNode(iri)
+    except ValueError as error:
+        raise QueryError(f"the graph name {iri!r} is not an IRI: {error}") from None
+
+
+def _write_table(result: QuerySolutions | QueryBoolean, media_type: str | None, output: IO[bytes]) -> str:
+    if media_type is None:
+        raise FormatError(f"SELECT and ASK give a table, which is available as {_TABLES}")
+    result.serialize(output, TABLE_FORMATS[media_type])
+    return media_type
+
+
+def _write_graph(triples: QueryTriples, media_type: str | None, output: IO[bytes]) -> str:
+    if media_type is None:
+        raise FormatError(f"CONSTRUCT and DESCRIBE give a graph, which is available as {_GRAPHS}")
+    syntax = rdf.BY_MEDIA_TYPE[media_type]
+    if syntax is rdf.TURTLE:
+        rdf.write(triples, output, syntax, PREFIXES)
+    else:  # Quicker, but without prefixes.
+        triples.serialize(output, syntax.format)
+    return media_type

@@ -1,0 +1,50 @@
+"""What goes to a worker, and what comes back."""
+
+from dataclasses import dataclass
+from typing import IO, NamedTuple
+
+from mathkg.model.errors import MathkgError, QueryError
+
+
+class Dataset(NamedTuple):
+    """The IRIs of the graphs to query, in place of the query's own FROM and FROM NAMED."""
+
+    default_graphs: tuple[str, ...]
+    named_graphs: tuple[str, ...]
+
+
+class Query(NamedTuple):
+    text: str
+    table_type: str | None
+    """The media type to answer SELECT and ASK in; None if none will do."""
+    graph_type: str | None
+    """The same for CONSTRUCT and DESCRIBE."""
+    dataset: Dataset | None = None
+
+
+class Piece(NamedTuple):
+    """A part of a result. The last has the media type."""
+
+    content: bytes
+    media_type: str | None = None
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A complete result. Close ``body`` after use."""
+
+    media_type: str
+    body: IO[bytes]
+    size: int
+
+
+class FormatError(QueryError):
+    """The result has no form among those that were asked for."""
+
+
+class BusyError(MathkgError):
+    """No worker is free."""
+
+
+class AbandonedError(MathkgError):
+    """Nobody is waiting for the answer any more."""

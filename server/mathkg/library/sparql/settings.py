@@ -1,0 +1,50 @@
+"""What a query may do, and how many may run."""
+
+from dataclasses import dataclass
+
+from mathkg.model.errors import UsageError
+from mathkg.model.settings import setting, setting_names
+
+_TIMEOUT = "Seconds that a query may run; 0 for no limit."
+_MEMORY = "Megabytes of memory that a query may take; 0 for no limit."
+_RESULT = "Megabytes that a query's result may have; 0 for no limit."
+
+
+@dataclass(frozen=True)
+class QueryLimits:
+    query_timeout: float = setting(30.0, _TIMEOUT)
+    query_memory_mb: int = setting(1024, _MEMORY)
+    query_result_mb: int = setting(256, _RESULT)
+    query_nesting: int = setting(200, "How deep the brackets of a query may nest.")
+    service_host: tuple[str, ...] = setting((), "A host, or host:port, that SERVICE may call. Repeat it for several.")
+
+    def __post_init__(self) -> None:
+        _require(self, 0, "query_timeout", "query_memory_mb", "query_result_mb")
+        _require(self, 1, "query_nesting")
+
+
+@dataclass(frozen=True)
+class OwnerLimits(QueryLimits):
+    """Whoever has the store's files may spend what they like on it."""
+
+    query_timeout: float = setting(0.0, _TIMEOUT)
+    query_memory_mb: int = setting(0, _MEMORY)
+    query_result_mb: int = setting(0, _RESULT)
+
+
+@dataclass(frozen=True)
+class SparqlSettings:
+    limits: QueryLimits = QueryLimits()
+    query_workers: int = setting(4, "Queries that each server process runs at once.")
+    query_queue: int = setting(20, "Queries that may wait for a worker, in each server process.")
+    query_request_kb: int = setting(1024, "Kilobytes that the body of a request to /sparql may have.")
+
+    def __post_init__(self) -> None:
+        _require(self, 1, "query_workers", "query_request_kb")
+        _require(self, 0, "query_queue")
+
+
+def _require(settings: object, least: int, *names: str) -> None:
+    for name in names:
+        if not getattr(settings, name) >= least:
+            raise UsageError(f"{setting_names(name)} must be at least {least}")

@@ -1,0 +1,45 @@
+"""A tokenizer for SPARQL. It takes any text, and its tokens cover all of it but white space and comments.
+
+It follows the standard's rule of the longest match. Oxigraph's parser has no such stage and is more lenient: it reads
+``trueFILTER`` as two words, and ``1<2&&3>2`` as holding no IRI. So nothing may rest its safety on these tokens.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_LETTER = r"[\w\u00b7\u0300-\u036f\u203f\u2040]"
+_IN_PREFIX = rf"(?:{_LETTER}|-)"
+_IN_LOCAL = rf"(?:{_IN_PREFIX}|:|%[0-9A-Fa-f]{{2}}|\\[-_~.!$&'()*+,;=/?#@%])"
+_STRINGS = (rf"{q * 3}(?:[^{q}\\]|\\.|{q}(?!{q}{q}))*+{q * 3}|{q}(?:[^{q}\\\r\n]|\\.)*+{q}" for q in "\"'")
+
+_PATTERNS = {
+    "gap": r"\s+|#[^\r\n]*",
+    "iri": r"""<(?:[^<>"{}|^`\\\x00-\x20]|\\[uU])*+>""",
+    "string": "|".join(_STRINGS),
+    "variable": rf"[?$]{_LETTER}+",
+    "language": r"@[A-Za-z]+(?:--?[A-Za-z0-9]+)*",
+    "number": r"(?:[0-9]*\.)?[0-9]+(?:[eE][+-]?[0-9]+)?",
+    "name": rf"(?:{_LETTER}(?:\.*{_IN_PREFIX})*+)?:(?:{_IN_LOCAL}(?:\.*{_IN_LOCAL})*+)?",
+    "word": rf"{_LETTER}+",
+    "symbol": r"\^\^|&&|\|\||[<>!]=|.",
+}
+_TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()), re.DOTALL)
+
+
+class Token(NamedTuple):
+    kind: str
+    """``iri``, ``string``, ``variable``, ``language``, ``number``, ``name`` (prefixed, or a blank node), ``word`` or
+    ``symbol``."""
+    text: str
+    start: int
+
+    @property
+    def keyword(self) -> str | None:
+        return self.text.upper() if self.kind == "word" else None
+
+
+def tokenize(sparql: str) -> Iterator[Token]:
+    for match in _TOKEN.finditer(sparql):
+        if match.lastgroup != "gap":
+            yield Token(str(match.lastgroup), match[0], match.start())

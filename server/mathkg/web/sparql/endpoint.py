@@ -1,0 +1,65 @@
+"""The route."""
+
+import select
+import socket
+
+from flask import Blueprint, Response, current_app, request
+from flask.blueprints import BlueprintSetupState
+from werkzeug.exceptions import NotAcceptable, ServiceUnavailable
+from werkzeug.wsgi import wrap_file
+
+from mathkg.library.sparql.job import Answer, BusyError, FormatError
+from mathkg.library.sparql.pool import QueryPool
+from mathkg.library.sparql.process import SPOOL_BYTES
+from mathkg.model.errors import LimitError
+from mathkg.web.context import service, snapshot
+from mathkg.web.sparql.protocol import requested_query
+
+_POOL = "mathkg.sparql"
+_RETRY_SECONDS = 2
+
+blueprint = Blueprint("sparql", __name__)
+
+
+@blueprint.record_once
+def _create_pool(state: BlueprintSetupState) -> None:
+    served = state.app.extensions["mathkg"]
+    state.app.extensions[_POOL] = QueryPool(served.repository.path, served.settings.sparql)
+
+
+@blueprint.route("/sparql", methods=["GET", "POST"])
+def query() -> Response:
+    asked = requested_query(service().settings.sparql.query_request_kb)
+    try:
+        return _response(current_app.extensions[_POOL].run(snapshot(), asked, _client_is_there))
+    except FormatError as error:
+        raise NotAcceptable(str(error)) from None
+    except BusyError as error:
+        raise ServiceUnavailable(f"{error}: try again shortly", retry_after=_RETRY_SECONDS) from None
+    except LimitError as error:
+        raise LimitError(
+            f"{error}. Put the most selective pattern first, ask for less, "
+            f"or download all the data from {snapshot().iris.base}dumps/"
+        ) from None
+
+
+def _response(answer: Answer) -> Response:
+    if answer.size <= SPOOL_BYTES:
+        with answer.body:
+            return Response(answer.body.read(), mimetype=answer.media_type)
+    response = Response(wrap_file(request.environ, answer.body), mimetype=answer.media_type, direct_passthrough=True)
+    response.content_length = answer.size
+    return response
+
+
+def _client_is_there() -> bool:
+    """A closed connection reads as empty; an open one has nothing to read, or the next request."""
+    connection = request.environ.get("gunicorn.socket")
+    if connection is None:
+        return True
+    incoming = select.poll()
+    incoming.register(connection, select.POLLIN)
+    try:
+        return not incoming.poll(0) or bool(connection.recv(1, socket.MSG_PEEK))
+    except OSError:
+        return False
