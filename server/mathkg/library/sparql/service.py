@@ -35,7 +35,7 @@ def refuse_service(sparql: str, base: str, allowed_hosts: Collection[str]) -> No
     if _reach(rest, base) == _reach(disarmed, base):
         raise explain(sparql, error)
     raise QueryError(
-        f"SERVICE is refused, unless it is followed by the full IRI of a host allowed by {setting_names('service_host')}"
+        f"SERVICE is refused, unless it names the full IRI of a host allowed by {setting_names('service_host')}"
     )
 
 

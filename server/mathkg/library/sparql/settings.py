@@ -10,6 +10,12 @@ _MEMORY = "Megabytes of memory that a query may take; 0 for no limit."
 _RESULT = "Megabytes that a query's result may have; 0 for no limit."
 
 
+def _require(settings: object, least: int, *names: str) -> None:
+    for name in names:
+        if not getattr(settings, name) >= least:
+            raise UsageError(f"{setting_names(name)} must be at least {least}")
+
+
 @dataclass(frozen=True)
 class QueryLimits:
     query_timeout: float = setting(30.0, _TIMEOUT)
@@ -42,9 +48,3 @@ class SparqlSettings:
     def __post_init__(self) -> None:
         _require(self, 1, "query_workers", "query_request_kb")
         _require(self, 0, "query_queue")
-
-
-def _require(settings: object, least: int, *names: str) -> None:
-    for name in names:
-        if not getattr(settings, name) >= least:
-            raise UsageError(f"{setting_names(name)} must be at least {least}")
