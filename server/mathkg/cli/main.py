@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from mathkg.cli.commands import load, maintain, query, rules, serve, status
+from mathkg.cli.commands import dump, load, maintain, query, rules, serve, status
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 
@@ -22,6 +22,7 @@ for command in (
     serve.serve,
     load.load,
     query.query,
+    dump.dump,
     status.status,
     maintain.remove,
     maintain.rollback,

@@ -3,6 +3,7 @@
 from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
+from mathkg.web import dumps, home, resources
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
@@ -10,12 +11,18 @@ from mathkg.web.links import local
 from mathkg.web.settings import WebSettings
 from mathkg.web.sparql.endpoint import blueprint as sparql
 
-BLUEPRINTS: tuple[Blueprint, ...] = (sparql,)
+BLUEPRINTS: tuple[Blueprint, ...] = (
+    home.blueprint,
+    resources.blueprint,
+    dumps.blueprint,
+    sparql,
+)
 
 
 def create_app(repository: Repository, settings: WebSettings) -> Flask:
     app = Flask(__name__)
     app.extensions["mathkg"] = Service(repository, settings)
+    app.url_map.merge_slashes = False  # Its redirect would name the address behind a proxy.
     app.register_error_handler(Exception, answer_error)
     app.before_request(answer_stray_preflight)
     app.after_request(allow_any_origin)

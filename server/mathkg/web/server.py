@@ -1,13 +1,14 @@
 """Running the application on gunicorn."""
 
 import socket
-from pathlib import Path
+from collections.abc import Callable
 from typing import Any
 
 from gunicorn.app.base import BaseApplication
 
 from mathkg.model.errors import MathkgError
 from mathkg.model.settings import setting_names
+from mathkg.web.served import ServedRepository
 from mathkg.web.settings import WebSettings
 
 
@@ -29,8 +30,14 @@ def address_of(listener: socket.socket) -> str:
 class Server(BaseApplication):  # type: ignore[misc]
     """The first process only supervises. It must not open the store, whose threads would not survive a fork."""
 
-    def __init__(self, store: Path, settings: WebSettings, listener: socket.socket) -> None:
-        self.store, self.settings = store, settings
+    def __init__(
+        self,
+        repository: ServedRepository,
+        settings: WebSettings,
+        listener: socket.socket,
+        when_ready: Callable[[], None],
+    ) -> None:
+        self.repository, self.settings, self.when_ready = repository, settings, when_ready
         self.descriptor = listener.detach()
         super().__init__()
 
@@ -41,13 +48,16 @@ class Server(BaseApplication):  # type: ignore[misc]
             "threads": self.settings.threads,
             "worker_class": "gthread",
             "loglevel": "warning",
-            "graceful_timeout": 10,
+            "graceful_timeout": 3,
+            "when_ready": lambda arbiter: self.when_ready(),
         }
+        if "control_socket_disable" in self.cfg.settings:  # Newer versions would put one in the user's home.
+            options["control_socket_disable"] = True
         for name, value in options.items():
             self.cfg.set(name, value)
 
     def load(self) -> Any:
-        from mathkg.graph.repository import Repository
         from mathkg.web.app import create_app
 
-        return create_app(Repository(self.store), self.settings)
+        self.repository.follow()
+        return create_app(self.repository, self.settings)

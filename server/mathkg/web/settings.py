@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from mathkg.library.sparql.settings import SparqlSettings
-from mathkg.model.settings import setting
+from mathkg.model.errors import UsageError
+from mathkg.model.settings import setting, setting_names
 
 
 @dataclass(frozen=True)
@@ -12,4 +13,11 @@ class WebSettings:
     port: int = setting(8000, "The port to listen on; 0 picks a free one.")
     workers: int = setting(2, "Server processes.")
     threads: int = setting(32, "Requests that each server process handles at once.")
+    links_per_page: int = setting(200, "Incoming links in one page of a resource's description.")
+    dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump to be built.")
     sparql: SparqlSettings = SparqlSettings()
+
+    def __post_init__(self) -> None:
+        for name in ("workers", "threads", "links_per_page", "dump_waiters"):
+            if getattr(self, name) < 1:
+                raise UsageError(f"{setting_names(name)} must be at least 1")

@@ -1,12 +1,54 @@
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.model.errors import MathkgError
 from mathkg.web.settings import WebSettings
 
 
 def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
     """Serve the store, or the sample if there is none yet."""
     from mathkg.cli.display import say
+    from mathkg.web.served import ServedRepository
     from mathkg.web.server import Server, address_of, listen
 
+    manifest = ServedRepository(store).manifest()
     listener = listen(settings)
-    say(f"Serving {store} at {address_of(listener)}")
-    Server(store, settings, listener).run()
+    address = address_of(listener)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # Until gunicorn takes the signals over.
+    if not manifest:
+        say(f"There is no store in {store} yet, so the sample stands in until you load real data:")
+        say(f"    mathkg load --store {store} --base-url {address} msc FILE...")
+    elif _plain(manifest.base_url) != _plain(address):
+        say(f"note: the store's IRIs start with {manifest.base_url}. Unless that leads here, RDF clients cannot")
+        say("follow them; `mathkg rebase URL` changes them. Pages work at any address.")
+    with nullcontext() if manifest else _sample_store(address) as sample:
+        announcement = f"Serving {store if manifest else 'the sample'} at {address}"
+        Server(ServedRepository(store, sample), settings, listener, lambda: say(announcement)).run()
+
+
+def _plain(url: str) -> str:
+    return url.replace("//localhost:", "//127.0.0.1:").replace("//0.0.0.0:", "//127.0.0.1:")
+
+
+@contextmanager
+def _sample_store(base_url: str) -> Iterator[Path]:
+    """Loaded by another process, because this one is going to fork."""
+    folder, supervisor = tempfile.mkdtemp(prefix="mathkg-sample-"), os.getpid()
+    command = [sys.executable, "-m", "mathkg", "load", "sample", "--store", "store", "--base-url", base_url]
+    variables = {name: value for name, value in os.environ.items() if not name.startswith("MATHKG_")}
+    try:
+        done = subprocess.run(command, cwd=folder, env=variables, capture_output=True, text=True)
+        if done.returncode:
+            raise MathkgError(f"the sample could not be loaded:\n{done.stderr.strip()}")
+        yield Path(folder, "store")
+    finally:
+        if os.getpid() == supervisor:  # A worker leaves through here too.
+            shutil.rmtree(folder, ignore_errors=True)

@@ -1,0 +1,91 @@
+"""What the graph says about one resource."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from pyoxigraph import NamedNode, Triple
+
+from mathkg.graph.iris import Iris
+from mathkg.graph.ledger import Ledger
+from mathkg.graph.ntriples import batched
+from mathkg.graph.snapshot import GraphView, Snapshot
+from mathkg.library.incoming import IncomingPage, incoming_page
+from mathkg.library.ontology import definitions
+from mathkg.model.errors import NotFoundError
+from mathkg.model.msc import VERSIONS
+
+
+@dataclass(frozen=True)
+class Description:
+    resource: NamedNode
+    statements: list[Triple]
+    """About the resource and its parts."""
+    incoming: IncomingPage
+    labels: list[Triple]
+    """Of the resources at the other end of each link."""
+
+    def triples(self) -> list[Triple]:
+        """Each once, the resource's own first, and the rest grouped by subject."""
+        distinct = {*self.statements, *self.incoming.links, *self.labels}
+        own = {triple.subject for triple in self.statements}
+        return sorted(distinct, key=lambda t: (t.subject != self.resource, t.subject not in own, str(t)))
+
+
+def is_known(view: GraphView, resource: NamedNode) -> bool:
+    """Whether there is something to say about ``resource``, if only that it was removed."""
+    return bool(
+        list(view.select("describe/mentioned", resource=resource))
+        or definitions(resource)
+        or _is_graph(view, resource)
+        or Ledger(view).removal(resource)
+    )
+
+
+def describe(snapshot: Snapshot, resource: NamedNode, page: int, page_size: int) -> Description:
+    incoming = incoming_page(snapshot, resource, (page - 1) * page_size, page_size)
+    if page > 1 and not incoming.links:
+        raise NotFoundError(f"there is no page {page}: {resource.value} has {incoming.total:,} incoming links")
+    statements = [*_statements(snapshot, resource), *definitions(resource)]
+    ends = [*(triple.object for triple in statements), *(link.subject for link in incoming.links)]
+    neighbours = {end for end in ends if isinstance(end, NamedNode)} - {triple.subject for triple in statements}
+    return Description(resource, statements, incoming, list(snapshot.construct("describe/labels", resource=neighbours)))
+
+
+def with_parts(view: GraphView, triples: Iterable[Triple], is_part: Callable[[str], bool]) -> Iterator[Triple]:
+    """``triples``, then the statements about the parts that they lead to, at any depth."""
+    seen: set[NamedNode] = set()
+    while True:
+        parts = set()
+        for triple in triples:
+            yield triple
+            if isinstance(value := triple.object, NamedNode) and is_part(value.value):
+                parts.add(value)
+        if not (new := parts - seen):
+            return
+        seen |= new
+        triples = _about(view, sorted(new, key=str))
+
+
+def is_node(iris: Iris, iri: str) -> bool:
+    """Whether ``iri`` stands in for a blank node, which means little without the statement that leads to it."""
+    return iri.startswith(iris.base + "node/")
+
+
+def msc_versions(view: GraphView) -> list[str]:
+    return [row["version"].value for row in view.select("describe/schemes") if row["version"].value in VERSIONS]
+
+
+def _statements(view: GraphView, resource: NamedNode) -> Iterator[Triple]:
+    fragment = resource.value + "#"
+    yield from with_parts(view, _about(view, [resource]), lambda iri: iri.startswith(fragment))
+    if _is_graph(view, resource):
+        yield from view.construct("describe/graph", graph=resource, ledger=view.iris.ledger)
+
+
+def _is_graph(view: GraphView, resource: NamedNode) -> bool:
+    return view.store.contains_named_graph(resource) and bool(list(view.select("core/graph-sample", graph=resource)))
+
+
+def _about(view: GraphView, subjects: Iterable[NamedNode]) -> Iterator[Triple]:
+    for batch in batched(subjects):
+        yield from (Triple(*row) for row in view.select("core/statements", subject=batch))

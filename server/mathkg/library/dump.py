@@ -1,0 +1,119 @@
+"""The graph, or a part of it, as one file."""
+
+import gzip
+import hashlib
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import IO, cast
+
+from pyoxigraph import Literal, Triple
+
+from mathkg.graph.core import core_quads
+from mathkg.graph.iris import scheme_iri
+from mathkg.graph.snapshot import GraphView, Snapshot
+from mathkg.graph.sources import graphs_of, read_sources
+from mathkg.graph.vocabulary import PREFIXES
+from mathkg.library.derived import derived_file, replacing
+from mathkg.library.describe import is_node, msc_versions, with_parts
+from mathkg.model.entries import Source
+from mathkg.model.errors import MathkgError, NotFoundError
+from mathkg.writers import rdf
+from mathkg.writers.rdf import RdfSyntax
+
+
+@dataclass(frozen=True)
+class Dump:
+    syntax: RdfSyntax
+    core: bool = False
+    scheme: str | None = None
+    """One MSC version, or everything."""
+
+    @property
+    def file_name(self) -> str:
+        part = f"msc{self.scheme}" if self.scheme else "mathkg"
+        return f"{part}-{'core' if self.core else 'expanded'}.{self.syntax.suffix}.gz"
+
+
+@dataclass(frozen=True)
+class DumpFile:
+    path: Path
+    sha256: str
+
+
+def offered_dumps(view: GraphView) -> list[Dump]:
+    schemes = (None, *msc_versions(view))
+    return [Dump(each, core, scheme) for scheme in schemes for core in (False, True) for each in rdf.GRAPH_SYNTAXES]
+
+
+def credits_of(view: GraphView, scheme: str | None) -> list[Source]:
+    """The sources that a dump can draw on. Any loaded RDF may speak of a scheme's classes."""
+    sources = read_sources(view).values()
+    if not scheme:
+        return list(sources)
+    others = {view.iris.scheme_graph(version) for version in msc_versions(view) if version != scheme}
+    return [source for source in sources if set(graphs_of(view, source.name)) - others]
+
+
+def write_dump(view: GraphView, dump: Dump, output: IO[bytes]) -> None:
+    if dump.scheme and dump.scheme not in (versions := msc_versions(view)):
+        raise NotFoundError(f"the store has no MSC version {dump.scheme}; it has: {', '.join(versions) or 'none'}")
+    if dump.core:
+        rdf.write(_core(view, dump.scheme), output, dump.syntax, PREFIXES)
+    elif dump.scheme:
+        rdf.write(_expanded_scheme(view, dump.scheme), output, dump.syntax, PREFIXES)
+    else:
+        rdf.write_default_graph(view.store, output, dump.syntax, PREFIXES)
+
+
+def save_dump(view: GraphView, dump: Dump, path: Path) -> None:
+    """Compresses if the name ends in ``.gz``. A pipe or a device is written to, not replaced."""
+    try:
+        is_special = path.exists() and not path.is_file()
+        with nullcontext(path) if is_special else replacing(path.resolve()) as target:
+            _write_file(view, dump, target, compress=path.suffix.lower() == ".gz")
+    except OSError as error:
+        raise MathkgError(f"{path} cannot be written: {error.strerror}") from error
+
+
+def cached_dump(snapshot: Snapshot, dump: Dump) -> DumpFile:
+    """Built when it is first asked for."""
+    path = derived_file(snapshot, dump.file_name, partial(_write_file, snapshot, dump, compress=True))
+    checksum = derived_file(snapshot, dump.file_name + ".sha256", partial(_write_checksum, path))
+    return DumpFile(path, checksum.read_text(encoding="ascii"))
+
+
+def built_dump(snapshot: Snapshot, dump: Dump) -> DumpFile | None:
+    """Never waits, and never writes."""
+    is_built = (snapshot.path / "cache" / f"{dump.file_name}.sha256").exists()
+    return cached_dump(snapshot, dump) if is_built else None
+
+
+def _write_file(view: GraphView, dump: Dump, path: Path, *, compress: bool) -> None:
+    with path.open("wb") as file, _gzip(file) if compress else nullcontext(file) as output:
+        write_dump(view, dump, output)
+
+
+def _gzip(file: IO[bytes]) -> AbstractContextManager[IO[bytes]]:
+    """With no name and no time in its header, the same triples give the same bytes."""
+    return cast(IO[bytes], gzip.GzipFile("", "wb", compresslevel=4, fileobj=file, mtime=0))
+
+
+def _write_checksum(path: Path, target: Path) -> None:
+    with path.open("rb") as file:
+        target.write_text(hashlib.file_digest(file, "sha256").hexdigest(), encoding="ascii")
+
+
+def _core(view: GraphView, scheme: str | None) -> Iterator[Triple]:
+    if not scheme:
+        yield from (quad.triple for quad in core_quads(view))
+    for version in [scheme] if scheme else msc_versions(view):
+        quads = view.store.quads_for_pattern(None, None, None, view.iris.scheme_graph(version))
+        yield from (quad.triple for quad in quads)
+
+
+def _expanded_scheme(view: GraphView, scheme: str) -> Iterator[Triple]:
+    rows = view.select("dump/namespace", namespace=Literal(scheme_iri(scheme).value))
+    return with_parts(view, (Triple(*row) for row in rows), partial(is_node, view.iris))

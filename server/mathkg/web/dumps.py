@@ -1,0 +1,98 @@
+"""``/dumps/``: the index, the files and their checksums."""
+
+from dataclasses import asdict
+from threading import Semaphore
+from typing import Any
+
+from flask import Blueprint, Response, current_app, jsonify, render_template, send_file
+from flask.blueprints import BlueprintSetupState
+from werkzeug.exceptions import NotFound, ServiceUnavailable
+from werkzeug.urls import iri_to_uri
+
+from mathkg.library.dump import Dump, DumpFile, built_dump, cached_dump, credits_of, offered_dumps
+from mathkg.model.settings import setting_names
+from mathkg.web.context import snapshot
+from mathkg.web.links import local
+from mathkg.web.negotiation import answer_if_unchanged, negotiate
+
+blueprint = Blueprint("dumps", __name__)
+
+_INDEX_TYPES = {"json": "application/json", "html": "text/html"}
+
+
+@blueprint.record_once
+def _limit_waiting(state: BlueprintSetupState) -> None:
+    """Requests that wait for a dump must leave threads for the others."""
+    state.app.extensions["dump_waiters"] = Semaphore(state.app.extensions["mathkg"].settings.dump_waiters)
+
+
+@blueprint.get("/dumps")
+def to_index() -> Response:
+    return Response(status=301, headers={"Location": local("dumps/")})
+
+
+@blueprint.get("/dumps/")
+@blueprint.get("/dumps/index.<any(json, html):suffix>")
+def index(suffix: str | None = None) -> Response:
+    media_type = _INDEX_TYPES[suffix] if suffix else negotiate(tuple(_INDEX_TYPES.values()))
+    view = snapshot()
+    dumps = offered_dumps(view)
+    names = {scheme: [source.name for source in credits_of(view, scheme)] for scheme in {d.scheme for d in dumps}}
+    entries = [_entry(dump) | {"sources": names[dump.scheme]} for dump in dumps]
+    answer_if_unchanged(media_type, *(str(entry["sha256"]) for entry in entries))
+    content = {
+        "revision": view.manifest.revision,
+        "published": view.manifest.published,
+        "dumps": entries,
+        "sources": [asdict(source) for source in credits_of(view, None)],
+    }
+    if media_type == "text/html":
+        return Response(render_template("dumps.html", title="Dumps", **content))
+    return jsonify(content)
+
+
+@blueprint.get("/dumps/<name>")
+def download(name: str) -> Response:
+    dump = _named(name.removesuffix(".sha256"))
+    file = built_dump(snapshot(), dump) or _build(dump)
+    if name.endswith(".sha256"):
+        answer_if_unchanged()
+        return Response(f"{file.sha256}  {dump.file_name}\n", mimetype="text/plain")
+    response = send_file(file.path, "application/gzip", as_attachment=True, etag=file.sha256)
+    licences = sorted({source.licence for source in credits_of(snapshot(), dump.scheme) if source.licence})
+    links = ['<./>; rel="describedby"', *(f'<{iri_to_uri(url)}>; rel="license"' for url in licences)]
+    response.headers["Link"] = ", ".join(links)
+    return response
+
+
+def _entry(dump: Dump) -> dict[str, Any]:
+    file = built_dump(snapshot(), dump)
+    return {
+        "name": dump.file_name,
+        "checksum": dump.file_name + ".sha256",
+        "graph": "core" if dump.core else "expanded",
+        "scheme": dump.scheme,
+        "media_type": dump.syntax.media_type,
+        "bytes": file.path.stat().st_size if file else None,
+        "sha256": file.sha256 if file else None,
+    }
+
+
+def _named(name: str) -> Dump:
+    for dump in offered_dumps(snapshot()):
+        if dump.file_name == name:
+            return dump
+    raise NotFound(f"There is no dump {name}. The index at /dumps/ lists them.")
+
+
+def _build(dump: Dump) -> DumpFile:
+    waiters = current_app.extensions["dump_waiters"]
+    if not waiters.acquire(blocking=False):
+        cause = (
+            f"Too many requests are waiting for dumps to be built: try again, or raise {setting_names('dump_waiters')}."
+        )
+        raise ServiceUnavailable(cause, retry_after=10)
+    try:
+        return cached_dump(snapshot(), dump)
+    finally:
+        waiters.release()

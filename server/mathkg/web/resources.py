@@ -1,0 +1,124 @@
+"""Linked Data: every resource at its own path, any IRI at ``/describe``, and the ontology."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, render_template, request
+from pyoxigraph import NamedNode
+from werkzeug.exceptions import BadRequest, Gone, NotFound
+
+from mathkg.graph.iris import KINDS
+from mathkg.graph.ledger import Ledger
+from mathkg.library.describe import Description, describe, is_known
+from mathkg.library.ontology import ontology, ontology_digest
+from mathkg.web.addresses import MSC_PATH, iris_at, iris_meant_by, path_of
+from mathkg.web.context import service, snapshot
+from mathkg.web.links import local, sent_path, with_parameters
+from mathkg.web.negotiation import answer_if_unchanged
+from mathkg.web.pages import Presenter
+from mathkg.web.representations import HTML, MEDIA_TYPES, chosen_media_type, rdf_response
+from mathkg.writers.rdf import GRAPH_SYNTAXES
+
+blueprint = Blueprint("resources", __name__)
+
+_SUFFIX = f".<any({', '.join(MEDIA_TYPES)}):suffix>"
+
+
+@blueprint.get(f"/<any({', '.join(KINDS)}):kind>/<path:name>")
+@blueprint.get(f"/{MSC_PATH}<path:name>")
+def at_its_path(**_: str) -> Response:
+    """The whole name is tried first, because an author code such as ``smith.nt`` only seems to have a suffix."""
+    path, iris = sent_path(), snapshot().iris
+    if resource := _first_known(iris_at(path, iris)):
+        return _answer(resource, None)
+    stem, _dot, suffix = path.rpartition(".")
+    if suffix in MEDIA_TYPES and (resource := _first_known(iris_at(stem, iris))):
+        return _answer(resource, suffix)
+    raise NotFound(f"The store holds nothing at {request.path}.")
+
+
+@blueprint.get("/describe")
+@blueprint.get("/describe" + _SUFFIX)
+def by_iri(suffix: str | None = None) -> Response:
+    iri = request.args.get("uri", "").strip()
+    try:
+        NamedNode(iri)
+    except ValueError as error:
+        raise BadRequest(
+            f"The parameter uri must be an absolute IRI, percent-encoded; got {iri!r} ({error})."
+        ) from None
+    if resource := _first_known(iris_meant_by(iri, snapshot().manifest)):
+        return _answer(resource, suffix)
+    raise NotFound(f"The store holds nothing about {iri}.")
+
+
+@blueprint.get("/ontology")
+@blueprint.get("/ontology" + _SUFFIX)
+def whole_ontology(suffix: str | None = None) -> Response:
+    media_type = chosen_media_type(suffix)
+    answer_if_unchanged(media_type, ontology_digest())
+    if media_type != HTML:
+        return rdf_response(ontology(), media_type)
+    sections = Presenter(ontology(), snapshot().iris).sections(ontology()).values()
+    return Response(render_template("graph.html", title="Ontology", sections=sections, formats=_formats()))
+
+
+def _first_known(iris: Iterable[str]) -> NamedNode | None:
+    for iri in dict.fromkeys(iris):
+        with suppress(ValueError):
+            if is_known(snapshot(), resource := NamedNode(iri)):
+                return resource
+    return None
+
+
+def _answer(resource: NamedNode, suffix: str | None) -> Response:
+    if removal := Ledger(snapshot()).removal(resource):
+        if not removal.successor:
+            raise Gone(f"{resource.value} has been removed.")
+        return _moved(removal.successor, suffix)
+    media_type, page, size = chosen_media_type(suffix), _page_number(), service().settings.links_per_page
+    answer_if_unchanged(media_type, str(size), ontology_digest())
+    description = describe(snapshot(), resource, page, size)
+    turns = {"prev": page > 1 and page - 1, "next": description.incoming.has_next and page + 1}
+    pages = {relation: with_parameters(page=number) for relation, number in turns.items() if number}
+    response = _page(description, pages) if media_type == HTML else rdf_response(description.triples(), media_type)
+    if pages:
+        response.headers["Link"] = ", ".join(f'<{href}>; rel="{relation}"' for relation, href in pages.items())
+    return response
+
+
+def _moved(successor: NamedNode, suffix: str | None) -> Response:
+    """Not to be cached unchecked, because a rollback can undo a merge."""
+    query = "?" + urlencode({"format": name}) if (name := request.args.get("format")) else ""
+    location = local(f"{path_of(successor.value, snapshot().iris)}{'.' + suffix if suffix else ''}{query}")
+    headers = {"Location": location, "Cache-Control": "no-cache"}
+    return Response(f"Merged into {successor.value}\n", 301, headers, mimetype="text/plain")
+
+
+def _page_number() -> int:
+    if not re.fullmatch(r"[1-9][0-9]{0,8}", text := request.args.get("page", "1")):
+        raise BadRequest(f"The parameter page must be a number from 1 to 999999999; got {text!r}.")
+    return int(text)
+
+
+def _page(description: Description, pages: dict[str, str]) -> Response:
+    presenter = Presenter(description.triples(), snapshot().iris)
+    sections = presenter.sections(set(description.statements))
+    html = render_template(
+        "resource.html",
+        title=presenter.item(description.resource).text,
+        iri=description.resource.value,
+        own=sections.pop(description.resource, None),
+        sections=sections.values(),
+        incoming=description.incoming,
+        incoming_table=presenter.incoming(description.incoming.links),
+        pages=pages,
+        formats=_formats(),
+    )
+    return Response(html)
+
+
+def _formats() -> list[tuple[str, str, str]]:
+    return [(each.name, each.media_type, with_parameters(format=each.suffix)) for each in GRAPH_SYNTAXES]

@@ -1,0 +1,49 @@
+"""The store as a server sees it: it may not exist yet, and it changes while nobody is asking."""
+
+import gc
+import time
+from contextlib import suppress
+from pathlib import Path
+from threading import Thread
+
+from mathkg.graph.manifest import Manifest
+from mathkg.graph.repository import Repository
+from mathkg.graph.snapshot import Snapshot
+from mathkg.model.errors import StoreError
+
+_SECONDS_BETWEEN_LOOKS = 1
+
+
+class ServedRepository(Repository):
+    def __init__(self, path: Path, stand_in: Path | None = None) -> None:
+        """The store in ``stand_in`` is served until the first load makes the one in ``path``."""
+        super().__init__(path)
+        self._stand_in = Repository(stand_in) if stand_in else None
+
+    def manifest(self) -> Manifest | None:
+        """Checks the store without opening it. None if a load has yet to make it."""
+        if revision := self.revision():
+            return Manifest.read(self.folder_of(revision))
+        if self.path.is_file():
+            raise StoreError(f"{self.path} is a file, and a store is a folder: make one with `mathkg load`")
+        self._refuse_foreign_folder()
+        return None
+
+    def current(self) -> Snapshot:
+        if (stand_in := self._stand_in) and not self.revision():
+            return stand_in.current()
+        self._stand_in = None
+        return super().current()
+
+    def follow(self) -> None:
+        """Move to each new snapshot even when idle, because an open one cannot be cleared away."""
+        Thread(target=self._follow, name="snapshot follower", daemon=True).start()
+
+    def _follow(self) -> None:
+        token = None
+        while True:
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
+            with suppress(StoreError):  # Requests report it.
+                if self._open and (newest := self.current().manifest.token) != token:
+                    token = newest
+                    gc.collect()  # The traceback of a failed request can hold the old one in a cycle.
