@@ -1,7 +1,12 @@
 """Changes on their way into a store."""
 
-from collections.abc import Iterable
+import os
+import shutil
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
 
 from pyoxigraph import NamedNode, QueryTriples, RdfFormat, Store
 
@@ -9,46 +14,85 @@ from mathkg.graph.ntriples import Fact, batched, lines
 
 _BULK_BYTES = 2 << 20
 """Beyond this, writing table files directly beats a transaction."""
-_CHUNK_BYTES = 96 << 20
+_CHUNK_BYTES = 48 << 20
 """The bulk loader's memory grows with what it is given at once."""
+_THREADS = min(os.cpu_count() or 1, 4)
 
 
 class Buffer:
-    """Spools insertions and deletions to disk. The store sees them at ``flush``: first all deletions, then the rest."""
+    """Spools insertions and deletions to disk. The store sees them at ``flush``: first all deletions, then the rest.
+
+    Oxigraph lets go of the interpreter lock while it loads and while it answers, so threads do run side by side.
+    """
 
     def __init__(self, folder: Path) -> None:
-        self._insertions = (folder / "insertions.nq").open("w+b")
-        self._deletions = (folder / "deletions.ru").open("w+b")
+        self._folder = folder
+        self._insertions, self._deletions = self._spool(), self._spool()
+        self._threads = ThreadPoolExecutor(_THREADS)
+        self._under_way: Future[None] | None = None
         self.written_bytes = 0
 
     def insert(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
         self._insertions.write(lines(facts, graph).encode())
 
-    def insert_serialized(self, triples: QueryTriples) -> int:
-        """Without passing each triple through Python. Gives the number of bytes."""
-        start = self._insertions.tell()
-        triples.serialize(self._insertions, RdfFormat.N_TRIPLES)
-        return self._insertions.tell() - start
+    def insert_results(self, store: Store, queries: Sequence[str]) -> list[bool]:
+        """Insert what CONSTRUCT queries give, without passing it through Python. Tells of each if it gave anything."""
+        found = []
+        for result in self._threads.map(lambda query: self._result(store, query), queries):
+            with result:
+                start = self._insertions.tell()
+                shutil.copyfileobj(result, self._insertions)
+                found.append(self._insertions.tell() > start)
+        return found
 
     def delete(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
         for batch in batched(facts):
             data = lines(batch).replace("\n", " ")
             self._deletions.write((f"GRAPH {graph} {{ {data} }}\n" if graph else data + "\n").encode())
 
+    def flush_early(self, store: Store) -> None:
+        """If much is waiting, start on it in the background. For when nobody will read what it changes."""
+        if self._insertions.tell() > _CHUNK_BYTES // 2 and (not self._under_way or self._under_way.done()):
+            self._start(store)
+
     def flush(self, store: Store) -> None:
-        size = self._insertions.tell()
-        self.written_bytes += size + self._deletions.tell()
-        self._deletions.seek(0)
-        while blocks := self._deletions.readlines(1 << 20):
-            store.update(f"DELETE DATA {{ {b''.join(blocks).decode()} }}")
-        self._insertions.seek(0)
-        load = store.bulk_load if size > _BULK_BYTES else store.load
-        while chunk := self._insertions.read(_CHUNK_BYTES) + self._insertions.readline():
-            load(chunk, RdfFormat.N_QUADS, lenient=True)
-        for spool in (self._deletions, self._insertions):
-            spool.seek(0)
-            spool.truncate()
+        if self._insertions.tell() or self._deletions.tell():
+            self._start(store)
+        self._wait()
 
     def close(self) -> None:
+        self._threads.shutdown(cancel_futures=True)
         self._insertions.close()
         self._deletions.close()
+
+    def _start(self, store: Store) -> None:
+        self._wait()
+        self.written_bytes += self._insertions.tell() + self._deletions.tell()
+        self._under_way = self._threads.submit(_apply, store, self._deletions, self._insertions)
+        self._insertions, self._deletions = self._spool(), self._spool()
+
+    def _wait(self) -> None:
+        under_way, self._under_way = self._under_way, None
+        if under_way:
+            under_way.result()
+
+    def _spool(self) -> IO[bytes]:
+        return TemporaryFile(dir=self._folder)
+
+    def _result(self, store: Store, query: str) -> IO[bytes]:
+        triples, spool = store.query(query), self._spool()
+        assert isinstance(triples, QueryTriples)
+        triples.serialize(spool, RdfFormat.N_TRIPLES)
+        spool.seek(0)
+        return spool
+
+
+def _apply(store: Store, deletions: IO[bytes], insertions: IO[bytes]) -> None:
+    with deletions, insertions:
+        load = store.bulk_load if insertions.tell() > _BULK_BYTES else store.load
+        deletions.seek(0)
+        while blocks := deletions.readlines(1 << 20):
+            store.update(f"DELETE DATA {{ {b''.join(blocks).decode()} }}")
+        insertions.seek(0)
+        while chunk := insertions.read(_CHUNK_BYTES) + insertions.readline():
+            load(chunk, RdfFormat.N_QUADS, lenient=True)

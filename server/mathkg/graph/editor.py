@@ -1,14 +1,16 @@
 """Every change to a draft goes through here, so that the rules learn of it and no triple loses or gains an owner."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from itertools import compress
 
-from pyoxigraph import NamedNode, QueryTriples
+from pyoxigraph import NamedNode
 
 from mathkg.graph import assertions
 from mathkg.graph.buffer import Buffer
 from mathkg.graph.core import ANY_CORE_PREDICATE, core_facts, has_additions, looks_core
 from mathkg.graph.delta import Delta
 from mathkg.graph.draft import Draft
+from mathkg.graph.inference.evaluate import triples
 from mathkg.graph.ntriples import Fact, batched, fact_of, lines
 from mathkg.graph.scratch import scratch_database
 
@@ -79,13 +81,16 @@ class Editor:
             new |= unseen
         return new
 
-    def conclude_all(self, predicate: str, triples: QueryTriples) -> int:
-        """Add very many conclusions with one predicate. Gives 0 only if there were none."""
-        if predicate in ANY_CORE_PREDICATE:
-            return len(self.conclude(map(fact_of, triples)))
-        if size := self.buffer.insert_serialized(triples):
+    def conclude_all(self, queries: Sequence[tuple[str, str]]) -> bool:
+        """Add very many conclusions, from pairs of a predicate and a query. False means that there were none."""
+        plain = [(predicate, query) for predicate, query in queries if predicate not in ANY_CORE_PREDICATE]
+        found = self.buffer.insert_results(self.view.store, [query for _, query in plain])
+        for predicate, _ in compress(plain, found):
             self.delta.note_wholesale(predicate)
-        return size
+        for predicate, query in queries:
+            if predicate in ANY_CORE_PREDICATE:
+                found.append(bool(self.conclude(map(fact_of, triples(self.view.store, query)))))
+        return any(found)
 
     def retract_unless_asserted(self, facts: Collection[Fact]) -> None:
         asserted = assertions.asserted_by_graphs(self.view, facts) | assertions.in_core(self.view, facts)
@@ -95,6 +100,9 @@ class Editor:
 
     def flush(self) -> None:
         self.buffer.flush(self.view.store)
+
+    def flush_early(self) -> None:
+        self.buffer.flush_early(self.view.store)
 
     def close(self) -> None:
         for resource in (self.buffer, self.delta, self._scratch):

@@ -4,7 +4,7 @@ Each group of rules first takes back what has lost its support, then adds what h
 Later groups see only the net result. Where a predicate has changed too much to follow, its rules run in full.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from pyoxigraph import Store
 
@@ -32,11 +32,10 @@ class Reasoner:
             for group in stage:
                 self._take_back(group)
             self.editor.flush()
+            self._add([rule for group in stage if not group.recursive for rule in group.rules])
             for group in stage:
                 if group.recursive:
                     self._add_to_fixpoint(group)
-                else:
-                    self._add(group)
             self.editor.flush()
 
     def _take_back(self, group: Group) -> None:
@@ -60,26 +59,21 @@ class Reasoner:
             for atom in rule.negated:
                 yield from evaluate.conclusions_through(before, rule, atom, self.delta.added(atom.predicate))
 
-    def _add(self, group: Group) -> None:
-        for rule in group.rules:
-            if self._runs_in_full(rule):
-                self.editor.conclude_all(rule.head.predicate, evaluate.triples(self.now, sparql.all_conclusions(rule)))
-            else:
-                self.editor.conclude(self._gains(rule))
+    def _add(self, rules: Sequence[Rule]) -> None:
+        in_full = list(filter(self._runs_in_full, rules))
+        self.editor.conclude(fact for rule in rules if rule not in in_full for fact in self._gains(rule))
+        self.editor.conclude_all([(rule.head.predicate, sparql.all_conclusions(rule)) for rule in in_full])
 
     def _add_to_fixpoint(self, group: Group) -> None:
         if any(map(self._runs_in_full, group.rules)):
-            while sum(self._add_all_new(rule) for rule in group.rules):
+            queries = [(rule.head.predicate, sparql.all_conclusions(rule, only_new=True)) for rule in group.rules]
+            while self.editor.conclude_all(queries):
                 self.editor.flush()
             return
         new = self.editor.conclude(fact for rule in group.rules for fact in self._gains(rule))
         while new:
             self.editor.flush()
             new = self.editor.conclude(_one_step(self.now, group, new))
-
-    def _add_all_new(self, rule: Rule) -> int:
-        query = sparql.all_conclusions(rule, only_new=True)
-        return self.editor.conclude_all(rule.head.predicate, evaluate.triples(self.now, query))
 
     def _runs_in_full(self, rule: Rule) -> bool:
         return self.before is None or any(atom.predicate in self.delta.wholesale for atom in rule.body.atoms)

@@ -37,6 +37,7 @@ class DocumentUpdate:
             clusters, conflicts = cluster(affected.records_after())
             self._write(affected.documents, self.numbering.assign(clusters, affected.documents))
             self._report(affected, clusters, conflicts)
+            self.transaction.editor.flush_early()  # No later neighbourhood reaches these documents.
             growth += len(clusters) - len(affected.documents)
         self.draft.manifest = replace(self.draft.manifest, documents=self.draft.manifest.documents + growth)
         self.transaction.editor.flush()
