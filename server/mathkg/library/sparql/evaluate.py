@@ -29,7 +29,7 @@ def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[b
             return _write_graph(result, query.graph_type, output)
         return _write_table(result, query.table_type, output)
     except SyntaxError as error:
-        raise explain(query.text, error) from None
+        raise explain(query.text, base, error) from None
     except (OSError, RuntimeError, ValueError) as error:
         raise QueryError(f"the query failed: {error}") from None
 

@@ -7,20 +7,15 @@ parses, and trying that out can call nobody.
 
 import re
 from collections.abc import Collection
-from contextlib import suppress
 from functools import cache
 
-from pyoxigraph import Store
-
-from mathkg.graph.vocabulary import PREFIXES
-from mathkg.library.sparql.syntax import explain, position_of
+from mathkg.library.sparql.syntax import explain, parse_error, reach
 from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import QueryError
 from mathkg.model.settings import setting_names
 
 _PLAIN_CALL = re.compile(r"SERVICE\s*(?:SILENT\s*)?(?=<https?://([\w.-]+|\[[0-9a-f:]+\])(:\d+)?[/?>])", re.I | re.A)
 _STAND_INS = "qzjkwxy"
-_UNPARSABLE_END = "\n\0"
 
 
 def refuse_service(sparql: str, base: str, allowed_hosts: Collection[str]) -> None:
@@ -29,11 +24,11 @@ def refuse_service(sparql: str, base: str, allowed_hosts: Collection[str]) -> No
         return
     rest = _without_allowed_calls(sparql, {host.lower() for host in allowed_hosts})
     disarmed = _misspell(rest)
-    if not (error := _syntax_error(disarmed, base)):
+    if not (error := parse_error(disarmed, base)):
         return
     # The query is refused either way. If the parser got further with the word intact, it took it for the keyword.
-    if _reach(rest, base) == _reach(disarmed, base):
-        raise explain(sparql, error)
+    if reach(rest, base)[0] == reach(disarmed, base)[0]:
+        raise explain(sparql, base, error)
     raise QueryError(
         f"SERVICE is refused, unless it names the full IRI of a host allowed by {setting_names('service_host')}"
     )
@@ -72,20 +67,3 @@ def _word(middle: str) -> re.Pattern[str]:
         return rf"(?:{letter}|\\u(?:0000)?00(?:{ord(letter):x}|{ord(letter.upper()):x}))"
 
     return re.compile("".join(f"({''.join(map(spellings, part))})" for part in ("ser", middle, "ice")), re.I)
-
-
-def _reach(sparql: str, base: str) -> tuple[str, ...]:
-    """How far the parser gets. The added end makes it fail, so nothing runs."""
-    error = _syntax_error(sparql + _UNPARSABLE_END, base)
-    assert error
-    return position_of(error)
-
-
-def _syntax_error(sparql: str, base: str) -> SyntaxError | None:
-    # There is no way to parse without running, so this runs on no data.
-    try:
-        with suppress(RuntimeError):
-            Store().query(sparql, prefixes=PREFIXES, base_iri=base)
-    except SyntaxError as error:
-        return error
-    return None

@@ -1,7 +1,11 @@
 """Telling an author what is wrong with a query."""
 
 import re
+from contextlib import suppress
 
+from pyoxigraph import Store
+
+from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import QueryError
 from mathkg.model.settings import setting_names
@@ -13,6 +17,8 @@ _REPORT = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
 # The parser lists its reasons, such as "Prefix not found", among the things it expected.
 _REASON = re.compile(r"(?:expected|one of|,) (?!one of)([A-Za-z][\w()*-]*(?: [\w()*-]+){2,})")
 _EXCERPT_LENGTH = 40
+_PADDING = " " * 20
+_UNPARSABLE_END = "\n\0"
 
 READ_ONLY = "updates are refused, because SPARQL is read-only here: change data with `mathkg load` and `mathkg remove`"
 
@@ -29,18 +35,44 @@ def refuse_deep_nesting(sparql: str, limit: int) -> None:
             )
 
 
-def explain(sparql: str, error: SyntaxError) -> QueryError:
+def explain(sparql: str, base: str, error: SyntaxError) -> QueryError:
+    """Why a query that failed to parse did so."""
     if next((token.keyword for token in tokenize(sparql) if token.keyword not in _PROLOGUE), None) in _UPDATES:
         return QueryError(READ_ONLY)
-    if not (report := _REPORT.match(str(error))):
-        return QueryError(f"the query is not valid SPARQL: {error}")
-    line, column, expectation = int(report[1]), int(report[2]), " ".join(report[3].split())
-    cause = "; ".join(_REASON.findall(expectation)) or expectation.partition(", [")[0]
-    excerpt = sparql.split("\n")[line - 1][max(0, column - _EXCERPT_LENGTH) : column + _EXCERPT_LENGTH].strip()
-    near = f", near `{excerpt}`" if excerpt else ""
-    return QueryError(f"the query is not valid SPARQL at line {line}, column {column}{near}: {cause}")
+    offset, expectation = _locate(sparql, base)
+    before, after = sparql[:offset].rpartition("\n")[2], sparql[offset:].partition("\n")[0].strip()
+    unexpected = f"unexpected `{after[:_EXCERPT_LENGTH]}`" if after else "it ends too early"
+    cause = "; ".join(dict.fromkeys(_REASON.findall(" ".join(f"{error}, {expectation}".split())))) or unexpected
+    line = sparql.count("\n", 0, offset) + 1
+    return QueryError(f"the query is not valid SPARQL at line {line}, column {len(before) + 1}: {cause}")
 
 
-def position_of(error: SyntaxError) -> tuple[str, ...]:
-    report = _REPORT.match(str(error))
-    return report.group(1, 2) if report else ()
+def _locate(sparql: str, base: str) -> tuple[int, str]:
+    """The parser reports up to a keyword's length past the fault. Wider gaps keep that from reaching the next word."""
+    words = list(re.finditer(r"\S+\s*", sparql))
+    offset, expectation = reach("".join(word[0] + _PADDING for word in words), base)
+    for word in words:
+        if offset < len(word[0]) + len(_PADDING):
+            return word.start() + (offset if offset < len(word[0].rstrip()) else 0), expectation
+        offset -= len(word[0]) + len(_PADDING)
+    return len(sparql.rstrip()), expectation
+
+
+def reach(sparql: str, base: str) -> tuple[int, str]:
+    """The offset that the parser gets to, and what it expects there. An added end makes it fail, so nothing runs."""
+    text = sparql + _UNPARSABLE_END
+    report = _REPORT.match(str(parse_error(text, base)))
+    if not report:
+        return len(sparql), ""
+    lines_before = text.split("\n")[: int(report[1]) - 1]
+    return sum(len(line) + 1 for line in lines_before) + int(report[2]) - 1, report[3]
+
+
+def parse_error(sparql: str, base: str) -> SyntaxError | None:
+    """Oxigraph cannot parse without running, so this runs on no data. The query must be unable to call out."""
+    try:
+        with suppress(RuntimeError):
+            Store().query(sparql, prefixes=PREFIXES, base_iri=base)
+    except SyntaxError as error:
+        return error
+    return None
