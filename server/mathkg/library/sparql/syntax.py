@@ -15,7 +15,7 @@ _PROLOGUE = {None, "PREFIX", "BASE", "VERSION"}
 _DEPTH = dict.fromkeys("{([", 1) | dict.fromkeys("})]", -1)
 _REPORT = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
 # The parser lists its reasons, such as "Prefix not found", among the things it expected.
-_REASON = re.compile(r"(?:expected|one of|,) (?!one of)([A-Za-z][\w()*-]*(?: [\w()*-]+){2,})")
+_REASON = re.compile(r"(?:expected|one of|,) (?!one of|expected)([A-Za-z][\w()*-]*(?: [\w()*-]+){2,})")
 _EXCERPT_LENGTH = 40
 _PADDING = " " * 20
 _UNPARSABLE_END = "\n\0"
