@@ -1,4 +1,5 @@
 import json
+import shutil
 
 import pytest
 
@@ -73,3 +74,11 @@ def test_a_damaged_or_newer_store_says_so(store, file, content, message):
     (store.repository.path / file).write_text(content)
     with pytest.raises(StoreError, match=message):
         Repository(store.repository.path).current()
+
+
+def test_a_store_made_anew_in_the_same_place_is_seen(store):
+    store.put(paper(1))
+    assert store.rows("?d mkg:de []") == ["doc/1"]
+    shutil.rmtree(store.repository.path)
+    SmallStore(store.repository.path).put(paper(2))
+    assert store.rows("?d mkg:de []") == ["doc/2"]

@@ -59,6 +59,7 @@ def test_the_sample_stands_in_until_the_first_load(tmp_path, stop):
     with serving(tmp_path / "store", "--workers", 1, HOME=str(home), TMPDIR=str(home)) as server:
         assert "mathkg load" in server.log.read_text()
         assert server.get("doc/1000000002.nt").text.startswith(f"<{server.url}doc/1000000002> ")
+        assert server.get("sparql", params={"query": "ASK { ?a cito:cites ?b }"}).json()["boolean"] is True
         api.open(server.store).load(records(tmp_path / "a.json", ("9999.00001", None)))
         assert "On artificial examples" in server.get("").text
         assert server.get("doc/1000000002").status_code == 404

@@ -46,7 +46,7 @@ class Repository:
             while True:
                 if not (revision := self.revision()):
                     raise StoreError(f"there is no store in {self.path}: make one with `mathkg load`, or pass --store")
-                if self._open and self._open.manifest.revision == revision:
+                if self._open and self._open.manifest.revision == revision and self._open.is_in_place():
                     return self._open
                 try:
                     self._open = self.snapshot(revision)
@@ -56,10 +56,7 @@ class Repository:
                         raise
 
     def snapshot(self, revision: int) -> Snapshot:
-        try:
-            return Snapshot(self.folder_of(revision))
-        except OSError as error:
-            raise StoreError(f"{self.folder_of(revision)} cannot be opened: {error.strerror}") from error
+        return open_snapshot(self.folder_of(revision))
 
     def folder_of(self, revision: int) -> Path:
         return self.path / "snapshots" / f"{revision:06}"
@@ -132,6 +129,17 @@ class Repository:
             shutil.rmtree(unfinished, ignore_errors=True)
         (self.path / "snapshots").mkdir(exist_ok=True)
         work.mkdir()
+
+
+def open_snapshot(folder: Path) -> Snapshot:
+    try:
+        return Snapshot(folder)
+    except OSError as error:
+        raise StoreError(f"{folder} cannot be opened: {error.strerror}") from error
+
+
+def is_current(snapshot: Snapshot) -> bool:
+    return snapshot.manifest.revision == Repository(snapshot.path.parents[1]).revision()
 
 
 def _delete_unless_leased(folder: Path, trash: Path) -> None:

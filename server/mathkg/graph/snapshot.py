@@ -44,12 +44,20 @@ class Snapshot(GraphView):
         lease = os.open(path, os.O_RDONLY)
         weakref.finalize(self, os.close, lease)
         fcntl.flock(lease, fcntl.LOCK_SH)
+        self._folder = os.fstat(lease)
         self.manifest = Manifest.read(path)
         try:
             store = Store.read_only(str(path / GRAPH_FOLDER))
         except (OSError, RuntimeError) as error:
             raise StoreError(f"the snapshot {path} is damaged ({error}): roll back or restore a backup") from error
         super().__init__(store, Iris(self.manifest.base_url))
+
+    def is_in_place(self) -> bool:
+        """False once the store was deleted, or a backup was moved into its place."""
+        try:
+            return os.path.samestat(self._folder, self.path.stat())
+        except OSError:
+            return False
 
     def graph_bytes(self) -> int:
         return sum(file.stat().st_size for file in (self.path / GRAPH_FOLDER).iterdir())

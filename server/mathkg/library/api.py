@@ -25,7 +25,7 @@ class Library:
         """``base_url`` starts the IRIs of a store that the first load makes."""
         self._repository = Repository(Path(path))
         self._base_url = base_url
-        self._pool = QueryPool(self._repository.path, SparqlSettings(OwnerLimits(), query_queue=sys.maxsize))
+        self._pool = QueryPool(SparqlSettings(OwnerLimits(), query_queue=sys.maxsize))
 
     def load(
         self,

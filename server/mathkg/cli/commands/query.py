@@ -30,7 +30,7 @@ def query(
 
     repository, format = Repository(store), format.lower()
     asked = Query(_text_of(sparql), *_media_types(format))
-    answer = QueryPool(repository.path, SparqlSettings(limits)).run(repository.current(), asked)
+    answer = QueryPool(SparqlSettings(limits)).run(repository.current(), asked)
     with answer.body:
         if format == "table" and answer.media_type in TABLE_FORMATS:
             sys.stdout.writelines(f"{line}\n" for line in lines_of(table_of(answer)))

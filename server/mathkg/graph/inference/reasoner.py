@@ -14,6 +14,9 @@ from mathkg.graph.inference.program import Group, Program
 from mathkg.graph.inference.rule import Rule
 from mathkg.graph.ntriples import Fact, batched
 
+_HASH_JOIN_DOCUMENTS = 250_000
+"""In a larger store, the tables of a join by hash would take too much memory."""
+
 
 class Reasoner:
     def __init__(self, editor: Editor, before: Store | None) -> None:
@@ -62,11 +65,11 @@ class Reasoner:
     def _add(self, rules: Sequence[Rule]) -> None:
         in_full = list(filter(self._runs_in_full, rules))
         self.editor.conclude(fact for rule in rules if rule not in in_full for fact in self._gains(rule))
-        self.editor.conclude_all([(rule.head.predicate, sparql.all_conclusions(rule)) for rule in in_full])
+        self.editor.conclude_all([self._in_full(rule) for rule in in_full])
 
     def _add_to_fixpoint(self, group: Group) -> None:
         if any(map(self._runs_in_full, group.rules)):
-            queries = [(rule.head.predicate, sparql.all_conclusions(rule, only_new=True)) for rule in group.rules]
+            queries = [self._in_full(rule, only_new=True) for rule in group.rules]
             while self.editor.conclude_all(queries):
                 self.editor.flush()
             return
@@ -74,6 +77,10 @@ class Reasoner:
         while new:
             self.editor.flush()
             new = self.editor.conclude(_one_step(self.now, group, new))
+
+    def _in_full(self, rule: Rule, *, only_new: bool = False) -> tuple[str, str]:
+        by_hash = self.editor.view.manifest.documents <= _HASH_JOIN_DOCUMENTS
+        return rule.head.predicate, sparql.all_conclusions(rule, by_hash=by_hash, only_new=only_new)
 
     def _runs_in_full(self, rule: Rule) -> bool:
         return self.before is None or any(atom.predicate in self.delta.wholesale for atom in rule.body.atoms)

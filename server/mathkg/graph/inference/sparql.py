@@ -1,7 +1,7 @@
 """Rules as SPARQL.
 
-Joins are written out with LATERAL, which Oxigraph runs in the order given. Its own planner has no statistics, and
-would often scan a whole predicate where a few lookups do.
+Oxigraph's planner has no statistics, so joins are spelled out. LATERAL makes it look each row up, in the order given.
+A subquery per triple makes it scan and join by hash, which is several times faster per row but holds rows in memory.
 """
 
 from collections.abc import Collection, Iterable, Sequence
@@ -13,9 +13,12 @@ from mathkg.graph.ntriples import values_block
 Rows = Iterable[Sequence[str]]
 
 
-def all_conclusions(rule: Rule, *, only_new: bool = False) -> str:
+def all_conclusions(rule: Rule, *, by_hash: bool = False, only_new: bool = False) -> str:
+    where = pattern(rule.body, (), by_hash=by_hash)
+    if by_hash and rule.head.variables:
+        where = f"{{ SELECT DISTINCT {' '.join(rule.head.variables)} WHERE {{ {where} }} }}"
     unless_known = f"FILTER NOT EXISTS {{ {rule.head} }}" if only_new else ""
-    return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {pattern(rule.body, ())} {unless_known} }}"
+    return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {where} {unless_known} }}"
 
 
 def conclusions_for(rule: Rule, variables: Sequence[str], rows: Rows) -> str:
@@ -30,13 +33,13 @@ def supported(rule: Rule, rows: Rows) -> str:
     return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {values_block(variables, rows)} {condition} }}"
 
 
-def pattern(condition: Condition, given: Collection[str]) -> str:
+def pattern(condition: Condition, given: Collection[str], *, by_hash: bool = False) -> str:
     """The graph pattern of ``condition``, for when the ``given`` variables already have values."""
     bound, remaining, parts = set(given), list(condition.atoms), []
     while remaining:
         atom = min(remaining, key=lambda candidate: _cost(candidate, bound))
         remaining.remove(atom)
-        parts.append(f"LATERAL {{ {atom} }}")
+        parts.append(f"{{ SELECT * {{ {atom} }} }}" if by_hash else f"LATERAL {{ {atom} }}")
         bound.update(atom.variables)
     for subject, predicate, value in condition.builtins:
         if predicate in TESTS:

@@ -5,7 +5,6 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 
 from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.job import Answer, BusyError, Query
@@ -17,8 +16,8 @@ from mathkg.model.settings import setting_names
 class QueryPool:
     """Safe for threads. Workers start when they are first needed, and end with the pool."""
 
-    def __init__(self, store: Path, settings: SparqlSettings) -> None:
-        self._store, self._limits = store, settings.limits
+    def __init__(self, settings: SparqlSettings) -> None:
+        self._limits = settings.limits
         self._places = threading.Semaphore(settings.query_workers + settings.query_queue)
         self._turns = threading.Semaphore(settings.query_workers)
         self._idle: list[WorkerProcess] = []
@@ -26,7 +25,7 @@ class QueryPool:
     def run(self, snapshot: Snapshot, query: Query, wanted: Wanted = lambda: True) -> Answer:
         """The whole result, or an error. The query is given up once ``wanted`` says no."""
         with self._turn(wanted):
-            worker = self._take_idle() or WorkerProcess(self._store, self._limits)
+            worker = self._take_idle() or WorkerProcess(self._limits)
             try:
                 return worker.run(snapshot, query, wanted)
             finally:

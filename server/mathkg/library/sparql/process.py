@@ -11,7 +11,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
-from pathlib import Path
 from signal import SIGALRM, SIGBUS, SIGSEGV
 from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import IO, cast
@@ -34,7 +33,7 @@ Wanted = Callable[[], bool]
 
 
 class WorkerProcess:
-    def __init__(self, store: Path, limits: QueryLimits) -> None:
+    def __init__(self, limits: QueryLimits) -> None:
         self._limits = limits
         self._log = TemporaryFile()  # noqa: SIM115 (It is closed by `stop`.)
         self._connection, theirs = Pipe()
@@ -43,7 +42,7 @@ class WorkerProcess:
         self.stop = weakref.finalize(self, _stop, self._process, self._connection, self._log)
         self._incoming = select.poll()
         self._incoming.register(self._connection, select.POLLIN)
-        self._connection.send((store, limits))
+        self._connection.send(limits)
         self._await_start()
 
     def is_alive(self) -> bool:
@@ -53,7 +52,7 @@ class WorkerProcess:
         """If this is cut short, the process is stopped, since it may still be at work."""
         body = SpooledTemporaryFile(SPOOL_BYTES)  # noqa: SIM115 (The answer owns it.)
         try:
-            outcome = self._exchange((snapshot.manifest.revision, snapshot.manifest.token, query), body, wanted)
+            outcome = self._exchange((str(snapshot.path), snapshot.manifest.token, query), body, wanted)
         except BaseException:
             body.close()
             self.stop()

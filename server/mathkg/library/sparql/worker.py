@@ -8,7 +8,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import IO, cast
 
-from mathkg.graph.repository import Repository
+from mathkg.graph.repository import is_current, open_snapshot
 from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.confinement import cap_memory, die_after, die_with_parent
 from mathkg.library.sparql.evaluate import evaluate
@@ -36,8 +36,8 @@ class _Output(io.RawIOBase):
 
 
 class _Worker:
-    def __init__(self, parent: Connection, store: Path, limits: QueryLimits) -> None:
-        self._parent, self._repository, self._limits = parent, Repository(store), limits
+    def __init__(self, parent: Connection, limits: QueryLimits) -> None:
+        self._parent, self._limits = parent, limits
         self._snapshot: Snapshot | None = None
 
     def serve(self) -> None:
@@ -49,27 +49,27 @@ class _Worker:
                 self._release_if_outdated()
             self._answer(*self._parent.recv())
 
-    def _answer(self, revision: int, token: str, query: Query) -> None:
+    def _answer(self, folder: str, token: str, query: Query) -> None:
         output = _Output(self._parent)
         die_after(self._limits.query_timeout)
         try:
-            media_type = evaluate(self._open(revision, token), query, self._limits, cast(IO[bytes], output))
+            media_type = evaluate(self._open(folder, token), query, self._limits, cast(IO[bytes], output))
             self._parent.send(Piece(bytes(output.unsent), media_type))
         except MathkgError as error:
             self._parent.send(error)
         die_after(0)
 
-    def _open(self, revision: int, token: str) -> Snapshot:
-        if not self._snapshot or (self._snapshot.manifest.revision, self._snapshot.manifest.token) != (revision, token):
+    def _open(self, folder: str, token: str) -> Snapshot:
+        if not self._snapshot or self._snapshot.manifest.token != token:
             self._snapshot = None
             cap_memory(0)
-            self._snapshot = self._repository.snapshot(revision)
+            self._snapshot = open_snapshot(Path(folder))
             cap_memory(self._limits.query_memory_mb)
         return self._snapshot
 
     def _release_if_outdated(self) -> None:
         """A writer cannot clear away a snapshot that is open."""
-        if self._snapshot and self._snapshot.manifest.revision != self._repository.revision():
+        if self._snapshot and not is_current(self._snapshot):
             self._snapshot = None
 
 
@@ -77,4 +77,4 @@ if __name__ == "__main__":
     die_with_parent()
     with suppress(EOFError):
         connection = Connection(int(sys.argv[1]))
-        _Worker(connection, *connection.recv()).serve()
+        _Worker(connection, connection.recv()).serve()

@@ -24,7 +24,7 @@ blueprint = Blueprint("sparql", __name__)
 @blueprint.record_once
 def _create_pool(state: BlueprintSetupState) -> None:
     served = state.app.extensions["mathkg"]
-    state.app.extensions[_POOL] = QueryPool(served.repository.path, served.settings.sparql)
+    state.app.extensions[_POOL] = QueryPool(served.settings.sparql)
 
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
