@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from mathkg.cli.commands import dump, load, maintain, query, rules, serve, status
+from mathkg.cli.commands import dump, load, maintain, msc, query, rules, serve, status
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 
@@ -30,6 +30,7 @@ for command in (
     maintain.rebase,
 ):
     app.command()(with_settings(command))
+app.add_typer(msc.app, name="msc")
 app.add_typer(rules.app, name="rules")
 
 
