@@ -1,0 +1,28 @@
+"""The label of a class in one language."""
+
+from collections.abc import Iterator
+from html import escape
+
+from mathkg.graph.ntriples import Fact, name, tagged, typed
+from mathkg.model.tex import has_formula, to_markup, to_unicode
+
+_PREF_LABEL = name("skos:prefLabel")
+
+
+def label_facts(node: str, tex_label: str, language: str) -> Iterator[Fact]:
+    """``node`` is the class in N-Triples syntax."""
+    readable = tagged(" ".join(to_unicode(tex_label).split()), language)
+    yield node, _PREF_LABEL, readable
+    if has_formula(tex_label):
+        yield from _formula_facts(node, readable, tex_label, language.lower())
+
+
+def _formula_facts(node: str, readable: str, tex_label: str, language: str) -> Iterator[Fact]:
+    """An XML literal can have no language tag, so it hangs on a SKOS-XL label whose other forms have one."""
+    label = f"{node[:-1]}#label-{language}>"
+    markup = f'<span xmlns="http://www.w3.org/1999/xhtml" xml:lang="{escape(language)}">{to_markup(tex_label)}</span>'
+    yield node, name("skosxl:prefLabel"), label
+    yield label, name("rdf:type"), name("skosxl:Label")
+    yield label, name("skosxl:literalForm"), readable
+    yield label, name("mkg:texForm"), tagged(tex_label, language)
+    yield label, name("mkg:mathmlForm"), typed(markup, name("rdf:XMLLiteral"))
