@@ -4,15 +4,15 @@ import random
 from dataclasses import replace
 
 import pytest
-from pyoxigraph import RdfFormat, parse
 
 from mathkg.graph import editor
 from mathkg.library.maintenance import add_rules
 from mathkg.library.transaction import successor
-from mathkg.model.entries import DeletionEntry, GraphEntry, Source
+from mathkg.model.entries import DeletionEntry, Source
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, Keyword
 from mathkg.model.references import Reference
+from tests.support.overlays import overlay
 from tests.support.stores import HERE, TURTLE_PREFIXES, classes, ids, paper
 
 CODES = ["11-XX", "11Nxx", "11N05", "11N13", "11-03"]
@@ -56,8 +56,7 @@ def random_entries(rng):
 
 
 def random_overlay(rng):
-    quads = parse(TURTLE_PREFIXES + "\n".join(some(rng, OVERLAY, 5)), RdfFormat.TURTLE)
-    return GraphEntry(HERE, Source("overlay"), rng.choice("xy"), [quad.triple for quad in quads])
+    return overlay("\n".join(some(rng, OVERLAY, 5)), key=rng.choice("xy"))
 
 
 def rebuilt(store):
@@ -82,9 +81,6 @@ def test_small_changes_keep_the_fixpoint(store, tmp_path, monkeypatch, seed, who
 
 
 def test_what_an_overlay_or_a_rule_adds_is_never_read_as_the_record(store, tmp_path):
-    def overlay(text):
-        return GraphEntry(HERE, Source("x"), "x", [q.triple for q in parse(TURTLE_PREFIXES + text, RdfFormat.TURTLE)])
-
     original = paper(2, title="Own")
     store.put(original, overlay('doc:2 dcterms:title "A", "Own" ; bibo:pages "1-2" .'))
     (tmp_path / "own.n3").write_text(TURTLE_PREFIXES + RULES)

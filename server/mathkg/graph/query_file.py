@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import takewhile
 from pathlib import Path
 
 from pyoxigraph import Literal, NamedNode
@@ -30,6 +31,16 @@ class QueryFile:
     def read(cls, path: Path) -> "QueryFile":
         text = path.read_text(encoding="utf-8-sig")
         return cls(path.stem, text, tuple(re.findall(r"^# @param (\w+)", text, re.M)))
+
+    @property
+    def purpose(self) -> str:
+        """The opening comment, up to its first ``@`` line."""
+        opening = takewhile(lambda line: line.startswith("#") and not line.startswith("# @"), self.text.splitlines())
+        return " ".join(line.lstrip("# ") for line in opening)
+
+    def annotations(self, name: str) -> list[str]:
+        """What follows each ``# @name``."""
+        return re.findall(rf"^# @{name}[ \t]+(.*\S)", self.text, re.M)
 
     def bind(self, arguments: Mapping[str, Argument]) -> str:
         """The query with these values. A parameter that is left out keeps the value in the file."""

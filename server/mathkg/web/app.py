@@ -3,7 +3,7 @@
 from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
-from mathkg.web import dumps, home, resources
+from mathkg.web import dumps, explain, home, resources
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
@@ -15,6 +15,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     home.blueprint,
     resources.blueprint,
     dumps.blueprint,
+    explain.blueprint,
     sparql,
 )
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mathkg.library.settings import ExplainSettings
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
@@ -16,6 +17,7 @@ class WebSettings:
     links_per_page: int = setting(200, "Incoming links in one page of a resource's description.")
     dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump to be built.")
     sparql: SparqlSettings = SparqlSettings()
+    explain: ExplainSettings = ExplainSettings()
 
     def __post_init__(self) -> None:
         for name in ("workers", "threads", "links_per_page", "dump_waiters"):

@@ -4,7 +4,7 @@ Oxigraph's planner has no statistics, so joins are spelled out. LATERAL makes it
 A subquery per triple makes it scan and join by hash, which is several times faster per row but holds rows in memory.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from mathkg.graph.inference.builtins import FUNCTIONS, TESTS
 from mathkg.graph.inference.rule import Atom, Condition, Rule, is_variable
@@ -31,6 +31,11 @@ def supported(rule: Rule, rows: Rows) -> str:
     variables = rule.head.variables
     condition = f"FILTER EXISTS {{ {pattern(rule.body, variables)} }}"
     return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {values_block(variables, rows)} {condition} }}"
+
+
+def matches(rule: Rule, given: Mapping[str, str]) -> str:
+    """The ways in which the condition of ``rule`` holds, when some of its variables have these values."""
+    return f"SELECT * WHERE {{ {values_block(given, [given.values()])} {pattern(rule.body, given)} }}"
 
 
 def pattern(condition: Condition, given: Collection[str], *, by_hash: bool = False) -> str:

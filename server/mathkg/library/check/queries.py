@@ -1,0 +1,21 @@
+"""Each file in ``queries/check`` is a check: its rows are findings, with ``?subject`` and perhaps ``?detail``."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from mathkg.graph.query_file import shipped_query
+from mathkg.graph.snapshot import Snapshot
+from mathkg.graph.vocabulary import compact
+from mathkg.library.check.finding import Check, Finding
+from mathkg.model.assets import QUERIES
+
+
+def query_checks() -> Iterator[Check]:
+    for path in sorted((QUERIES / "check").glob("*.rq")):
+        query = shipped_query(name := f"check/{path.stem}")
+        yield Check(path.stem, query.purpose, query.annotations("severity") == ["error"], partial(_findings, name))
+
+
+def _findings(query: str, snapshot: Snapshot) -> Iterator[Finding]:
+    for row in snapshot.select(query):
+        yield Finding(row["subject"].value, compact(row["detail"].value) if row["detail"] else "")
