@@ -29,7 +29,7 @@ class TooManyStepsError(Exception):
 
 
 Proof = dict[Fact, Step | None]
-"""For each triple the step that concludes it, or None if it is asserted. Following the steps never leads in a circle."""
+"""For each triple the step that concludes it, or None if it is asserted. The steps never lead in a circle."""
 
 
 def prove(store: Store, program: Program, goal: Fact, is_asserted: Callable[[Fact], bool], max_steps: int) -> Proof:
