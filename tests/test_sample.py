@@ -1,7 +1,7 @@
 import pytest
 
 from mathkg.model.assets import DATA
-from mathkg.model.entries import ClassEntry, RecordEntry
+from mathkg.model.entries import ClassEntry, LabelEntry, ConversionEntry, RecordEntry
 from mathkg.model.msc import ancestors
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
@@ -18,7 +18,7 @@ def records(entries):
 
 
 def test_the_sample_is_read_without_complaint(entries):
-    assert [entry for entry in entries if not isinstance(entry, ClassEntry | RecordEntry)] == []
+    assert {type(entry) for entry in entries} == {ClassEntry, ConversionEntry, LabelEntry, RecordEntry}
 
 
 def test_each_document_has_its_own_key_and_identifiers(entries, records):
@@ -30,6 +30,9 @@ def test_each_document_has_its_own_key_and_identifiers(entries, records):
 
 def test_the_classes_are_those_in_use_and_their_ancestors(entries, records):
     used = {classification.code for record in records for classification in record.classifications}
+    used |= {"01-XX", "11-03", "06F15", "20F60"}  # These show the co-classification policy and "see mainly".
+    tables = [entry for entry in entries if isinstance(entry, ConversionEntry)]
+    used |= {code for table in tables for change in table.changes for code in change.old + change.new}
     listed = {entry.msc_class.code for entry in entries if isinstance(entry, ClassEntry)}
     assert listed == used.union(*map(ancestors, used))
 

@@ -17,7 +17,7 @@ def test_the_shipped_catalogue_offers_the_classification():
 
 def test_the_shipped_checksums_are_those_of_the_real_files(real_data):
     for entry in read_catalogue().values():
-        copy = real_data / "msc" / entry.url.rpartition("/")[2]
+        copy = real_data / "msc" / entry.url.rpartition("/")[2].replace("dmr_11", "MSC-to-Dewey")
         assert hashlib.sha256(copy.read_bytes()).hexdigest() == entry.sha256
 
 

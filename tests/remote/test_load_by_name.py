@@ -58,3 +58,11 @@ def test_a_changed_file_is_not_loaded(mathkg, outside, tmp_path):
     assert done.returncode == 1
     assert "checksum" in done.stderr
     assert "11-XX" not in mathkg("query", LABELS).stdout
+
+
+def test_the_catalogue_gives_the_language_of_labels(mathkg, outside, tmp_path):
+    (tmp_path / "MSC2010.csv").write_text("code,description\n11-XX,Number theory\n")
+    mirror = catalogue(tmp_path, outside.route("/classes.csv", Answer(CLASSES)))
+    mirror.write_text(mirror.read_text() + 'lang = "fr"\n')
+    assert mathkg("load", "MSC2010.csv", "msc", "--catalogue", mirror).returncode == 0
+    assert "Théorie" in mathkg("query", 'SELECT ?label { [] ?p ?label FILTER(lang(?label) = "fr") }').stdout

@@ -59,7 +59,8 @@ def show_report(report: LoadReport) -> None:
         say(f"skipped: {skipped}")
     for name, tally in report.tallies().items():
         removed = f", {tally.removed:,} removed" if tally.removed else ""
-        say(f"{name}: {tally.added:,} added, {tally.changed:,} changed, {tally.unchanged:,} unchanged{removed}")
+        counts = f"{tally.added:,} added, {tally.changed:,} changed, {tally.unchanged:,} unchanged{removed}"
+        say(f"{name.replace('_', ' ')}: {counts}")
     joined = f" {report.joined:,} of the added records joined another record's document." if report.joined else ""
     documents = f"{report.documents:,} document{'' if report.documents == 1 else 's'}"
     say(f"{len(report.skipped):,} skipped.{joined} The store holds {documents}.")

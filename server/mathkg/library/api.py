@@ -33,10 +33,11 @@ class Library:
         source: str | None = None,
         format: str | None = None,
         scheme: str | None = None,
+        lang: str | None = None,
         strict: bool = False,
     ) -> LoadReport:
         """Load files, folders, archives, URLs or catalogue names: all of them or, with a ``MathkgError``, none."""
-        reading = ReadOptions(format=format, scheme=scheme and str(scheme))
+        reading = ReadOptions(format=format, scheme=scheme and str(scheme), lang=lang)
         options = LoadOptions(reading, source=source, base_url=self._base_url, strict=strict)
         names = [name if isinstance(name, str) else Path(name) for name in inputs]
         self._pool.stop_idle()  # Or they would keep the old snapshot from being cleared away.

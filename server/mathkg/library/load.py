@@ -57,7 +57,8 @@ def _resolve(name: str | Path, options: LoadOptions) -> _Input:
     if not (listed := catalogue.get(str(name))):
         names = ", ".join(["sample", *catalogue])
         raise InputError(Place(str(name)), f"there is no such file or folder, and it is none of the names {names}")
-    reading = replace(options.reading, scheme=options.reading.scheme or listed.scheme)
+    scheme, lang = options.reading.scheme or listed.scheme, options.reading.lang or listed.lang
+    reading = replace(options.reading, scheme=scheme, lang=lang)
     licence, attribution = options.licence or listed.licence, options.attribution or listed.attribution
     options = replace(options, reading=reading, licence=licence, attribution=attribution)
     return _Input(listed.url, options, listed.sha256)

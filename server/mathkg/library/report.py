@@ -27,6 +27,9 @@ class Tally:
 class LoadReport:
     records: Tally = field(default_factory=Tally)
     classes: Tally = field(default_factory=Tally)
+    labels: Tally = field(default_factory=Tally)
+    dewey_links: Tally = field(default_factory=Tally)
+    conversions: Tally = field(default_factory=Tally)
     graphs: Tally = field(default_factory=Tally)
     joined: int = 0
     """How many of the added records joined a document instead of making one."""

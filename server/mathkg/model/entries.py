@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pyoxigraph import Triple
 
 from mathkg.model.errors import Place
 from mathkg.model.msc import MscClass
+from mathkg.model.msc_changes import Change
 from mathkg.model.record import Record
 
 
@@ -30,6 +31,10 @@ def msc_source(version: str) -> Source:
         "https://creativecommons.org/licenses/by-nc-sa/4.0/",
         "Mathematics Subject Classification, by the editors of Mathematical Reviews and zbMATH",
     )
+
+
+def translation_source(version: str, language: str) -> Source:
+    return replace(msc_source(version), name=f"msc{version}-{language}")
 
 
 def source_name(text: str) -> str:
@@ -65,6 +70,40 @@ class ClassEntry:
 
 
 @dataclass(frozen=True)
+class LabelEntry:
+    """The wording of a class in another language than English."""
+
+    place: Place
+    source: Source
+    version: str
+    code: str
+    language: str
+    wording: str
+
+
+@dataclass(frozen=True)
+class DeweyEntry:
+    place: Place
+    source: Source
+    version: str
+    code: str
+    notations: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ConversionEntry:
+    """A table of what became of classes in a later MSC version."""
+
+    place: Place
+    source: Source
+    key: str
+    """Names the table within its source: a later table with the same key replaces it."""
+    old_version: str
+    new_version: str
+    changes: tuple[Change, ...]
+
+
+@dataclass(frozen=True)
 class GraphEntry:
     """The triples of one RDF file. They are streamed, so they must be used up before the next entry is asked for."""
 
@@ -73,6 +112,11 @@ class GraphEntry:
     key: str
     """Names the graph within its source: a later graph with the same key replaces it."""
     triples: Iterable[Triple]
+
+
+@dataclass(frozen=True)
+class ExtrasEntry(GraphEntry):
+    """The triples of a SKOS edition of the MSC that did not go into its classes. The core may say some of them."""
 
 
 @dataclass(frozen=True)
@@ -97,4 +141,6 @@ class Notice:
         return f"{self.place}: {self.text}"
 
 
-Entry = RecordEntry | DeletionEntry | ClassEntry | GraphEntry | Skipped | Notice
+Entry = (
+    RecordEntry | DeletionEntry | ClassEntry | LabelEntry | DeweyEntry | ConversionEntry | GraphEntry | Skipped | Notice
+)

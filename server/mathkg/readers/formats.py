@@ -1,6 +1,6 @@
 """The readers by name. The first one that recognises a file reads it."""
 
-from mathkg.readers import msc_list, oai_dc, rdf
+from mathkg.readers import msc_dewey, msc_list, msc_master, msc_skos, msc_translations, oai_dc, rdf
 from mathkg.readers.format import Format
 from mathkg.readers.zbmath import harvested, oai, rest_answers, tables
 
@@ -9,7 +9,11 @@ FORMATS: dict[str, Format] = {
     "zbmath-harvest": harvested.FORMAT,
     "oai-dc": oai_dc.FORMAT,
     "zbmath-oai": oai.FORMAT,
+    "msc-skos": msc_skos.FORMAT,
     "rdf": rdf.FORMAT,
+    "msc-tex": msc_master.FORMAT,
     "zbmath-table": tables.FORMAT,
+    "msc-labels": msc_translations.FORMAT,
     "msc": msc_list.FORMAT,
+    "msc-dewey": msc_dewey.FORMAT,
 }

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from mathkg.model.entries import Entry, Notice, Skipped
 from mathkg.model.errors import InputError, Place, UsageError
+from mathkg.model.languages import TAG_ADVICE, parse_language
 from mathkg.model.msc import VERSIONS
 from mathkg.readers.encodings import is_text_encoding
 from mathkg.readers.files import Progress, input_files
@@ -30,6 +31,8 @@ def _check(options: ReadOptions) -> None:
         raise UsageError(f"--format {options.format} is unknown; the formats are {', '.join(FORMATS)}")
     if options.scheme and options.scheme not in VERSIONS:
         raise UsageError(f"--scheme {options.scheme} is unknown; the MSC versions are {', '.join(VERSIONS)}")
+    if options.lang is not None and not parse_language(options.lang):
+        raise UsageError(f"--lang {options.lang!r} {TAG_ADVICE}")
     if options.encoding and not is_text_encoding(options.encoding):
         raise UsageError(f"--encoding {options.encoding} is unknown; try a name such as utf-8 or windows-1250")
 

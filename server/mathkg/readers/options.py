@@ -28,6 +28,11 @@ class ReadOptions:
     """A key of ``FORMATS``. Without it each file's content decides."""
     scheme: str | None = None
     """The MSC version of a list of classes."""
+    from_scheme: str | None = None
+    to_scheme: str | None = None
+    """The MSC versions of the old and the new codes in a conversion table."""
     encoding: str | None = None
     """Of text files that have no byte-order mark."""
+    lang: str | None = None
+    """The language of translated labels."""
     limits: ReadLimits = ReadLimits()

@@ -17,6 +17,9 @@ def load(
     licence: Annotated[str | None, Option(help="The URL of the source's licence.")] = None,
     attribution: Annotated[str | None, Option(help="How the source wants to be credited.")] = None,
     scheme: Annotated[str | None, Option(help="The MSC version of a list of classes.")] = None,
+    lang: Annotated[str | None, Option(help="The language of translated MSC labels, such as zh.")] = None,
+    start: Annotated[str | None, Option("--from", help="The MSC version of a conversion table's old codes.")] = None,
+    end: Annotated[str | None, Option("--to", help="The MSC version of its new codes.")] = None,
     encoding: Annotated[str | None, Option(help="Of text that is neither Unicode nor Windows-1252.")] = None,
     base_url: Annotated[str | None, Option(envvar="MATHKG_BASE_URL", help="Starts the IRIs of a new store.")] = None,
     strict: Annotated[bool, Option("--strict", envvar="MATHKG_STRICT", help="Fail rather than skip.")] = False,
@@ -28,7 +31,9 @@ def load(
     from mathkg.cli.display import show_report, writer_with_progress
     from mathkg.library.load import LoadOptions, load
 
-    reading = ReadOptions(format=format, scheme=scheme, encoding=encoding, limits=limits)
+    reading = ReadOptions(
+        format=format, scheme=scheme, from_scheme=start, to_scheme=end, lang=lang, encoding=encoding, limits=limits
+    )
     options = LoadOptions(reading, remote, source, licence, attribution, base_url, strict)
     with writer_with_progress(store, writing) as writer:
         report = load(writer, inputs, options)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from html import escape
 
 from mathkg.graph.ntriples import Fact, name, tagged, typed
+from mathkg.model.languages import without_references
 from mathkg.model.tex import has_formula, to_markup, to_unicode
 
 _PREF_LABEL = name("skos:prefLabel")
@@ -11,10 +12,22 @@ _PREF_LABEL = name("skos:prefLabel")
 
 def label_facts(node: str, tex_label: str, language: str) -> Iterator[Fact]:
     """``node`` is the class in N-Triples syntax."""
-    readable = tagged(" ".join(to_unicode(tex_label).split()), language)
+    readable = tagged(readable_label(tex_label), language)
     yield node, _PREF_LABEL, readable
     if has_formula(tex_label):
         yield from _formula_facts(node, readable, tex_label, language.lower())
+
+
+def translation_facts(node: str, wording: str, language: str) -> Iterator[Fact]:
+    """Cross references are the core's to state, so here they only leave the label."""
+    label = without_references(wording)
+    yield from label_facts(node, label, language)
+    if wording != readable_label(label):
+        yield node, name("mkg:translatedWording"), tagged(wording, language)
+
+
+def readable_label(tex_label: str) -> str:
+    return " ".join(to_unicode(tex_label).split())
 
 
 def _formula_facts(node: str, readable: str, tex_label: str, language: str) -> Iterator[Fact]:

@@ -7,7 +7,10 @@ from typing import Any
 from mathkg.graph.sources import read_sources, write_source
 from mathkg.library.intake.classes import ClassCollector
 from mathkg.library.intake.collector import Collector
+from mathkg.library.intake.conversions import ConversionCollector
+from mathkg.library.intake.extras import ExtrasCollector
 from mathkg.library.intake.graphs import GraphCollector
+from mathkg.library.intake.overlays import DeweyCollector, LabelCollector
 from mathkg.library.intake.records import RecordCollector
 from mathkg.library.report import LoadReport
 from mathkg.library.transaction import Transaction
@@ -17,6 +20,10 @@ from mathkg.model.errors import InputError
 COLLECTORS: tuple[type[Collector[Any]], ...] = (
     GraphCollector,
     ClassCollector,
+    LabelCollector,
+    DeweyCollector,
+    ConversionCollector,
+    ExtrasCollector,
     RecordCollector,
 )
 """In the order in which they finish: each sees what those before it wrote."""

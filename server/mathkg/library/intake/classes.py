@@ -5,6 +5,7 @@ from collections import defaultdict
 from mathkg.graph.mapping.scheme import read_scheme, scheme_facts
 from mathkg.graph.sources import claim_graph
 from mathkg.library.intake.collector import Collector
+from mathkg.library.intake.rewording import rewordings
 from mathkg.model.entries import ClassEntry
 from mathkg.model.msc import MscClass
 
@@ -14,16 +15,19 @@ class ClassCollector(Collector[ClassEntry]):
 
     def start(self) -> None:
         self.classes: dict[str, dict[str, MscClass]] = defaultdict(dict)
+        self.entries: dict[str, list[ClassEntry]] = defaultdict(list)
         self.sources: dict[str, set[str]] = defaultdict(set)
 
     def accept(self, entry: ClassEntry) -> None:
         self.classes[entry.msc_class.version][entry.msc_class.code] = entry.msc_class
+        self.entries[entry.msc_class.version].append(entry)
         self.sources[entry.msc_class.version].add(entry.source.name)
 
     def finish(self) -> None:
         for version, classes in sorted(self.classes.items()):
             self.transaction.progress(f"Writing MSC{version}", 0, None)
             graph, stored = self.editor.iris.scheme_graph(version), read_scheme(self.editor.view, version)
+            self.report.notices += rewordings(stored, self.entries[version])
             for code, msc_class in classes.items():
                 self.report.classes.count(stored.get(code), msc_class)
             if (updated := stored | classes) != stored:

@@ -1,10 +1,17 @@
 """RDF files. Each becomes a graph of its own."""
 
+from collections.abc import Iterator
+
+from pyoxigraph import Literal, NamedNode, Triple
+
 from mathkg.graph.foreign import stored_facts
+from mathkg.graph.iris import split_msc_iri
+from mathkg.graph.overlays import PREF_LABEL, label_clash
 from mathkg.graph.sources import claim_graph
 from mathkg.library.intake.collector import Collector
 from mathkg.model.entries import GraphEntry
 from mathkg.model.errors import InputError, Place
+from mathkg.model.languages import ENGLISH
 
 
 class GraphCollector(Collector[GraphEntry]):
@@ -18,6 +25,20 @@ class GraphCollector(Collector[GraphEntry]):
         if (first := self.places.setdefault(graph.value, entry.place)) != entry.place:
             raise InputError(entry.place, f"it would replace {first}, which has the same name: rename one of them")
         existed = self.editor.view.store.contains_named_graph(graph)
-        changed = self.editor.replace_graph(graph, stored_facts(entry.triples, graph, self.editor.iris))
+        changed = self.editor.replace_graph(graph, stored_facts(self._usable(entry, graph), graph, self.editor.iris))
         claim_graph(self.editor, graph, entry.source.name)
         self.report.graphs.count("old" if existed else None, "new" if changed else "old")
+
+    def _usable(self, entry: GraphEntry, graph: NamedNode) -> Iterator[Triple]:
+        for triple in entry.triples:
+            if triple.predicate == PREF_LABEL and (clash := self._clash(triple, graph)):
+                self.skip(entry.place, clash)
+            else:
+                yield triple
+
+    def _clash(self, triple: Triple, graph: NamedNode) -> str | None:
+        """Of two overlays that translate a class into one language, the first one stands."""
+        node, label = triple.subject, triple.object
+        if isinstance(node, NamedNode) and isinstance(label, Literal) and label.language not in (None, ENGLISH):
+            return label_clash(self.editor.view, node, label, graph) if split_msc_iri(node.value) else None
+        return None

@@ -25,7 +25,7 @@ _RELATIONS = frozenset("=<>≤≥≠≈≡≅∈∉⊂⊆⊃⊇→↦⇒⇔")
 
 def formula_to_unicode(tex: str) -> str:
     tree = formula_tree(tex)
-    return " ".join((_line(tree) if tree else prose_to_unicode(tex)).split())
+    return " ".join((_line(tree) if tree else prose_to_unicode(tex)).split()).replace("( ", "(")
 
 
 def _line(node: Node) -> str:

@@ -24,7 +24,14 @@ _OLDER_NAMES = {
     "Bbb": "mathbb", "bold": "mathbf", "cal": "mathcal", "Cal": "mathcal", "scr": "mathscr", "germ": "mathfrak",
     "frak": "mathfrak", "roman": "mathrm", "ssf": "mathsf",
 }  # fmt: skip
-_SCRIPT_NAMES = {"sp": "^", "sb": "_"}
+_SIGN_NAMES = {"sp": "^", "sb": "_", "gtr": ">"}
+_REPAIRS = (
+    (re.compile(r"(\\math(?:bb|cal|scr|frak|bf))\s+([A-Za-z])"), r"\1{\2}"),  # or the converter keeps the plain letter
+    (re.compile(r"<[Bb]>(\w+)</[Bb]>"), r"\\mathbf{\1}"),
+    (re.compile(r"\^\(([\w+-]+)\)"), r"^{\1}"),
+    (re.compile("&lt;"), "<"),
+    (re.compile("&gt;"), ">"),
+)
 
 
 class Node(NamedTuple):
@@ -49,13 +56,21 @@ def formula_tree(tex: str) -> Node | None:
     if not tex.strip() or _DEFINITION.search(tex):  # A few definitions can expand without bound.
         return None
     try:
-        return _inert(convert_to_element(re.sub(r"\\([a-zA-Z]+|.)", _modern, tex)))
+        return _inert(convert_to_element(_repaired(tex)))
     except Exception:  # latex2mathml's errors have no common class, and bad TeX also trips it up in other ways
         return None
 
 
+def _repaired(tex: str) -> str:
+    """Without the AMS-TeX names, and the bits of HTML, that older data has."""
+    tex = re.sub(r"\\([a-zA-Z]+|.)", _modern, tex)
+    for pattern, replacement in _REPAIRS:
+        tex = pattern.sub(replacement, tex)
+    return tex
+
+
 def _modern(macro: re.Match[str]) -> str:
-    return _SCRIPT_NAMES.get(macro[1]) or "\\" + _OLDER_NAMES.get(macro[1], macro[1])
+    return _SIGN_NAMES.get(macro[1]) or "\\" + _OLDER_NAMES.get(macro[1], macro[1])
 
 
 def _inert(element: Element, depth: int = 0) -> Node:

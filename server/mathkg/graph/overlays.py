@@ -1,0 +1,24 @@
+"""What overlays say about MSC classes."""
+
+from pyoxigraph import Literal, NamedNode
+
+from mathkg.graph.iris import class_iri
+from mathkg.graph.snapshot import GraphView
+from mathkg.graph.vocabulary import term
+
+PREF_LABEL = term("skos:prefLabel")
+
+
+def has_class(view: GraphView, version: str, code: str) -> bool:
+    return any(view.store.quads_for_pattern(class_iri(version, code), None, None, view.iris.scheme_graph(version)))
+
+
+def label_clash(view: GraphView, node: NamedNode, label: Literal, graph: NamedNode) -> str | None:
+    """Why ``graph`` cannot give the class this preferred label: SKOS allows one in each language."""
+    for quad in view.store.quads_for_pattern(node, PREF_LABEL, None):
+        held, holder = quad.object, quad.graph_name
+        is_rival = isinstance(held, Literal) and held.language == label.language and held != label
+        if is_rival and isinstance(holder, NamedNode) and holder != graph:
+            code, where = node.value.rpartition("/")[2], holder.value.removeprefix(view.iris.base)
+            return f"{code} already has a label in {label.language}, from {where}; remove that source first"
+    return None

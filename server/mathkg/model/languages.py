@@ -1,0 +1,29 @@
+"""Language tags, and labels in other languages than the classification's own."""
+
+import re
+
+ENGLISH = "en"
+TAG_ADVICE = "is not a language tag such as de, zh or pt-BR"
+
+_TAG = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-[0-9]{3})?(-[a-z0-9]{5,8}|-[0-9][a-z0-9]{3})*")
+_BRACKETED = re.compile(
+    r"\s*(?:\[[^\[\]]*\]+|\\?\{(?:[^{}]|\{[^{}]*\})*\}|(?P<round>[(\uff08](?:[^()\uff09]|\([^()]*\))*[)\uff09]))"
+)
+_CODE = re.compile(r"(?<![0-9])[0-9]{2}[A-Z-](?:[0-9]{2}|xx|XX)(?![0-9])")
+_CUE = re.compile(r"见|必须|应|除|不要|^\W*\{!|\b(?:vedi|eccettuato|siehe|voir|véase|see|см)\b", re.I)
+
+
+def parse_language(text: str) -> str | None:
+    """A BCP 47 tag of language, script, region and variants, in lower case; or None if ``text`` is none."""
+    tag = text.strip().lower().replace("_", "-")
+    return tag if _TAG.fullmatch(tag) else None
+
+
+def without_references(wording: str) -> str:
+    """A translated wording less its cross references and instructions, as far as brackets mark them."""
+    return " ".join(_BRACKETED.sub(lambda group: "" if _is_reference(group) else group[0], wording).split()) or wording
+
+
+def _is_reference(group: re.Match[str]) -> bool:
+    has_code, has_cue = bool(_CODE.search(group[0])), bool(_CUE.search(group[0]))
+    return has_code and has_cue if group["round"] else has_code or has_cue
