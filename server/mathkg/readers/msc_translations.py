@@ -79,7 +79,7 @@ def _from_table(file: InputFile, table: Table) -> Iterator[Entry]:
 
 
 def _from_row(file: InputFile, row: Row, version: str, label_column: str) -> Entry:
-    cell = row.cells[find_code_column(list(row.cells)) or ""]
+    cell = unguarded(row.cells[find_code_column(list(row.cells)) or ""])
     stated = next(filter(None, map(row.cells.get, _LANGUAGE_COLUMNS)), None) or _language(file)
     if not (code := parse_code(cell.strip("()"))):
         return Skipped(row.place, f"{cell!r:.60} is not an MSC code")

@@ -48,7 +48,11 @@ def _syntax(file: InputFile) -> RdfFormat | None:
 
 def _read(file: InputFile) -> Iterator[Entry]:
     name = source_name(file.path.stem)
-    yield GraphEntry(file.at(), Source(name), name, _triples(file, _syntax(file) or RdfFormat.TRIG))
+    yield GraphEntry(file.at(), Source(name), name, triples_of(file))
+
+
+def triples_of(file: InputFile) -> Iterator[Triple]:
+    return _triples(file, _syntax(file) or RdfFormat.TRIG)
 
 
 def _triples(file: InputFile, syntax: RdfFormat) -> Iterator[Triple]:

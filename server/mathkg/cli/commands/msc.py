@@ -2,4 +2,10 @@
 
 from typer import Typer
 
+from mathkg.cli.commands.msc_migrate import migrate
+
+from mathkg.cli.commands.msc_export import export
+
 app = Typer(help="Work with the classification and its versions.", no_args_is_help=True)
+app.command()(export)
+app.command()(migrate)

@@ -1,0 +1,1 @@
+"""The classification as documents, one module per format."""
