@@ -17,7 +17,11 @@ def lines_of(table: QuerySolutions | QueryBoolean) -> Iterator[str]:
         yield "true" if table else "false"
         return
     header = [variable.value for variable in table.variables]
-    rows = [[_shown(row[name]).translate(_CONTROLS) for name in header] for row in table]
+    yield from aligned(header, [[_shown(row[name]) for name in header] for row in table])
+
+
+def aligned(header: list[str], rows: list[list[str]]) -> Iterator[str]:
+    rows = [[cell.translate(_CONTROLS) for cell in row] for row in rows]
     widths = [min(max(map(cell_len, column)), _WIDEST_COLUMN) for column in zip(header, *rows, strict=True)]
     for cells in (header, ["-" * width for width in widths], *rows):
         padded = (cell + " " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))

@@ -13,6 +13,7 @@ from pyoxigraph import Literal, Triple
 
 from mathkg.graph.core import core_quads
 from mathkg.graph.iris import scheme_iri
+from mathkg.graph.mapping.changes import table_graphs
 from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.graph.sources import graphs_of, read_sources
 from mathkg.graph.vocabulary import PREFIXES
@@ -109,9 +110,9 @@ def _write_checksum(path: Path, target: Path) -> None:
 def _core(view: GraphView, scheme: str | None) -> Iterator[Triple]:
     if not scheme:
         yield from (quad.triple for quad in core_quads(view))
-    for version in [scheme] if scheme else msc_versions(view):
-        quads = view.store.quads_for_pattern(None, None, None, view.iris.scheme_graph(version))
-        yield from (quad.triple for quad in quads)
+    graphs = [view.iris.scheme_graph(version) for version in ([scheme] if scheme else msc_versions(view))]
+    for graph in graphs if scheme else graphs + table_graphs(view):
+        yield from (quad.triple for quad in view.store.quads_for_pattern(None, None, None, graph))
 
 
 def _expanded_scheme(view: GraphView, scheme: str) -> Iterator[Triple]:

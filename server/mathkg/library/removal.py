@@ -7,6 +7,7 @@ from mathkg.graph.ledger import Ledger
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.sources import documents_of, graphs_of, read_sources, release_graph
 from mathkg.library.intake import take_in
+from mathkg.library.msc.mappings import affects_mappings, refresh_mappings
 from mathkg.library.naming import document_named
 from mathkg.library.report import LoadReport
 from mathkg.library.transaction import Writer
@@ -32,7 +33,10 @@ def remove_source(writer: Writer, name: str) -> LoadReport:
             raise NotFoundError(f"there is no source {name}; the sources are: {', '.join(known) or 'none'}")
         records = (entry for entry in _deletions(draft, documents_of(draft, source)) if entry.source.name == source)
         report = take_in(transaction, records)
-        report.graphs.removed = sum(release_graph(editor, graph, source) for graph in graphs_of(draft, source))
+        gone = [graph for graph in graphs_of(draft, source) if release_graph(editor, graph, source)]
+        report.graphs.removed = len(gone)
+        if any(affects_mappings(graph, draft.iris) for graph in gone):
+            refresh_mappings(editor)
         editor.replace_core(draft.iris.source(source), ())
         return report
 

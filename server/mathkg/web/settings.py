@@ -16,10 +16,11 @@ class WebSettings:
     threads: int = setting(32, "Requests that each server process handles at once.")
     links_per_page: int = setting(200, "Incoming links in one page of a resource's description.")
     dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump to be built.")
+    max_migrated_codes: int = setting(10_000, "Most codes in one request to /api/msc/migrate.")
     sparql: SparqlSettings = SparqlSettings()
     explain: ExplainSettings = ExplainSettings()
 
     def __post_init__(self) -> None:
-        for name in ("workers", "threads", "links_per_page", "dump_waiters"):
+        for name in ("workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes"):
             if getattr(self, name) < 1:
                 raise UsageError(f"{setting_names(name)} must be at least 1")

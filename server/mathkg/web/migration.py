@@ -1,0 +1,52 @@
+"""``/api/msc/migrate``: codes of one MSC version in another."""
+
+from dataclasses import asdict
+from typing import Any
+
+from flask import Blueprint, Response, jsonify, request
+
+from mathkg.library.msc.migration import migrate
+from mathkg.model.errors import LimitError, UsageError
+from mathkg.model.msc_changes import listed_codes
+from mathkg.model.settings import setting_names
+from mathkg.web.context import service, snapshot
+
+blueprint = Blueprint("migration", __name__)
+
+_BYTES_PER_CODE, _BYTES_BESIDE_CODES = 64, 1024
+
+
+@blueprint.route("/api/msc/migrate", methods=["GET", "POST"])
+def migrate_codes() -> Response:
+    limit = service().settings.max_migrated_codes
+    refusal = LimitError(f"at most {limit:,} codes go in one request; raise {setting_names('max_migrated_codes')}")
+    request.max_content_length = most_bytes = limit * _BYTES_PER_CODE + _BYTES_BESIDE_CODES
+    if (request.content_length or 0) > most_bytes:
+        raise refusal
+    asked = _parameters()
+    start, end, codes = str(asked.get("from") or ""), str(asked.get("to") or ""), _codes(asked.get("codes"))
+    if not (start and end and codes):
+        raise UsageError("give from, to and codes, as in ?from=2010&to=2020&codes=53C44,11N05")
+    if len(codes) > limit:
+        raise refusal
+    return jsonify({"from": start, "to": end, "results": list(map(asdict, migrate(snapshot(), start, end, codes)))})
+
+
+def _parameters() -> dict[str, Any]:
+    given = request.values.to_dict() | {"codes": request.values.getlist("codes") + request.values.getlist("code")}
+    if request.method != "POST" or not request.is_json:
+        return given
+    try:
+        body = request.get_json(silent=True)
+    except RecursionError:
+        body = None
+    if not isinstance(body, dict):
+        raise UsageError('the body must be a JSON object such as {"from": "2010", "to": "2020", "codes": ["53C44"]}')
+    return given | body
+
+
+def _codes(given: object) -> list[str]:
+    texts = [given] if isinstance(given, str) else given
+    if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
+        raise UsageError("codes must be a list of strings")
+    return listed_codes(" ".join(texts))
