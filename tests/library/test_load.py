@@ -76,7 +76,7 @@ def test_every_real_document_is_there_once(real_data, real_store):
     for path in (records / "zbmath-tables").iterdir():
         content = zipfile.ZipFile(path).read("all_papers.csv") if path.suffix == ".zip" else path.read_bytes()
         rows = csv.reader(io.StringIO(content.decode()), delimiter="\t" if "medium" in path.name else ",")
-        expected |= {row[0].removeprefix("oai:zbmath.org:") for row in list(rows)[1:]}
+        expected |= {row[0].removeprefix("oai:zbmath.org:") for row in list(rows)[1:] if row}
     rows = mathkg.open(real_store).query("SELECT ?de { ?document a schema:ScholarlyArticle ; mkg:de ?de }")
     assert sorted(row["de"].value for row in rows) == sorted(expected)
 
