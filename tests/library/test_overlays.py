@@ -85,11 +85,11 @@ def test_overlays_leave_the_core_alone_and_can_be_removed(store, load):
 
 def test_a_later_load_replaces_only_the_labels_that_it_lists(store, load):
     load(GERMAN, lang="de")
-    report = load("26E10\tGlattes\n53-XX\tFormen\n53-XX\tAnderes\n99Z99\tNichts\nstray\n", lang="de")
+    report = load('26E10\tGlattes\n53-XX\tFormen\n53-XX\tAnderes\n99Z99\tNichts\n53A45\t"cut\nstray\n', lang="de")
     assert labels(store, "de") == ["Formen", "Glattes", "Pfeile, große"]
     assert store.rows('[] mkg:texForm ?tex FILTER(lang(?tex) = "de")') == []
     assert (report.labels.changed, report.labels.unchanged) == (1, 1)
-    assert sorted(each.place.position for each in report.skipped) == ["line 3", "line 4", "line 5"]
+    assert sorted(each.place.position for each in report.skipped) == ["line 3", "line 4", "line 5", "line 6"]
 
 
 def test_the_first_overlay_in_a_language_stands(store, load):

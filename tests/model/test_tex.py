@@ -19,6 +19,7 @@ PIECES = [*"${}^_&<>\"' ax1\\\0", r"\(", r"\)", r"\[", r"\]", r"\frac", r"\text"
         (r"\[\frac{a+b}{2}\le\sqrt{n}\log n\]", "(a+b)/2 ≤ √n log n"),
         (r"\textit{G\"{o}del}, {\bf Erd\H{o}s} \& Ł{a}wrynowicz, 1--2", "Gödel, Erdős & Ławrynowicz, 1\u20132"),
         (r"Kre\u\i n, {\v C}ech, Gau\ss{} and \L o\'s, Fran\c cois", "Kreĭn, Čech, Gauß and Łoś, François"),
+        ("over <B>R</B>, $4 &lt; n$ and $$-spaces", "over R, 4 < n and -spaces"),
         ("50% of A&B, from $5 to $10", "50% of A&B, from $5 to $10"),
         ("Theorem~1, https://example.org/a--b~c", "Theorem 1, https://example.org/a--b~c"),
     ],

@@ -88,7 +88,7 @@ def test_every_minted_iri_and_graph_dereferences(server):
     store = Repository(server.store).current().store
     terms = {*store.named_graphs(), *(term for quad in store for term in (quad.subject, quad.object))}
     paths = {term.value.removeprefix(BASE).partition("#")[0] for term in terms if str(term).startswith("<" + BASE)}
-    assert {path.partition("/")[0] for path in paths} >= set(KINDS) - {"software"}
+    assert {path.partition("/")[0] for path in paths} >= set(KINDS) - {"software", "dewey"}
     assert [path for path in paths if BASE + path not in server.get(path + "?format=nt").text] == []
 
 

@@ -10,7 +10,7 @@ _BRACKETED = re.compile(
     r"\s*(?:\[[^\[\]]*\]+|\\?\{(?:[^{}]|\{[^{}]*\})*\}|(?P<round>[(\uff08](?:[^()\uff09]|\([^()]*\))*[)\uff09]))"
 )
 _CODE = re.compile(r"(?<![0-9])[0-9]{2}[A-Z-](?:[0-9]{2}|xx|XX)(?![0-9])")
-_CUE = re.compile(r"见|必须|应|除|不要|^\W*\{!|\b(?:vedi|eccettuato|siehe|voir|véase|see|см)\b", re.I)
+_CUE = re.compile(r"见|必须|应|除|不[要用]|尽可能|^\W*\{!|\b(?:vedi|eccettuato|siehe|voir|véase|see|см)\b", re.I)
 
 
 def parse_language(text: str) -> str | None:

@@ -65,6 +65,8 @@ def _filled(lines: Iterator[tuple[str, str]]) -> Iterator[tuple[str, str]]:
 def _parsed(place: Place, line: str) -> CodeLine | Skipped:
     if not (found := _LINE.fullmatch(line)) or not (code := parse_code(found[1])):
         return Skipped(place, f"{line!r:.60} does not begin with an MSC code and a text")
+    if found[3].lstrip().startswith('"') and found[3].count('"') % 2:
+        return Skipped(place, f"a quotation mark after {code} is not closed on its line: mend it, or add a header")
     cells = _cells(found[3], found[2]) if found[2] else [found[3]]
     return CodeLine(place, code, [cell.strip() for cell in cells if cell.strip()])
 

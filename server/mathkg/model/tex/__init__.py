@@ -11,7 +11,7 @@ from mathkg.model.tex.spans import Formula, split_formulas
 
 __all__ = ["Formula", "has_formula", "split_formulas", "to_markup", "to_mathml", "to_unicode"]
 
-_MAY_BE_TEX = re.compile(r"[\\${}~]|--|``")
+_MAY_BE_TEX = re.compile(r"[\\${}~]|--|``|</[BI]>")
 
 
 def to_unicode(text: str) -> str:

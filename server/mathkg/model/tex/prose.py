@@ -24,7 +24,7 @@ _TOKEN = re.compile(
       [\s{]{0,4}(?:\\(?P<dotless>[ij])(?![a-zA-Z])\ ?|(?P<letter>[^\W\d_]))
     | \\(?:begin|end|noopsort|[hv]space|label)\*?\{[^{}]*\}
     | \\(?P<word>[a-zA-Z]+)(?P<gap>\ *) | \\(?P<sign>.)
-    | ---? | `` | '' | (?<=[\w.,])~ | [{}] | \$\$""",
+    | ---? | `` | '' | (?<=[\w.,])~ | [{}] | \$\$ | </?[BI]>""",
     re.X | re.S,
 )
 
