@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import product
 
 from mathkg.model.cells import unguarded
-from mathkg.model.entries import ConversionEntry, Entry, Skipped, Source, msc_source, source_name
+from mathkg.model.entries import ConversionEntry, Entry, Notice, Skipped, Source, msc_source, source_name
 from mathkg.model.errors import InputError
 from mathkg.model.msc import VERSIONS, parse_code
 from mathkg.model.msc_changes import Change, Kind, changes_from_pairs, listed_codes
@@ -48,6 +48,8 @@ def conversion_entries(file: InputFile, table: Table, columns: tuple[str, str]) 
         forwards = tuple(change if old < new else change.backwards() for change in changes)
         key = " ".join(filter(None, (file.path.name, table.sheet)))
         yield ConversionEntry(table.place, source, key, min(old, new), max(old, new), forwards)
+    else:
+        yield Notice(table.place, "not used: the conversion table has no rows")
 
 
 def _version_of(column: str) -> str:
