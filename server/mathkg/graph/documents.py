@@ -11,13 +11,16 @@ from mathkg.graph.core import core_statements, read_records
 from mathkg.graph.editor import Editor
 from mathkg.graph.iris import Iris
 from mathkg.graph.ledger import Ledger, Removal
-from mathkg.graph.mapping.record import IDENTIFIERS, RECORD
+from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.source import FROM_SOURCE
 from mathkg.graph.ntriples import Fact
 from mathkg.graph.snapshot import GraphView
+from mathkg.graph.vocabulary import term
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
+
+_ID = term("mkg:id")
 
 
 @dataclass(frozen=True)
@@ -33,8 +36,7 @@ def record_graph(document: NamedNode, slot: str) -> NamedNode:
 
 
 def documents_with(view: GraphView, identifier: Identifier) -> Iterator[int]:
-    predicate, text = IDENTIFIERS.statement(identifier)
-    for quad in view.store.quads_for_pattern(None, NamedNode(predicate[1:-1]), Literal(text), DefaultGraph()):
+    for quad in view.store.quads_for_pattern(None, _ID, Literal(str(identifier)), DefaultGraph()):
         subject = str(quad.subject)[1:-1]
         if "#" not in subject and (number := view.iris.document_number(subject)):
             yield number

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from mathkg.model.wording import Variant
+
 
 class Role(StrEnum):
     AUTHOR = "author"
@@ -25,4 +27,15 @@ class Contributor:
     aliases: tuple[str, ...] = ()
     checked: str | None = None
     """zbMATH's mark for how the code was assigned."""
+    family: str | None = None
+    given: str | None = None
+    suffix: str | None = None
+    transliterations: tuple[Variant, ...] = ()
+    affiliations: tuple[str, ...] = ()
+    address: str | None = None
+    """Postal. An e-mail address has no place in the model."""
+    orcid: str | None = None
+    """In canonical form."""
+    uris: tuple[str, ...] = ()
+    is_organisation: bool | None = None
     withheld: frozenset[str] = frozenset()

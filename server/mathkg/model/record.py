@@ -10,8 +10,11 @@ from enum import StrEnum
 
 from mathkg.model.identifiers import Identifier
 from mathkg.model.people import Contributor, Role
-from mathkg.model.references import Reference
-from mathkg.model.venues import Book, Series
+from mathkg.model.references import Reference, Relation
+from mathkg.model.venues import Book, Conference, Series
+from mathkg.model.wording import Formula, Variant
+
+FULL_TEXT, HOME_PAGE = "full-text", "home-page"
 
 
 class ItemType(StrEnum):
@@ -60,9 +63,10 @@ class Review:
 class WebLink:
     url: str | None = None
     kind: str | None = None
-    """The source's word for it: ``doi``, ``arxiv``, ``dlmf``, ..."""
+    """The source's word for it: ``doi``, ``arxiv``, ``dlmf``, ... Ours are ``FULL_TEXT`` and ``HOME_PAGE``."""
     identifier: str | None = None
     """As the source wrote it."""
+    media_type: str | None = None
     withheld: frozenset[str] = frozenset()
 
 
@@ -109,6 +113,7 @@ class Record:
     citation: str | None = None
     """Where it appeared, as one string: ``Ann. Math. (2) 181, No. 1, 383-413 (2015).``"""
     pages: str | None = None
+    """``383-413`` for a range."""
     series: tuple[Series, ...] = ()
     books: tuple[Book, ...] = ()
     classifications: tuple[Classification, ...] = ()
@@ -120,6 +125,29 @@ class Record:
     links: tuple[WebLink, ...] = ()
     licences: tuple[str, ...] = ()
     zbmath: ZbmathEntry | None = None
+    title_language: str | None = None
+    """A BCP 47 tag."""
+    other_titles: tuple[Variant, ...] = ()
+    abstracts: tuple[Variant, ...] = ()
+    """Paragraphs are separated by an empty line."""
+    date: str | None = None
+    """ISO 8601, where more than the year is known."""
+    page_count: str | None = None
+    sequence_number: str | None = None
+    article_number: str | None = None
+    part_type: str | None = None
+    conference: Conference | None = None
+    institution: str | None = None
+    """That accepted a thesis, or issued a report."""
+    genre: str | None = None
+    """The source's own words for the kind of thesis or report."""
+    notes: tuple[str, ...] = ()
+    related: tuple[Relation, ...] = ()
+    provider: str | None = None
+    body: str | None = None
+    """A searchable form of the full text."""
+    body_encoding: str | None = None
+    formulas: tuple[Formula, ...] = ()
     withheld: frozenset[str] = frozenset()
 
     def identifier(self, type_name: str) -> str | None:

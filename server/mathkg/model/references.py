@@ -1,4 +1,4 @@
-"""The entries of a document's bibliography."""
+"""The entries of a document's bibliography, and its other pointers to works."""
 
 from dataclasses import dataclass
 
@@ -17,6 +17,37 @@ class CitedSummary:
 
 
 @dataclass(frozen=True)
+class CitedFields:
+    """The parts of a reference that the source has marked."""
+
+    kind: str | None = None
+    authors: tuple[str, ...] = ()
+    """``Family, Given`` where the parts are known."""
+    editors: tuple[str, ...] = ()
+    title: str | None = None
+    container: str | None = None
+    series: str | None = None
+    volume: str | None = None
+    issue: str | None = None
+    pages: str | None = None
+    year: str | None = None
+    edition: str | None = None
+    publisher: str | None = None
+    publisher_location: str | None = None
+    url: str | None = None
+
+
+@dataclass(frozen=True)
+class Relation:
+    """A related item, such as a corrigendum or the next paper of a series."""
+
+    kind: str | None = None
+    identifiers: tuple[Identifier, ...] = ()
+    url: str | None = None
+    text: str | None = None
+
+
+@dataclass(frozen=True)
 class Reference:
     text: str | None = None
     label: str | None = None
@@ -26,4 +57,5 @@ class Reference:
     printed_doi: str | None = None
     """The DOI as the source wrote it, where that is not its canonical form."""
     summary: CitedSummary | None = None
+    fields: CitedFields | None = None
     withheld: frozenset[str] = frozenset()

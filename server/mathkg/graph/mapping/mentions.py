@@ -1,5 +1,6 @@
 """Which shared resource a part of a document stands for. The rules describe those resources from their mentions."""
 
+import re
 from collections.abc import Iterator
 
 from mathkg.graph.iris import Iris, slug
@@ -9,11 +10,21 @@ from mathkg.model.venues import Series
 
 
 def person(contributor: Contributor, node: str, iris: Iris) -> Iterator[str]:
-    """A name alone joins nobody: without a code, the mention is the person."""
+    """A name alone joins nobody: without a code or an ORCID, the mention is the person."""
     if len(contributor.codes) == 1:
         yield f"<{iris.mint('author', contributor.codes[0])}>"
-    elif contributor.name:
+    elif contributor.name and not contributor.orcid:
         yield node
+
+
+def alias_of_person(contributor: Contributor, node: str, iris: Iris) -> Iterator[str]:
+    if contributor.orcid and len(contributor.codes) == 1:
+        yield f"<{iris.mint('author', contributor.orcid)}>"
+
+
+def person_by_alias(contributor: Contributor, node: str, iris: Iris) -> Iterator[str]:
+    if contributor.orcid and len(contributor.codes) != 1:
+        yield f"<{iris.mint('author', contributor.orcid)}>"
 
 
 def reviewer(review: Review, node: str, iris: Iris) -> Iterator[str]:
@@ -22,9 +33,16 @@ def reviewer(review: Review, node: str, iris: Iris) -> Iterator[str]:
 
 
 def serial(series: Series, node: str, iris: Iris) -> Iterator[str]:
-    issn = min((issn.number for issn in series.issns), default=None)
-    if key := series.zbmath_id or issn or _name_key(series.title or series.short_title):
+    if key := series.zbmath_id or (not _issns(series) and _name_key(series.title or series.short_title)):
         yield f"<{iris.mint('serial', key)}>"
+
+
+def aliases_of_serial(series: Series, node: str, iris: Iris) -> list[str]:
+    return [f"<{iris.mint('serial', issn)}>" for issn in _issns(series)] if series.zbmath_id else []
+
+
+def serial_by_alias(series: Series, node: str, iris: Iris) -> list[str]:
+    return [] if series.zbmath_id else [f"<{iris.mint('serial', issn)}>" for issn in _issns(series)]
 
 
 def program(software: Software, node: str, iris: Iris) -> Iterator[str]:
@@ -34,6 +52,11 @@ def program(software: Software, node: str, iris: Iris) -> Iterator[str]:
 
 def concept(keyword: Keyword, node: str, iris: Iris) -> Iterator[str]:
     yield f"<{iris.mint('keyword', slug(keyword.text))}>"
+
+
+def _issns(series: Series) -> set[str]:
+    found = (re.search(r"([0-9]{4})\W?([0-9]{3}[0-9X])", issn.number.upper()) for issn in series.issns)
+    return {f"{issn[1]}-{issn[2]}" for issn in found if issn}
 
 
 def _name_key(name: str | None) -> str | None:

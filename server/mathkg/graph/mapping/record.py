@@ -4,63 +4,28 @@ from collections.abc import Iterator
 
 from mathkg.graph.iris import Iris, class_iri
 from mathkg.graph.mapping import mentions
+from mathkg.graph.mapping.common import CITED_IDENTIFIERS, OTHER_TITLES, VARIANT, WITHHELD
 from mathkg.graph.mapping.parts import Part, Parts
+from mathkg.graph.mapping.people import CONTRIBUTORS
+from mathkg.graph.mapping.references import REFERENCE, RELATION
 from mathkg.graph.mapping.shape import Derived, Shape
-from mathkg.graph.mapping.values import Choice, Identifiers, Integer, Ordered, Packed, Text, TextSet, Url, Year
+from mathkg.graph.mapping.values import (
+    Choice,
+    Integer,
+    Ordered,
+    OwnIdentifiers,
+    Text,
+    Url,
+    Year,
+)
+from mathkg.graph.mapping.venues import BOOK, CONFERENCE, SERIES
 from mathkg.graph.ntriples import iri_or_none, literal
 from mathkg.model.identifiers import TYPES
 from mathkg.model.msc import VERSIONS
-from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Classification, ItemType, Keyword, Record, Review, Software, WebLink, ZbmathEntry
-from mathkg.model.references import CitedSummary, Reference
-from mathkg.model.venues import Book, Series, StandardNumber
+from mathkg.model.wording import Formula
 
-IDENTIFIERS = Identifiers({name: f"mkg:{name}" for name in TYPES} | {"doi": "bibo:doi"}, "mkg:otherId")
-# A reference has predicates of its own, or a query for a DOI would find every reference to the paper too.
-CITED_IDENTIFIERS = Identifiers(
-    {name: f"mkg:cited{name.capitalize()}" for name, kind in TYPES.items() if kind.joins}, "mkg:citedId"
-)
-WITHHELD = TextSet("mkg:withheld")
-
-CONTRIBUTOR = Shape(
-    Contributor,
-    Derived("mkg:person", mentions.person),
-    name=Text("mkg:printedName"),
-    role=Text("mkg:role", Role),
-    codes=Ordered("mkg:authorCodes"),
-    aliases=Ordered("mkg:aliases"),
-    checked=Text("mkg:checked"),
-    withheld=WITHHELD,
-)
-
-STANDARD_NUMBER = Shape(StandardNumber, number=Text("rdf:value"), medium=Text("mkg:medium"))
-
-SERIES = Shape(
-    Series,
-    Derived("mkg:serial", mentions.serial),
-    title=Text("mkg:printedName"),
-    short_title=Text("mkg:shortTitle"),
-    acronym=Text("mkg:acronym"),
-    parallel_title=Text("mkg:parallelTitle"),
-    issns=Parts("mkg:printedIssn", "issn", STANDARD_NUMBER),
-    publisher=Text("mkg:publisher"),
-    volume=Text("bibo:volume"),
-    issue=Text("bibo:issue"),
-    part=Text("mkg:part"),
-    year=Text("mkg:printedYear"),
-    zbmath_id=Integer("mkg:zbmathId"),
-    zbmath_issue_id=Integer("mkg:zbmathIssueId"),
-    withheld=WITHHELD,
-)
-
-BOOK = Shape(
-    Book,
-    isbns=Parts("mkg:printedIsbn", "isbn", STANDARD_NUMBER),
-    publisher=Text("mkg:publisher"),
-    year=Text("mkg:printedYear"),
-    zbmath_id=Integer("mkg:zbmathId"),
-    withheld=WITHHELD,
-)
+IDENTIFIER_PROPERTIES = {name: f"mkg:{name}" for name in TYPES} | {"doi": "bibo:doi"}
 
 
 def _stated_class(entry: Classification, node: str, iris: Iris) -> Iterator[str]:
@@ -83,7 +48,7 @@ KEYWORD = Shape(
 
 REVIEW = Shape(
     Review,
-    Derived("mkg:person", mentions.reviewer),
+    Derived("mkg:statedPerson", mentions.reviewer),
     text=Text("schema:reviewBody"),
     kind=Text("schema:reviewAspect"),
     language=Text("mkg:language"),
@@ -94,22 +59,17 @@ REVIEW = Shape(
     withheld=WITHHELD,
 )
 
-REFERENCE = Shape(
-    Reference,
-    text=Text("mkg:referenceText"),
-    label=Text("mkg:referenceLabel"),
-    identifiers=CITED_IDENTIFIERS,
-    printed_doi=Text("mkg:printedDoi"),
-    summary=Packed("mkg:citedSummary", CitedSummary),
-    withheld=WITHHELD,
-)
-
 SOFTWARE = Shape(
     Software, Derived("mkg:program", mentions.program), name=Text("mkg:printedName"), swmath_id=Integer("mkg:zbmathId")
 )
 
 WEB_LINK = Shape(
-    WebLink, url=Url("schema:url"), kind=Text("mkg:linkKind"), identifier=Text("mkg:printedId"), withheld=WITHHELD
+    WebLink,
+    url=Url("schema:url"),
+    kind=Text("mkg:linkKind"),
+    identifier=Text("mkg:printedId"),
+    media_type=Text("schema:encodingFormat"),
+    withheld=WITHHELD,
 )
 
 ZBMATH_ENTRY = Shape(
@@ -125,6 +85,8 @@ ZBMATH_ENTRY = Shape(
     cited_ids=CITED_IDENTIFIERS,
     cited_msc=Ordered("mkg:citedCodes"),
 )
+
+FORMULA = Shape(Formula, text=Text("rdf:value"), mathml=Text("mkg:formulaMathml"))
 
 ITEM_TYPES = {
     ItemType.ARTICLE: "bibo:AcademicArticle",
@@ -150,13 +112,13 @@ RECORD = Shape(
     Record,
     Derived("owl:sameAs", _outside_iris),
     Derived("dcterms:license", lambda record, *_: filter(None, map(iri_or_none, record.licences))),
-    identifiers=IDENTIFIERS,
+    identifiers=OwnIdentifiers("mkg:id", IDENTIFIER_PROPERTIES),
     item_type=Choice("mkg:itemType", ITEM_TYPES),
     title=Text("dcterms:title"),
     subtitle=Text("mkg:subtitle"),
     original_title=Text("mkg:originalTitle"),
     title_addition=Text("mkg:titleAddition"),
-    contributors=Parts("mkg:contributor", "contributor", CONTRIBUTOR, numbered=True),
+    contributors=CONTRIBUTORS,
     year=Year("dcterms:issued", "mkg:printedYear"),
     languages=Ordered("mkg:language"),
     citation=Text("dcterms:bibliographicCitation"),
@@ -171,5 +133,22 @@ RECORD = Shape(
     links=Parts("mkg:webLink", "link", WEB_LINK),
     licences=Ordered("mkg:printedLicences"),
     zbmath=Part("mkg:zbmathEntry", "zbmath", ZBMATH_ENTRY),
+    title_language=Text("mkg:titleLanguage"),
+    other_titles=OTHER_TITLES,
+    abstracts=Parts("mkg:abstract", "abstract", VARIANT),
+    date=Text("dcterms:date"),
+    page_count=Text("bibo:numPages"),
+    sequence_number=Text("mkg:sequenceNumber"),
+    article_number=Text("mkg:articleNumber"),
+    part_type=Text("mkg:partType"),
+    conference=Part("bibo:presentedAt", "conference", CONFERENCE),
+    institution=Text("mkg:institution"),
+    genre=Text("mkg:genre"),
+    notes=Ordered("mkg:notes"),
+    related=Parts("mkg:relatedItem", "related", RELATION),
+    provider=Text("mkg:provider"),
+    body=Text("schema:articleBody"),
+    body_encoding=Text("mkg:bodyEncoding"),
+    formulas=Parts("mkg:formula", "formula", FORMULA),
     withheld=WITHHELD,
 )

@@ -116,29 +116,37 @@ class Year:
         return self.year.read(properties, statements) if printed is None else printed
 
 
-class Identifiers:
-    """One triple each. A type with no predicate of its own goes under ``other`` as ``type:value``."""
+class Flag(Text):
+    def __init__(self, predicate: str) -> None:
+        super().__init__(predicate, "true".__eq__)
 
-    def __init__(self, by_type: Mapping[str, str], other: str) -> None:
-        self.by_type = {type_name: name(predicate) for type_name, predicate in by_type.items()}
-        self.type_of = {predicate: type_name for type_name, predicate in self.by_type.items()}
-        self.other = name(other)
-        self.predicates = (*self.type_of, self.other)
+    def term(self, value: Any) -> str:
+        return typed("true" if value else "false", name("xsd:boolean"))
 
-    def statement(self, identifier: Identifier) -> tuple[str, str]:
-        """The predicate and the text that stand for ``identifier``."""
-        predicate = self.by_type.get(identifier.type)
-        return (predicate, identifier.value) if predicate else (self.other, str(identifier))
+
+class Identifiers(Text):
+    """One triple each, as ``type:value``, so that one rule can join on identifiers of any type."""
 
     def write(self, subject: str, value: Any, output: Output) -> None:
-        for predicate, text in map(self.statement, value):
-            output.facts.append((subject, predicate, literal(text)))
+        output.facts.extend([(subject, self.predicate, literal(f"{each.type}:{each.value}")) for each in value])
 
     def read(self, properties: Properties, statements: Statements) -> Any:
-        found = [Identifier(*text.value.split(":", 1)) for text in properties.get(self.other, ())]
-        for predicate in self.type_of.keys() & properties.keys():
-            found += [Identifier(self.type_of[predicate], text.value) for text in properties[predicate]]
+        found = (Identifier(*text.value.split(":", 1)) for text in properties.get(self.predicate, ()))
         return tuple(sorted(found)) or None
+
+
+class OwnIdentifiers(Identifiers):
+    """A document's, which also get a property per type, for those who write queries."""
+
+    def __init__(self, predicate: str, by_type: Mapping[str, str]) -> None:
+        super().__init__(predicate)
+        self.by_type = {type_name: name(prefixed) for type_name, prefixed in by_type.items()}
+        self.predicates = (self.predicate, *self.by_type.values())
+
+    def write(self, subject: str, value: Any, output: Output) -> None:
+        super().write(subject, value, output)
+        known = self.by_type
+        output.facts.extend([(subject, known[each.type], literal(each.value)) for each in value if each.type in known])
 
 
 def _json(value: object) -> str:
