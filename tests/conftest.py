@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -48,6 +49,8 @@ def sample_server(sample_store):
 @pytest.fixture(scope="session")
 def real_store(real_data, tmp_path_factory):
     """The folder of a store that holds the real classification and records. Tests only read it."""
+    if ready := os.environ.get("MATHKG_REAL_STORE"):
+        return Path(ready)
     path = tmp_path_factory.mktemp("real") / "store"
     mathkg.open(path).load(real_data / "msc" / "MSC.xlsx", *sorted((real_data / "records").glob("zbmath-*")))
     return path
