@@ -1,7 +1,8 @@
 """The label of a class in one language."""
 
+import re
 from collections.abc import Iterator
-from html import escape
+from html import escape, unescape
 
 from mathkg.graph.ntriples import Fact, name, tagged, typed
 from mathkg.model.languages import without_references
@@ -12,6 +13,7 @@ _PREF_LABEL = name("skos:prefLabel")
 
 def label_facts(node: str, tex_label: str, language: str) -> Iterator[Fact]:
     """``node`` is the class in N-Triples syntax."""
+    tex_label = _without_entities(tex_label)
     readable = tagged(readable_label(tex_label), language)
     yield node, _PREF_LABEL, readable
     if has_formula(tex_label):
@@ -27,7 +29,12 @@ def translation_facts(node: str, wording: str, language: str) -> Iterator[Fact]:
 
 
 def readable_label(tex_label: str) -> str:
-    return " ".join(to_unicode(tex_label).split())
+    return " ".join(to_unicode(_without_entities(tex_label)).split())
+
+
+def _without_entities(text: str) -> str:
+    """Lists taken from web pages have ``K&auml;hler``."""
+    return re.sub(r"&#?\w+;", lambda entity: unescape(entity[0]), text)
 
 
 def _formula_facts(node: str, readable: str, tex_label: str, language: str) -> Iterator[Fact]:

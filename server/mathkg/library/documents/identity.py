@@ -12,6 +12,7 @@ from mathkg.model.folding import fold
 from mathkg.model.identifiers import TYPES, Identifier
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
+from mathkg.model.titles import is_correction, part_number
 
 Cluster = tuple[SourceRecord, ...]
 
@@ -102,12 +103,15 @@ def _titles_differ(one: Record, other: Record) -> bool:
 
 
 def _titles(record: Record) -> list[str]:
-    return [folded for title in (record.title, record.original_title) if title and (folded := fold(title))]
+    titles = (record.title, record.original_title, *(other.text for other in record.other_titles))
+    return [folded for title in titles if title and (folded := fold(title))]
 
 
 def _similar(one: str, other: str) -> bool:
-    parts = [set(re.findall(r"\b(?:[ivx]{1,4}|[0-9])$", title)) for title in (one, other)]
-    return fuzz.token_set_ratio(one, other) >= _SIMILAR_TITLE and not (all(parts) and parts[0] != parts[1])
+    if is_correction(one) != is_correction(other):
+        return False
+    parts = part_number(one), part_number(other)
+    return fuzz.token_set_ratio(one, other) >= _SIMILAR_TITLE and (None in parts or parts[0] == parts[1])
 
 
 def _same_place_in_print(one: Record, other: Record) -> bool:

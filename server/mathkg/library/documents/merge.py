@@ -8,22 +8,23 @@ from typing import Any, TypeVar
 from mathkg.model.folding import fold, words
 from mathkg.model.identifiers import identifier_set
 from mathkg.model.people import Contributor, Role
-from mathkg.model.record import Record
+from mathkg.model.record import ItemType, Record, Review
 from mathkg.model.source_record import SourceRecord
+from mathkg.model.wording import Variant
 
 T = TypeVar("T")
 
 
 def merge(origins: Sequence[SourceRecord]) -> Record:
-    """The newest and then fullest record leads, and the others fill its gaps."""
+    """One record leads and the others fill its gaps: a publication before a preprint, then the newest, the fullest."""
     if len(origins) == 1:
         return origins[0].record
     return reduce(_combine, (origin.record for origin in sorted(origins, key=_rank, reverse=True)))
 
 
-def _rank(origin: SourceRecord) -> tuple[str, int, str]:
-    entry = origin.record.zbmath
-    return (entry and entry.datestamp) or "", _size(origin.record), origin.slot
+def _rank(origin: SourceRecord) -> tuple[bool, str, int, str]:
+    entry, is_published = origin.record.zbmath, origin.record.item_type is not ItemType.PREPRINT
+    return is_published, (entry and entry.datestamp) or "", _size(origin.record), origin.slot
 
 
 def _combine(lead: Record, other: Record) -> Record:
@@ -38,8 +39,34 @@ def _combine(lead: Record, other: Record) -> Record:
         "references": max(lead.references, other.references, key=_size),
         "software": _union(lead.software, other.software, lambda used: fold(used.name or str(used.swmath_id))),
         "links": _union(lead.links, other.links, lambda link: (link.url or "").lower().partition("//")[2]),
+        "other_titles": _union(lead.other_titles, other.other_titles, lambda title: fold(title.text)),
+        "abstracts": _abstracts(lead.abstracts, other.abstracts),
+        "related": _united(lead.related, other.related),
+        "formulas": _united(lead.formulas, other.formulas),
+        "notes": _united(lead.notes, other.notes),
     }
-    return replace(_fill(lead, other), **lists)
+    return replace(_fill(lead, _without_dependents(other, lead)), **lists)
+
+
+def _without_dependents(other: Record, lead: Record) -> Record:
+    """Some fields only qualify another one, and must not be put beside a different value of it."""
+    if lead.title and fold(lead.title) != fold(other.title or ""):
+        other = replace(other, title_language=None, subtitle=None)
+    if lead.year and lead.year != other.year:
+        other = replace(other, date=None)
+    return replace(other, body_encoding=None) if lead.body else other
+
+
+def _united(lead: tuple[T, ...], other: tuple[T, ...]) -> tuple[T, ...]:
+    return (*lead, *(item for item in other if item not in lead))
+
+
+def _abstracts(lead: tuple[Variant, ...], other: tuple[Variant, ...]) -> tuple[Variant, ...]:
+    """One per language. An abstract that states none is taken to be in one that is there."""
+    known = {abstract.language for abstract in lead}
+    if not lead or None in known:
+        return lead or other
+    return (*lead, *(abstract for abstract in other if abstract.language and abstract.language not in known))
 
 
 def _fill(lead: T, other: T) -> T:
@@ -64,7 +91,7 @@ def _aligned(lead: tuple[T, ...], other: tuple[T, ...]) -> tuple[T, ...]:
     return tuple(map(_fill, lead, other)) if len(lead) == len(other) else lead or other
 
 
-def _reviews(lead: Record, other: Record) -> tuple[Any, ...]:
+def _reviews(lead: Record, other: Record) -> tuple[Review, ...]:
     """A newer edition of a review supersedes the older one, so reviews are told apart by kind, not by text."""
     if len(lead.reviews) == len(other.reviews) == 1 and None in (lead.reviews[0].kind, other.reviews[0].kind):
         return _aligned(lead.reviews, other.reviews)

@@ -4,6 +4,7 @@ from mathkg.library.documents.staging import Staged, Staging
 from mathkg.library.documents.update import DocumentUpdate
 from mathkg.library.intake.collector import Collector
 from mathkg.model.entries import DeletionEntry, Notice, RecordEntry
+from mathkg.model.privacy import without_addresses
 from mathkg.model.record import Record
 from mathkg.model.source_record import slot_of
 
@@ -16,7 +17,7 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
 
     def accept(self, entry: RecordEntry | DeletionEntry) -> None:
         """Of two records for one slot, the one with the later datestamp counts, or else the one read later."""
-        record = entry.record if isinstance(entry, RecordEntry) else None
+        record = without_addresses(entry.record) if isinstance(entry, RecordEntry) else None
         staged = Staged(slot_of(entry.source.name, entry.key), record, entry.place)
         if loser := self.staging.get(staged.slot):
             if staged.record and _datestamp(staged.record) < _datestamp(loser.record):

@@ -1,0 +1,41 @@
+"""E-mail addresses never enter the store, so no output can show one."""
+
+import re
+from dataclasses import is_dataclass, replace
+from typing import Any, TypeVar
+
+import orjson
+
+from mathkg.model.identifiers import Identifier
+from mathkg.model.record import Record
+
+T = TypeVar("T")
+
+_REMOVED = "[e-mail removed]"
+_ADDRESS = re.compile(
+    r"(?:mailto:)?(?:\{[\w.,| +-]{1,200}\}|(?<![\w.%+/\\-])[\w.%+-]{1,64}(?:\\_[\w.%+-]{1,64})*)"
+    r"@(?:[\w-]{1,63}\.){1,8}[A-Za-z]{2,24}\b"
+)
+
+
+def without_addresses(record: Record) -> Record:
+    if b"@" not in orjson.dumps(record, default=sorted):
+        return record
+    links = tuple(link for link in record.links if not _is_address(link.url))
+    return _cleaned(replace(record, links=links))
+
+
+def _cleaned(value: T) -> T:
+    cleaned: Any = value
+    if type(value) is str:
+        cleaned = _ADDRESS.sub(_REMOVED, value)
+    elif isinstance(value, tuple):
+        cleaned = tuple(_cleaned(item) for item in value if not _is_address(item))
+    elif is_dataclass(value) and not isinstance(value, Identifier):
+        cleaned = type(value)(**{name: _cleaned(content) for name, content in vars(value).items()})
+    return cleaned  # type: ignore[no-any-return]
+
+
+def _is_address(value: object) -> bool:
+    text = value.value if isinstance(value, Identifier) else value
+    return isinstance(text, str) and (text.lower().startswith("mailto:") or bool(_ADDRESS.fullmatch(text.strip())))
