@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 
 import mathkg
 from mathkg.graph.repository import Repository
+from tests.support import schemas  # noqa: F401  It sets the XML catalogue, which must precede the first parse.
 from tests.support.running import serving
 from tests.support.stores import SmallStore
 

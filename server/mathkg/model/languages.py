@@ -1,6 +1,7 @@
-"""Language tags, and labels in other languages than the classification's own."""
+"""Language tags and names, and labels in other languages than the classification's own."""
 
 import re
+from functools import cache
 
 ENGLISH = "en"
 TAG_ADVICE = "is not a language tag such as de, zh or pt-BR"
@@ -17,6 +18,33 @@ def parse_language(text: str) -> str | None:
     """A BCP 47 tag of language, script, region and variants, in lower case; or None if ``text`` is none."""
     tag = text.strip().lower().replace("_", "-")
     return tag if _TAG.fullmatch(tag) else None
+
+
+def language_code(name_or_code: str) -> str | None:
+    """The ISO 639-1 code (639-2 where there is none) for an English name, an ISO 639 code or a tag like ``pt-BR``."""
+    text = name_or_code.strip().lower()
+    return _codes().get(text) or _codes().get((parse_language(text) or "").partition("-")[0])
+
+
+def language_name(code: str) -> str | None:
+    """The English name, as ``Record.languages`` holds it, for whatever ``language_code`` understands."""
+    return _names().get(language_code(code) or "")
+
+
+@cache
+def _names() -> dict[str, str]:
+    from babel import Locale  # slow to import
+
+    return {code: name for code, name in Locale(ENGLISH).languages.items() if "_" not in code and code != "und"}
+
+
+@cache
+def _codes() -> dict[str, str]:
+    from babel.core import get_global
+
+    aliases = {alias: code.partition("_")[0] for alias, code in get_global("language_aliases").items()}
+    known = {alias: code for alias, code in aliases.items() if code in _names()}
+    return {name.lower(): code for code, name in _names().items()} | known | {code: code for code in _names()}
 
 
 def without_references(wording: str) -> str:

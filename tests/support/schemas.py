@@ -1,0 +1,32 @@
+"""Validation against the official schemas among the real data. Their imports are local files; none is fetched."""
+
+import os
+from functools import cache
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+SCHEMAS = Path(__file__).resolve().parents[3] / "shared" / "data" / "schemas"
+os.environ["XML_CATALOG_FILES"] = str(SCHEMAS / "catalog.xml")  # libxml2 reads it once, at the first parse.
+
+OAI_PMH, OAI_DC, OAI_IDENTIFIER = "oai/OAI-PMH.xsd", "oai/oai_dc.xsd", "oai/oai-identifier.xsd"
+ESE, JATS = "ese/ESE-V3.4.xsd", "jats-archiving-1.0-xsd/JATS-archivearticle1.xsd"
+
+
+@cache
+def schema(*files):
+    """Several files make one schema, as an envelope and its payload need. ESE has to come before ``oai_dc``."""
+    if not SCHEMAS.is_dir():
+        pytest.skip("the official schemas are not in ../shared/data/schemas")
+    wrapper = etree.Element("{http://www.w3.org/2001/XMLSchema}schema")
+    for path in (SCHEMAS / file for file in files):
+        namespace = etree.parse(path).getroot().get("targetNamespace")
+        tag, attributes = ("import", {"namespace": namespace}) if namespace else ("include", {})
+        etree.SubElement(wrapper, "{http://www.w3.org/2001/XMLSchema}" + tag, attributes, schemaLocation=path.as_uri())
+    return etree.XMLSchema(etree.fromstring(etree.tostring(wrapper), etree.XMLParser(no_network=True)))
+
+
+def assert_valid(document, *files):
+    """``document`` is bytes or an element."""
+    schema(*files).assertValid(etree.fromstring(document if isinstance(document, bytes) else etree.tostring(document)))
