@@ -4,7 +4,7 @@ from mathkg.graph.documents import documents_with
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.snapshot import GraphView
 from mathkg.model.errors import NotFoundError, UsageError
-from mathkg.model.identifiers import TYPES
+from mathkg.model.identifiers import TYPES, Identifier, identifier_named, parse_identifier
 
 
 def documents_named(view: GraphView, name: str) -> list[int]:
@@ -12,8 +12,7 @@ def documents_named(view: GraphView, name: str) -> list[int]:
     number = view.iris.document_number(name.strip().removeprefix("doc/"))
     if number and Ledger(view).holds(number):
         return [number]
-    readings = filter(None, (kind.parse(name) for kind in TYPES.values()))
-    return sorted({number for identifier in readings for number in documents_with(view, identifier)})
+    return sorted({number for identifier in _readings(name) for number in documents_with(view, identifier)})
 
 
 def document_named(view: GraphView, name: str) -> int:
@@ -24,3 +23,10 @@ def document_named(view: GraphView, name: str) -> int:
             return number
         case several:
             raise UsageError(f"{name} fits the documents {', '.join(map(str, several))}: name one by its number")
+
+
+def _readings(name: str) -> set[Identifier]:
+    """A bare number is only ever a DE number: as an MR or EuDML number it would be some other document."""
+    types = ["de"] if name.strip().isdigit() else TYPES
+    type_name, _, value = name.partition(":")
+    return set(filter(None, [identifier_named(type_name, value), *(parse_identifier(each, name) for each in types)]))

@@ -25,7 +25,7 @@ from mathkg.model.msc import VERSIONS
 from mathkg.model.record import Classification, ItemType, Keyword, Record, Review, Software, WebLink, ZbmathEntry
 from mathkg.model.wording import Formula
 
-IDENTIFIER_PROPERTIES = {name: f"mkg:{name}" for name in TYPES} | {"doi": "bibo:doi"}
+IDENTIFIER_PROPERTIES = {name: f"mkg:{name}" for name in TYPES} | {"doi": "bibo:doi", "isbn": "bibo:isbn"}
 
 
 def _stated_class(entry: Classification, node: str, iris: Iris) -> Iterator[str]:
