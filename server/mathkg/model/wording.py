@@ -26,5 +26,5 @@ class Formula:
     """MathML that a source gave for a formula. The record's texts hold each formula once, as ``text``."""
 
     text: str
-    """TeX with its delimiters; or, where the source had only MathML, a plain rendering of that."""
+    """TeX with its delimiters. Where the source had only MathML, it is made from that."""
     mathml: str

@@ -1,12 +1,13 @@
 """The readers by name. The first one that recognises a file reads it."""
 
-from mathkg.readers import msc_dewey, msc_list, msc_master, msc_skos, msc_translations, oai_dc, rdf
+from mathkg.readers import jats, msc_dewey, msc_list, msc_master, msc_skos, msc_translations, oai_dc, rdf
 from mathkg.readers.format import Format
 from mathkg.readers.zbmath import harvested, oai, rest_answers, tables
 
 FORMATS: dict[str, Format] = {
     "zbmath-rest": rest_answers.FORMAT,
     "zbmath-harvest": harvested.FORMAT,
+    "jats": jats.FORMAT,
     "oai-dc": oai_dc.FORMAT,
     "zbmath-oai": oai.FORMAT,
     "msc-skos": msc_skos.FORMAT,

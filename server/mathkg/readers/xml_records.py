@@ -9,6 +9,7 @@ from lxml import etree
 from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import InputError, Place
 from mathkg.readers.input_file import InputFile
+from mathkg.readers.xml_entities import with_named_characters
 from mathkg.readers.xml_text import xml_chunks
 
 Element = etree._Element
@@ -87,7 +88,8 @@ def _found(
 class _Events:
     def __init__(self, file: InputFile, looking_ahead: bool = False) -> None:
         self._file = file
-        self._chunks = xml_chunks(file, looking_ahead=looking_ahead)
+        chunks = xml_chunks(file, looking_ahead=looking_ahead)
+        self._chunks = chunks if looking_ahead else with_named_characters(file, chunks)
         self._held = 0
         # Entities and sizes are bounded by our own limits, which have settings; huge_tree lifts libxml2's.
         self._parser = etree.XMLPullParser(

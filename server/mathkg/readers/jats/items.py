@@ -1,0 +1,157 @@
+"""An article or a book as a record, and a book's parts as records of their own."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from mathkg.model.jats import BOOK_TYPES, CUSTOM_FIELDS
+from mathkg.model.languages import language_name
+from mathkg.model.people import Contributor, Role
+from mathkg.model.record import ItemType, Record
+from mathkg.model.venues import Book
+from mathkg.model.wording import Form
+from mathkg.readers.format import RecordError
+from mathkg.readers.jats import contents, venues
+from mathkg.readers.jats.dates import year_and_date
+from mathkg.readers.jats.elements import (
+    attribute,
+    custom,
+    custom_values,
+    every,
+    first,
+    identifiers,
+    language,
+    pages,
+    said,
+    variants,
+)
+from mathkg.readers.jats.formulas import formulas
+from mathkg.readers.jats.people import contributors
+from mathkg.readers.jats.references import references, relations
+from mathkg.readers.jats.text import paragraphs, text
+from mathkg.readers.xml_records import Element, local_name
+
+ROOTS = ("article", "book", "mbook")
+
+_TITLES = ("title-group/article-title", "book-title-group/book-title", "title-group/title", "title")
+_STATED_TYPES = {kind.value: kind for kind in ItemType} | {
+    "monograph": ItemType.BOOK, "dissertation": ItemType.THESIS, "phd": ItemType.THESIS,
+    "phd-thesis": ItemType.THESIS, "collection": ItemType.EDITED_BOOK, "chapter": ItemType.BOOK_PART,
+    "conference-proceedings": ItemType.PROCEEDINGS, "proceedings-article": ItemType.CONFERENCE_PAPER,
+}  # fmt: skip
+
+
+def jats_records(element: Element) -> Iterator[Record]:
+    """The item and then its chapters or volumes. Raises ``RecordError`` if the element describes nothing."""
+    name = local_name(element)
+    meta = first(element, f"front/{name}-meta", f"{name}-meta")
+    if meta is None or not _is_described(whole := _whole(element, meta)):
+        raise RecordError(f"the {name} has neither a title nor an identifier in {name}-meta")
+    yield whole
+    for part in every(element, ".//book-part", ".//mbook-volume"):
+        if _is_described(record := _part(part, whole)):
+            yield record
+
+
+def _is_described(record: Record) -> bool:
+    return bool(record.title or record.identifiers)
+
+
+def _whole(item: Element, meta: Element) -> Record:
+    record, is_book = _record(item, meta), local_name(item) != "article"
+    return replace(
+        record,
+        item_type=record.item_type or _usual_type(local_name(item), record),
+        series=(venues.book_series if is_book else venues.journal)(item, meta, record.year),
+        books=(*venues.own_book(meta, record.year, is_book=is_book), *venues.holding_books(meta)),
+    )
+
+
+def _usual_type(root: str, record: Record) -> ItemType:
+    if root != "book":
+        return ItemType.MULTIVOLUME if root == "mbook" else ItemType.ARTICLE
+    is_edited = record.in_role(Role.EDITOR) and not record.in_role(Role.AUTHOR)
+    return ItemType.PROCEEDINGS if record.conference else ItemType.EDITED_BOOK if is_edited else ItemType.BOOK
+
+
+def _part(item: Element, whole: Record) -> Record:
+    record = _record(item, (*every(item, "book-part-meta"), item)[0])
+    usual = {ItemType.MULTIVOLUME: ItemType.BOOK, ItemType.PROCEEDINGS: ItemType.CONFERENCE_PAPER}
+    kind = record.item_type or usual.get(whole.item_type or ItemType.BOOK, ItemType.BOOK_PART)
+    is_volume, year = kind in BOOK_TYPES, record.year
+    year = year if is_volume else year or whole.year
+    return replace(
+        record,
+        item_type=kind,
+        part_type=attribute(item, "book-part-type") or record.part_type,
+        year=year,
+        languages=record.languages or whole.languages,
+        provider=record.provider or whole.provider,
+        conference=record.conference or whole.conference,
+        series=() if is_volume else tuple(replace(series, year=year) for series in whole.series[:1]),
+        books=(_as_holder(whole),),
+    )
+
+
+def _as_holder(whole: Record) -> Book:
+    own = next((book for book in whole.books if not (book.title or book.identifiers)), Book(year=whole.year))
+    people = tuple(
+        Contributor(p.name, p.role, family=p.family, given=p.given, suffix=p.suffix, is_organisation=p.is_organisation)
+        for p in whole.contributors
+    )
+    return replace(
+        own, title=whole.title, other_titles=whole.other_titles, contributors=people, identifiers=whole.identifiers
+    )
+
+
+def _record(item: Element, meta: Element) -> Record:
+    title, (year, date), (classes, keywords) = first(meta, *_TITLES), year_and_date(meta), contents.subjects(meta)
+    stated = custom(meta, "item-type") or attribute(item, "article-type", "book-type") or ""
+    record = Record(
+        identifiers=identifiers(every(meta, "article-id", "book-id", "mbook-id", "book-part-id", "ext-link")),
+        item_type=_STATED_TYPES.get(stated.lower()),
+        title=text(title),
+        title_language=language(title, inherited=True) if text(title) else None,
+        subtitle=said(meta, "title-group/subtitle", "book-title-group/subtitle"),
+        other_titles=variants(_in_titles(meta, ".//trans-title"), Form.TRANSLATED)
+        + variants(_in_titles(meta, "alt-title"), Form.ALTERNATIVE),
+        contributors=contributors(meta),
+        year=year,
+        date=date,
+        languages=custom_values(meta, "language") or tuple(filter(None, [language_name(language(item) or "")])),
+        pages=pages(meta),
+        abstracts=tuple(contents.abstracts(meta)),
+        reviews=tuple(contents.reviews(meta)),
+        classifications=classes,
+        keywords=keywords,
+        links=tuple(dict.fromkeys(contents.links(meta))),
+        licences=tuple(contents.licences(meta)),
+        conference=venues.conference(meta),
+        related=relations(meta),
+        references=references(item),
+        notes=tuple(filter(None, map(paragraphs, [*every(item, "front/notes"), *_own_notes(item, meta)]))),
+        body=paragraphs(first(item, "body")),
+    )
+    return replace(record, formulas=formulas(item, _texts(record)), **_single_values(meta))  # type: ignore[arg-type]
+
+
+def _in_titles(meta: Element, path: str) -> list[Element]:
+    return [found for group in every(meta, "title-group", "book-title-group") for found in every(group, path)]
+
+
+def _own_notes(item: Element, meta: Element) -> list[Element]:
+    return every(item, "notes") + ([] if meta is item else every(meta, "notes"))
+
+
+def _single_values(meta: Element) -> dict[str, str | None]:
+    native = {
+        "sequence_number": attribute(first(meta, "fpage"), "seq"),
+        "article_number": said(meta, "elocation-id"),
+        "page_count": attribute(first(meta, "counts/page-count", "counts/book-page-count"), "count"),
+    }
+    return {field: native.get(field) or custom(meta, name) for field, name in CUSTOM_FIELDS.items()}
+
+
+def _texts(record: Record) -> Iterator[str | None]:
+    yield from (record.title, record.subtitle, record.body, *record.notes)
+    for wordings in (record.other_titles, record.abstracts, record.keywords, record.reviews, record.references):
+        yield from (wording.text for wording in wordings)

@@ -1,0 +1,92 @@
+"""Contributors, with the affiliations that they hold or point to."""
+
+from dataclasses import replace
+
+from mathkg.model.identifiers import parse_identifier
+from mathkg.model.jats import name_parts, web_url
+from mathkg.model.people import Contributor, Role
+from mathkg.model.wording import Form, Variant
+from mathkg.readers.jats.elements import attribute, every, language, said, texts, url
+from mathkg.readers.jats.text import text
+from mathkg.readers.xml_records import Element, local_name
+
+NAMES = ("name", "string-name", "collab")
+
+_ISSUE_EDITORS = ("issue-editor", "guest-editor")
+_ROLES = {role.value: role for role in Role} | {"aut": Role.AUTHOR, "edt": Role.EDITOR, "trl": Role.TRANSLATOR}
+_AUTHORITIES = {"idref": "https://www.idref.fr/", "viaf": "https://viaf.org/viaf/", "isni": "https://isni.org/isni/"}
+
+
+def contributors(meta: Element, *, of_issue: bool = False) -> tuple[Contributor, ...]:
+    of_issues = _ISSUE_EDITORS if local_name(meta) == "article-meta" else ()
+    chosen = (c for c in every(meta, "contrib-group/contrib") if (_stated_role(c) in of_issues) == of_issue)
+    affiliations = {aff.get("id"): aff for aff in every(meta, ".//aff", ".//aff-alternatives")}
+    return tuple(filter(None, (_contributor(contrib, affiliations) for contrib in chosen)))
+
+
+def role(stated: str | None) -> Role:
+    word = (stated or "author").lower().removesuffix("s")
+    return _ROLES.get(word) or (Role.EDITOR if word.endswith("editor") else Role.OTHER)
+
+
+def named(element: Element) -> Contributor | None:
+    """The person or body in one of ``NAMES``."""
+    if local_name(element) == "collab":
+        name = text(element, lambda child: local_name(child) == "contrib-group")
+        return Contributor(name, is_organisation=True) if name else None
+    family, given, suffix = said(element, "surname"), said(element, "given-names"), said(element, "suffix")
+    if not (family or given):
+        if not (printed := text(element)) or not (parts := name_parts(printed)):
+            return Contributor(printed) if printed else None
+        family, given = parts
+    return Contributor(", ".join(filter(None, (family, given))), family=family, given=given, suffix=suffix)
+
+
+def _stated_role(contrib: Element) -> str | None:
+    group = attribute(contrib.getparent(), "content-type")
+    return attribute(contrib, "contrib-type") or (group if role(group) is not Role.OTHER else None)
+
+
+def _contributor(contrib: Element, affiliations: dict[str | None, Element]) -> Contributor | None:
+    holders = [contrib, *every(contrib, "name-alternatives", "collab-alternatives")]
+    elements = (child for holder in holders for child in holder.iterchildren(*("{*}" + name for name in NAMES)))
+    if not (names := [(element, person) for element in elements if (person := named(element))]):
+        return None
+    ids = [
+        (attribute(e, "contrib-id-type", "ext-link-type") or "", text(e) or "") for e in every(contrib, "contrib-id")
+    ]
+    ids += [("", url(link) or text(link) or "") for link in every(contrib, "uri", "ext-link")]
+    ids = [(kind.lower(), value) for kind, value in ids if value]
+    orcids = {value: parse_identifier("orcid", value) for kind, value in ids if "orcid" in (kind + value).lower()}
+    return replace(
+        names[0][1],
+        role=role(_stated_role(contrib)),
+        transliterations=tuple(
+            Variant(person.name or "", Form.ALTERNATIVE, language(element), attribute(element, "specific-use"))
+            for element, person in names[1:]
+        ),
+        affiliations=_affiliations(contrib, affiliations),
+        address=", ".join(texts(contrib, "address")) or None,
+        orcid=next((found.value for found in orcids.values() if found), None),
+        codes=tuple(value for kind, value in ids if kind == "zbmath"),
+        uris=tuple(_uri(kind, value) for kind, value in ids if kind != "zbmath" and not orcids.get(value)),
+    )
+
+
+def _uri(kind: str, value: str) -> str:
+    uri = value if web_url(value) or not kind else _AUTHORITIES.get(kind, f"{kind}:") + value
+    return web_url(uri) or uri
+
+
+def _affiliations(contrib: Element, by_id: dict[str | None, Element]) -> tuple[str, ...]:
+    pointers = (key for holder in (contrib, *every(contrib, "xref")) for key in holder.get("rid", "").split())
+    found = [*every(contrib, "aff", "aff-alternatives"), *(by_id[key] for key in pointers if key in by_id)]
+    found = found or [aff for aff in every(contrib.getparent(), "aff") if not aff.get("id")]
+    single = (next(aff.iter("{*}aff"), aff) for aff in found)
+    return tuple(dict.fromkeys(filter(None, (text(aff, _is_label) for aff in single))))
+
+
+def _is_label(element: Element) -> bool:
+    parent = element.getparent()
+    leads = parent is not None and element.getprevious() is None and not (parent.text or "").strip()
+    return local_name(element) == "label" or (local_name(element) == "sup" and leads)
