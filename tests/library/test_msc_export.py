@@ -12,7 +12,8 @@ import mathkg
 from mathkg.cli.commands.msc import app
 from mathkg.graph.mapping.scheme import read_scheme, scheme_facts
 from mathkg.graph.repository import Repository
-from mathkg.library.msc.export import export_scheme, save_export
+from mathkg.library.msc.export import export_scheme
+from mathkg.library.saving import save
 from mathkg.model.entries import ClassEntry, Skipped
 from mathkg.model.errors import MathkgError
 from mathkg.model.msc import VERSIONS, MscClass
@@ -74,7 +75,7 @@ def test_real_classes_come_back_the_same(real_data, tmp_path, write, name, versi
 
 def test_a_real_store_comes_back_with_the_same_core(real_data, tmp_path):
     mathkg.open(tmp_path / "first").load(real_data / "msc" / "MSC_2020.csv")
-    save_export(export_scheme(Repository(tmp_path / "first").current(), "skos"), tmp_path / "export.ttl")
+    save([export_scheme(Repository(tmp_path / "first").current(), "skos")], tmp_path / "export.ttl")
     report = mathkg.open(tmp_path / "second").load(tmp_path / "export.ttl")
     assert (report.skipped, report.notices) == ([], [])
     assert core(tmp_path / "second", "2020") == core(tmp_path / "first", "2020")
@@ -94,7 +95,7 @@ def test_a_translation_comes_back_as_an_overlay(store, tmp_path, format):
     (tmp_path / "msc2010.csv").write_text("code,description\n26E10,Smooth functions\n26E15,Calculus\n")
     (tmp_path / "it.tex").write_text("% MSC2010\n% language: it\n\\ThirdLvl 26E10\\SubText Funzioni $C^\\infty$\n")
     mathkg.open(tmp_path / "store").load(tmp_path / "msc2010.csv", tmp_path / "it.tex")
-    save_export(export_scheme(store.snapshot, format, language="IT"), tmp_path / "export")
+    save([export_scheme(store.snapshot, format, language="IT")], tmp_path / "export")
     mathkg.open(tmp_path / "again").load(tmp_path / "msc2010.csv", tmp_path / "export")
     again = Repository(tmp_path / "again").current()
     assert read_scheme(again, "2010")["26E10"].wording == "Smooth functions"
@@ -140,7 +141,7 @@ def test_what_cannot_be_exported_is_named(sample_store, arguments, cause):
 
 
 def test_saving_compresses_and_names_a_missing_folder(tmp_path):
-    save_export(b"text", tmp_path / "a.gz")
+    save([b"text"], tmp_path / "a.gz")
     assert gzip.decompress((tmp_path / "a.gz").read_bytes()) == b"text"
     with pytest.raises(MathkgError, match="cannot be written"):
-        save_export(b"text", tmp_path / "missing" / "a")
+        save([b"text"], tmp_path / "missing" / "a")

@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from mathkg.cli.commands import check, dump, explain, load, maintain, msc, query, rules, serve, status
+from mathkg.cli.commands import check, dump, explain, export, load, maintain, msc, query, rules, serve, status
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 
@@ -23,6 +23,7 @@ for command in (
     load.load,
     query.query,
     dump.dump,
+    export.export,
     explain.explain,
     check.check,
     status.status,

@@ -1,6 +1,6 @@
 """The readers by name. The first one that recognises a file reads it."""
 
-from mathkg.readers import jats, msc_dewey, msc_list, msc_master, msc_skos, msc_translations, oai_dc, rdf
+from mathkg.readers import catalogue, jats, msc_dewey, msc_list, msc_master, msc_skos, msc_translations, oai_dc, rdf
 from mathkg.readers.format import Format
 from mathkg.readers.zbmath import harvested, oai, rest_answers, tables
 
@@ -14,6 +14,7 @@ FORMATS: dict[str, Format] = {
     "rdf": rdf.FORMAT,
     "msc-tex": msc_master.FORMAT,
     "zbmath-table": tables.FORMAT,
+    "table": catalogue.FORMAT,
     "msc-labels": msc_translations.FORMAT,
     "msc": msc_list.FORMAT,
     "msc-dewey": msc_dewey.FORMAT,

@@ -1,55 +1,70 @@
-"""Unqualified Dublin Core, as OAI-PMH servers give it."""
+"""Unqualified Dublin Core, bare or as an OAI-PMH server gives it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from mathkg.model.entries import Entry
-from mathkg.model.people import Contributor, Role
+from mathkg.model.entries import DeletionEntry, Entry, RecordEntry, Skipped, Source, source_name
+from mathkg.model.identifiers import identifier_set, parse_identifier
 from mathkg.model.record import Record
-from mathkg.readers.format import Format
+from mathkg.readers.dublin_core.general import Fields, general_record
+from mathkg.readers.dublin_core.zbmath import is_zbmath_flavour, zbmath_record
+from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
-from mathkg.readers.xml_records import Element, local_name, text_of, xml_names, xml_records
-from mathkg.readers.zbmath.flat import flat_record, split_list
+from mathkg.readers.record_keys import natural_key
+from mathkg.readers.xml_records import Element, XmlRecord, local_name, xml_names, xml_records
 from mathkg.readers.zbmath.oai import oai_entry
-from mathkg.readers.zbmath.values import Values
-
-_ZBMATH_NAMES = {
-    "creator": "author",
-    "date": "publication_year",
-    "identifier": "document_id",
-    "language": "language",
-    "publisher": "serial_publisher",
-    "source": "source",
-    "title": "document_title",
-    "type": "document_type",
-}
 
 
-def dc_fields(element: Element) -> dict[str, list[str]]:
-    """The values by element name, in the order given."""
-    fields: dict[str, list[str]] = {}
-    for child in element.iterchildren("{*}*"):
-        fields.setdefault(local_name(child), []).append(text_of(child))
-    return fields
+def dc_record(element: Element) -> Record:
+    """From an ``oai_dc:dc`` element of any flavour. Raises RecordError if it makes no sense."""
+    fields = Fields(element)
+    return zbmath_record(fields) if is_zbmath_flavour(fields) else general_record(fields)
 
 
-def zbmath_dc_record(element: Element) -> Record:
-    """zbMATH's flavour: lists are joined by semicolons, and the identifier is a bare DE number."""
-    given, v = dc_fields(element), Values()
-    fields = {name: given.get(dc_name, []) for dc_name, name in _ZBMATH_NAMES.items()}
-    record = flat_record(fields | {"classification": split_list(given.get("subject", []))})
-    others = (Contributor(name, Role.OTHER) for name in v.texts(split_list(given.get("contributor", [])), "other"))
-    return replace(record, contributors=(*record.contributors, *others), withheld=record.withheld | v.withheld)
+def dc_entry(found: XmlRecord, fallback: Source) -> Entry:
+    """A record or deletion. ``fallback`` is its source unless the OAI identifier names a repository."""
+    name = found.oai_identifier or ""
+    is_bare_zbmath = not name and found.element is not None and is_zbmath_flavour(Fields(found.element))
+    if is_bare_zbmath or name.lower().startswith("oai:zbmath.org:"):
+        return oai_entry(found, "dc", lambda element: zbmath_record(Fields(element)))
+    repository = re.match(r"oai:([^:]+):.", name, re.I)
+    source = Source(source_name(repository[1])) if repository else fallback
+    if found.element is None:
+        nameless = Skipped(found.place, "a deleted record has no identifier")
+        return DeletionEntry(found.place, source, f"dc:{name}") if name else nameless
+    try:
+        record = dc_record(found.element)
+        if record == Record():
+            raise RecordError("the record is empty")
+        return RecordEntry(found.place, source, f"dc:{name or _own_key(record)}", _known_as(record, name))
+    except RecordError as error:
+        return Skipped(found.place, str(error))
+
+
+def _own_key(record: Record) -> str:
+    """Titles such as "Preface" recur, so the record's address comes first, and its citation tells them apart."""
+    if record.links and record.links[0].url:
+        return record.links[0].url
+    key = natural_key(record)
+    names = [person.name for person in record.contributors]
+    return ":".join(filter(None, [key, record.citation, *names])) if key.startswith("title:") else key
+
+
+def _known_as(record: Record, name: str) -> Record:
+    kinds = ("oai", "arxiv") if name.lower().startswith("oai:arxiv.org:") else ("oai",)
+    found = (parse_identifier(kind, name) for kind in kinds)
+    return replace(record, identifiers=identifier_set([*record.identifiers, *found]))
 
 
 def _recognises(file: InputFile) -> bool:
-    is_dc = "dc" in xml_names(file) or (file.head.startswith("<") and 'metadataPrefix="oai_dc"' in file.head)
-    return is_dc and any(mark in file.head for mark in ("oai:zbmath.org:", "oai.zbmath.org", "relation>https://zbmath"))
+    return "dc" in xml_names(file) or bool(file.head.startswith("<") and re.search("metadataPrefix=.oai_dc", file.head))
 
 
 def _read(file: InputFile) -> Iterator[Entry]:
+    source = Source(source_name(file.path.stem))
     for found in xml_records(file, lambda element: local_name(element) == "dc"):
-        yield oai_entry(found, "dc", zbmath_dc_record)
+        yield dc_entry(found, source) if isinstance(found, XmlRecord) else found
 
 
-FORMAT = Format("Dublin Core from zbMATH's OAI-PMH server", _recognises, _read)
+FORMAT = Format("Dublin Core (oai_dc XML)", _recognises, _read)

@@ -1,4 +1,4 @@
-"""One graph as RDF or as a page, by suffix, by ``?format=`` or by ``Accept``."""
+"""One graph as RDF or as a page, or a document as a record, by suffix, by ``?format=`` or by ``Accept``."""
 
 from collections.abc import Iterable
 
@@ -9,19 +9,27 @@ from werkzeug.exceptions import NotAcceptable
 from mathkg.graph.vocabulary import PREFIXES
 from mathkg.web.negotiation import negotiate
 from mathkg.writers.rdf import BY_MEDIA_TYPE, GRAPH_SYNTAXES, UnwritableError, serialise
+from mathkg.writers.records import RECORD_FORMATS
 
 HTML = "text/html"
 MEDIA_TYPES = {syntax.suffix: syntax.media_type for syntax in GRAPH_SYNTAXES} | {"html": HTML}
 """By suffix."""
 _OFFERS = (*MEDIA_TYPES.values(), *(alias for syntax in GRAPH_SYNTAXES for alias in syntax.media_types[1:]))
+RECORD_FORMAT_OF = {media_type: each for each in RECORD_FORMATS.values() for media_type in each.media_types}
+DOCUMENT_MEDIA_TYPES = MEDIA_TYPES | {
+    name: each.media_types[0] for each in RECORD_FORMATS.values() for name in (each.name, each.suffix)
+}
+"""By suffix or name."""
 
 
-def chosen_media_type(suffix: str | None) -> str:
+def chosen_media_type(suffix: str | None, *, of_document: bool = False) -> str:
+    """Record formats are offered last, so that no wildcard chooses one over RDF."""
+    known = DOCUMENT_MEDIA_TYPES if of_document else MEDIA_TYPES
     if not (name := request.args.get("format") or suffix):
-        return negotiate(_OFFERS)
-    if name not in MEDIA_TYPES:
-        raise NotAcceptable(f"There is no format {name}. The formats are: {', '.join(MEDIA_TYPES)}.")
-    return MEDIA_TYPES[name]
+        return negotiate((*_OFFERS, *RECORD_FORMAT_OF) if of_document else _OFFERS)
+    if name not in known:
+        raise NotAcceptable(f"There is no format {name}. The formats are: {', '.join(known)}.")
+    return known[name]
 
 
 def rdf_response(triples: Iterable[Triple], media_type: str) -> Response:

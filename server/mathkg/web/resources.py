@@ -12,14 +12,24 @@ from werkzeug.exceptions import BadRequest, Gone, NotFound
 from mathkg.graph.iris import KINDS
 from mathkg.graph.ledger import Ledger
 from mathkg.library.describe import Description, describe, is_known
+from mathkg.library.export import export_document
 from mathkg.library.ontology import ontology, ontology_digest
+from mathkg.library.resolve import joined_to
 from mathkg.web.addresses import MSC_PATH, iris_at, iris_meant_by, path_of
 from mathkg.web.context import service, snapshot
 from mathkg.web.links import local, sent_path, with_parameters
 from mathkg.web.negotiation import answer_if_unchanged
 from mathkg.web.pages import Presenter
-from mathkg.web.representations import HTML, MEDIA_TYPES, chosen_media_type, rdf_response
+from mathkg.web.representations import (
+    DOCUMENT_MEDIA_TYPES,
+    HTML,
+    MEDIA_TYPES,
+    RECORD_FORMAT_OF,
+    chosen_media_type,
+    rdf_response,
+)
 from mathkg.writers.rdf import GRAPH_SYNTAXES
+from mathkg.writers.records import RECORD_FORMATS
 
 blueprint = Blueprint("resources", __name__)
 
@@ -33,9 +43,9 @@ def at_its_path(**_: str) -> Response:
     path, iris = sent_path(), snapshot().iris
     if resource := _first_known(iris_at(path, iris)):
         return _answer(resource, None)
-    stem, _dot, suffix = path.rpartition(".")
-    if suffix in MEDIA_TYPES and (resource := _first_known(iris_at(stem, iris))):
-        return _answer(resource, suffix)
+    for suffix in DOCUMENT_MEDIA_TYPES:
+        if path.endswith("." + suffix) and (resource := _first_known(iris_at(path.removesuffix("." + suffix), iris))):
+            return _answer(resource, suffix)
     raise NotFound(f"The store holds nothing at {request.path}.")
 
 
@@ -78,8 +88,14 @@ def _answer(resource: NamedNode, suffix: str | None) -> Response:
         if not removal.successor:
             raise Gone(f"{resource.value} has been removed.")
         return _moved(removal.successor, suffix)
-    media_type, page, size = chosen_media_type(suffix), _page_number(), service().settings.links_per_page
+    if joined := joined_to(snapshot(), resource):
+        return _moved(joined, suffix)
+    number = _document_number(resource)
+    media_type = chosen_media_type(suffix, of_document=bool(number))
+    page, size = _page_number(), service().settings.links_per_page
     answer_if_unchanged(media_type, str(size), ontology_digest())
+    if number and media_type in RECORD_FORMAT_OF:
+        return Response(export_document(snapshot(), number, RECORD_FORMAT_OF[media_type]), mimetype=media_type)
     description = describe(snapshot(), resource, page, size)
     turns = {"prev": page > 1 and page - 1, "next": description.incoming.has_next and page + 1}
     pages = {relation: with_parameters(page=number) for relation, number in turns.items() if number}
@@ -87,6 +103,12 @@ def _answer(resource: NamedNode, suffix: str | None) -> Response:
     if pages:
         response.headers["Link"] = ", ".join(f'<{href}>; rel="{relation}"' for relation, href in pages.items())
     return response
+
+
+def _document_number(resource: NamedNode) -> int | None:
+    """None for a part of a document, and for a document that is only cited."""
+    number = None if "#" in resource.value else snapshot().iris.document_number(resource.value)
+    return number if number and Ledger(snapshot()).holds(number) else None
 
 
 def _moved(successor: NamedNode, suffix: str | None) -> Response:
@@ -115,10 +137,12 @@ def _page(description: Description, pages: dict[str, str]) -> Response:
         incoming=description.incoming,
         incoming_table=presenter.incoming(description.incoming.links),
         pages=pages,
-        formats=_formats(),
+        formats=_formats(of_document=bool(_document_number(description.resource))),
     )
     return Response(html)
 
 
-def _formats() -> list[tuple[str, str, str]]:
-    return [(each.name, each.media_type, with_parameters(format=each.suffix)) for each in GRAPH_SYNTAXES]
+def _formats(*, of_document: bool = False) -> list[tuple[str, str, str]]:
+    offered = [(each.name, each.media_type, each.suffix) for each in GRAPH_SYNTAXES]
+    offered += [(each.label, each.media_types[0], each.name) for each in RECORD_FORMATS.values() if of_document]
+    return [(label, media_type, with_parameters(format=name)) for label, media_type, name in offered]

@@ -26,7 +26,8 @@ def export(
     """Write the classification as SKOS, a table, TeX or an index, or the changes between two versions."""
     from mathkg.graph.repository import Repository
     from mathkg.library.msc.changes import export_changes
-    from mathkg.library.msc.export import export_scheme, save_export
+    from mathkg.library.msc.export import export_scheme
+    from mathkg.library.saving import save
     from mathkg.writers.rdf import BY_SUFFIX, TURTLE
 
     suffix = output.name.lower().removesuffix(".gz").rpartition(".")[2] if output else ""
@@ -40,6 +41,6 @@ def export(
         content = export_scheme(Repository(store).current(), format, scheme, lang, BY_SUFFIX.get(suffix, TURTLE))
     if output and output != Path("-"):
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the unfinished file is cleared away.
-        save_export(content, output)
+        save([content], output)
     else:
         sys.stdout.buffer.write(content)

@@ -1,9 +1,6 @@
 """One version of the classification, written from the graph in another format."""
 
-import gzip
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
-from pathlib import Path
 
 from pyoxigraph import Literal, Triple, parse
 
@@ -12,9 +9,8 @@ from mathkg.graph.mapping.labels import label_facts
 from mathkg.graph.mapping.scheme import read_scheme
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import PREFIXES
-from mathkg.library.derived import replacing
 from mathkg.library.describe import msc_versions
-from mathkg.model.errors import MathkgError, NotFoundError, UsageError
+from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.msc import MscClass, code_order
 from mathkg.writers import rdf
 from mathkg.writers.msc import kwic, skos, table, tex
@@ -41,15 +37,6 @@ def export_scheme(
     only_labels = language or format == "kwic"
     classes = _labelled(view, version, language or "en") if only_labels else list(read_scheme(view, version).values())
     return _WRITERS[format](Edition(version, sorted(classes, key=lambda each: code_order(each.code)), language))
-
-
-def save_export(content: bytes, path: Path) -> None:
-    """A pipe or a device is written to, not replaced."""
-    try:
-        with nullcontext(path) if path.exists() and not path.is_file() else replacing(path.resolve()) as target:
-            target.write_bytes(gzip.compress(content, mtime=0) if path.suffix.lower() == ".gz" else content)
-    except OSError as error:
-        raise MathkgError(f"{path} cannot be written: {error.strerror}") from error
 
 
 def _stored_version(view: GraphView, version: str | None) -> str:

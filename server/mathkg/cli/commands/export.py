@@ -1,0 +1,43 @@
+import signal
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.model.errors import MathkgError, UsageError
+
+
+def export(
+    documents: Annotated[list[str] | None, Argument(help="Numbers, IRIs or identifiers. By default all.")] = None,
+    *,
+    format: Annotated[
+        str | None, Option(help="bibtex, csl, jats, oai-dc or ese. By default as the file is named.")
+    ] = None,
+    source: Annotated[str | None, Option(metavar="NAME", help="Only documents that this source gave.")] = None,
+    output: Annotated[Path | None, Option("--output", "-o", help="A file; a name in .gz compresses.")] = None,
+    store: StoreOption = DEFAULT_STORE,
+) -> None:
+    """Write documents as bibliographic records."""
+    from mathkg.graph.repository import Repository
+    from mathkg.library.export import export_documents
+    from mathkg.library.saving import save
+    from mathkg.writers.records import RECORD_FORMATS
+
+    file_name = output.name.lower().removesuffix(".gz") if output else ""
+    named = next((each.name for each in RECORD_FORMATS.values() if file_name.endswith("." + each.suffix)), "")
+    if not (chosen := RECORD_FORMATS.get((format or named).lower().replace("_", "-"))):
+        raise UsageError(f"--format must be one of: {', '.join(RECORD_FORMATS)}")
+    pieces = export_documents(Repository(store).current(), chosen, documents or (), source)
+    if output and output != Path("-"):
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the unfinished file is cleared away.
+        save(pieces, output)
+        return
+    try:
+        sys.stdout.buffer.writelines(pieces)
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise MathkgError(f"standard output cannot be written: {error.strerror}") from error

@@ -1,0 +1,42 @@
+"""Documents as records, in bounded memory."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from mathkg.graph.core import read_records
+from mathkg.graph.snapshot import GraphView
+from mathkg.graph.sources import documents_of, read_sources
+from mathkg.library.naming import document_named
+from mathkg.model.entries import source_name
+from mathkg.model.errors import NotFoundError
+from mathkg.model.record import Record
+from mathkg.writers.records import RecordFormat
+
+_BATCH = 200
+
+
+def export_document(view: GraphView, number: int, format: RecordFormat) -> bytes:
+    return format.write(*next(_documents(view, iter([number]))))
+
+
+def export_documents(
+    view: GraphView, format: RecordFormat, names: Sequence[str], source: str | None
+) -> Iterator[bytes]:
+    """The named documents, or all; with ``source``, only those that it gave. Unknown names fail before any output."""
+    numbers = list(dict.fromkeys(document_named(view, name) for name in names))
+    if source or not names:
+        given = _numbers_of(view, source)
+        numbers = [number for number in numbers if number in given] if names else sorted(given)
+    return format.write_all(_documents(view, iter(numbers)))
+
+
+def _numbers_of(view: GraphView, source: str | None) -> set[int]:
+    known = read_sources(view)
+    if source and source_name(source) not in known:
+        raise NotFoundError(f"there is no source {source}; the sources are: {', '.join(known) or 'none'}")
+    return {number for name in ([source_name(source)] if source else known) for number in documents_of(view, name)}
+
+
+def _documents(view: GraphView, numbers: Iterator[int]) -> Iterator[tuple[Record, str]]:
+    while batch := list(islice(numbers, _BATCH)):
+        yield from ((record, view.iris.document(number).value) for number, record in read_records(view, batch).items())

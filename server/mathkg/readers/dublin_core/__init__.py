@@ -1,0 +1,1 @@
+"""Unqualified Dublin Core in its flavours."""
