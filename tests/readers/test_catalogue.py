@@ -148,8 +148,9 @@ def test_a_corrected_row_keeps_its_key(read):
     assert read("id,title,year\n1,Ideel,1912")[0].key == read("id,title,year\n1.0,Ideale,1921")[0].key
 
 
-def test_a_row_that_names_nothing_is_skipped(read):
-    assert list(map(type, read("title,year\n,1950\nT,1950"))) == [Skipped, RecordEntry]
+@pytest.mark.parametrize("row", [",1950", "Total,3900"])
+def test_a_row_that_is_no_document_is_skipped(read, row):
+    assert list(map(type, read(f"title,year\n{row}\nT,1950"))) == [Skipped, RecordEntry]
 
 
 def test_other_tables_are_left_to_their_readers(read):

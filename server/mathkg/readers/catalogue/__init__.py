@@ -1,6 +1,7 @@
 """Documents in a table with ordinary column names."""
 
 import pickle
+import re
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing
@@ -15,6 +16,8 @@ from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.record_keys import natural_key
 from mathkg.readers.tables import Row, Table, has_table, integral, tables
+
+_TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum:?|summe:?|gesamt:?", re.I)
 
 
 def _read(file: InputFile) -> Iterator[Entry]:
@@ -36,6 +39,9 @@ def _entries(table: Table | Notice, source: Source) -> Iterator[Entry]:
 
 def _row_entries(row: Row, cells: Cells, source: Source) -> Iterator[Entry]:
     record, own = row_record(cells), integral(cells.raw("id"))
+    if _TOTAL.fullmatch(next(filter(None, row.cells.values()), "")) and not (record.contributors or record.identifiers):
+        yield Skipped(row.place, "the row looks like a total, not like a document")
+        return
     yield from (Notice(row.place, problem) for problem in cells.problems)
     try:
         key = natural_key(record)
