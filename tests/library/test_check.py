@@ -50,6 +50,6 @@ def test_a_historical_code_needs_a_class_from_section_01(store):
     path = store.repository.path
     (outcome,) = json.loads(mathkg("check", "co-classification", "--format", "json", "--store", path).stdout)
     detail = "11-03 requires a class from section 01"
-    assert outcome["findings"] == [{"subject": "http://localhost:8000/doc/1", "detail": detail}]
+    assert outcome["findings"] == [{"subject": "http://localhost:8000/doc/1", "detail": detail, "sources": ["test"]}]
     strict = mathkg("check", "co-classification", "--strict", "--store", path, check=False)
     assert (strict.returncode, detail in strict.stdout) == (1, True)

@@ -17,6 +17,7 @@ from mathkg.graph.mapping.changes import table_graphs
 from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.graph.sources import graphs_of, read_sources
 from mathkg.graph.vocabulary import PREFIXES
+from mathkg.library.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
 from mathkg.library.derived import derived_file, replacing
 from mathkg.library.describe import is_node, msc_versions, with_parts
 from mathkg.model.entries import Source
@@ -35,7 +36,18 @@ class Dump:
     @property
     def file_name(self) -> str:
         part = f"msc{self.scheme}" if self.scheme else "mathkg"
-        return f"{part}-{'core' if self.core else 'expanded'}.{self.syntax.suffix}.gz"
+        return f"{part}-{self.content}.{self.syntax.suffix}.gz"
+
+    @property
+    def content(self) -> str:
+        return "core" if self.core else "expanded"
+
+    @property
+    def media_type(self) -> str:
+        return self.syntax.media_type
+
+
+AnyDump = Dump | Crosswalk
 
 
 @dataclass(frozen=True)
@@ -44,9 +56,10 @@ class DumpFile:
     sha256: str
 
 
-def offered_dumps(view: GraphView) -> list[Dump]:
+def offered_dumps(view: GraphView) -> list[AnyDump]:
     schemes = (None, *msc_versions(view))
-    return [Dump(each, core, scheme) for scheme in schemes for core in (False, True) for each in rdf.GRAPH_SYNTAXES]
+    graphs = (Dump(each, core, scheme) for scheme in schemes for core in (False, True) for each in rdf.GRAPH_SYNTAXES)
+    return [*graphs, *offered_crosswalks()]
 
 
 def credits_of(view: GraphView, scheme: str | None) -> list[Source]:
@@ -58,10 +71,12 @@ def credits_of(view: GraphView, scheme: str | None) -> list[Source]:
     return [source for source in sources if set(graphs_of(view, source.name)) - others]
 
 
-def write_dump(view: GraphView, dump: Dump, output: IO[bytes]) -> None:
+def write_dump(view: GraphView, dump: AnyDump, output: IO[bytes]) -> None:
     if dump.scheme and dump.scheme not in (versions := msc_versions(view)):
         raise NotFoundError(f"the store has no MSC version {dump.scheme}; it has: {', '.join(versions) or 'none'}")
-    if dump.core:
+    if isinstance(dump, Crosswalk):
+        write_crosswalk(view, dump, output)
+    elif dump.core:
         rdf.write(_core(view, dump.scheme), output, dump.syntax, PREFIXES)
     elif dump.scheme:
         rdf.write(_expanded_scheme(view, dump.scheme), output, dump.syntax, PREFIXES)
@@ -69,7 +84,7 @@ def write_dump(view: GraphView, dump: Dump, output: IO[bytes]) -> None:
         rdf.write_default_graph(view.store, output, dump.syntax, PREFIXES)
 
 
-def save_dump(view: GraphView, dump: Dump, path: Path) -> None:
+def save_dump(view: GraphView, dump: AnyDump, path: Path) -> None:
     """Compresses if the name ends in ``.gz``. A pipe or a device is written to, not replaced."""
     try:
         is_special = path.exists() and not path.is_file()
@@ -79,20 +94,20 @@ def save_dump(view: GraphView, dump: Dump, path: Path) -> None:
         raise MathkgError(f"{path} cannot be written: {error.strerror}") from error
 
 
-def cached_dump(snapshot: Snapshot, dump: Dump) -> DumpFile:
+def cached_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile:
     """Built when it is first asked for."""
     path = derived_file(snapshot, dump.file_name, partial(_write_file, snapshot, dump, compress=True))
     checksum = derived_file(snapshot, dump.file_name + ".sha256", partial(_write_checksum, path))
     return DumpFile(path, checksum.read_text(encoding="ascii"))
 
 
-def built_dump(snapshot: Snapshot, dump: Dump) -> DumpFile | None:
+def built_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile | None:
     """Never waits, and never writes."""
     is_built = (snapshot.path / "cache" / f"{dump.file_name}.sha256").exists()
     return cached_dump(snapshot, dump) if is_built else None
 
 
-def _write_file(view: GraphView, dump: Dump, path: Path, *, compress: bool) -> None:
+def _write_file(view: GraphView, dump: AnyDump, path: Path, *, compress: bool) -> None:
     with path.open("wb") as file, _gzip(file) if compress else nullcontext(file) as output:
         write_dump(view, dump, output)
 

@@ -3,7 +3,7 @@
 from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
-from mathkg.web import dumps, explain, home, migration, resources
+from mathkg.web import dumps, explain, home, identifiers, migration, resources
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
@@ -14,6 +14,7 @@ from mathkg.web.sparql.endpoint import blueprint as sparql
 BLUEPRINTS: tuple[Blueprint, ...] = (
     home.blueprint,
     resources.blueprint,
+    identifiers.blueprint,
     dumps.blueprint,
     explain.blueprint,
     migration.blueprint,

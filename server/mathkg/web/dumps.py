@@ -9,7 +9,7 @@ from flask.blueprints import BlueprintSetupState
 from werkzeug.exceptions import NotFound, ServiceUnavailable
 from werkzeug.urls import iri_to_uri
 
-from mathkg.library.dump import Dump, DumpFile, built_dump, cached_dump, credits_of, offered_dumps
+from mathkg.library.dump import AnyDump, DumpFile, built_dump, cached_dump, credits_of, offered_dumps
 from mathkg.model.settings import setting_names
 from mathkg.web.context import snapshot
 from mathkg.web.links import local
@@ -65,27 +65,27 @@ def download(name: str) -> Response:
     return response
 
 
-def _entry(dump: Dump) -> dict[str, Any]:
+def _entry(dump: AnyDump) -> dict[str, Any]:
     file = built_dump(snapshot(), dump)
     return {
         "name": dump.file_name,
         "checksum": dump.file_name + ".sha256",
-        "graph": "core" if dump.core else "expanded",
+        "graph": dump.content,
         "scheme": dump.scheme,
-        "media_type": dump.syntax.media_type,
+        "media_type": dump.media_type,
         "bytes": file.path.stat().st_size if file else None,
         "sha256": file.sha256 if file else None,
     }
 
 
-def _named(name: str) -> Dump:
+def _named(name: str) -> AnyDump:
     for dump in offered_dumps(snapshot()):
         if dump.file_name == name:
             return dump
     raise NotFound(f"There is no dump {name}. The index at /dumps/ lists them.")
 
 
-def _build(dump: Dump) -> DumpFile:
+def _build(dump: AnyDump) -> DumpFile:
     waiters = current_app.extensions["dump_waiters"]
     if not waiters.acquire(blocking=False):
         cause = (

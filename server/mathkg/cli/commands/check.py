@@ -1,5 +1,3 @@
-import json
-from dataclasses import asdict
 from typing import Annotated, Literal
 
 from typer import Argument, Exit, Option
@@ -9,24 +7,29 @@ from mathkg.cli.options import DEFAULT_STORE, StoreOption
 
 def check(
     only: Annotated[list[str] | None, Argument(help="Checks to run, such as skos; by default all.")] = None,
+    *,
     store: StoreOption = DEFAULT_STORE,
     format: Annotated[Literal["text", "json"], Option(help="How to print.")] = "text",
     strict: Annotated[bool, Option("--strict", help="Exit with 1 on warnings too, not only on errors.")] = False,
+    source: Annotated[str | None, Option(help="Only the documents of this source.")] = None,
+    everything: Annotated[bool, Option("--all", help="List every finding, not only counts and the first few.")] = False,
 ) -> None:
-    """List what is inconsistent, or breaks the classification's policies."""
+    """Report what is inconsistent, missing or in conflict."""
+    import orjson
+
+    from mathkg.cli.check_report import report_lines
     from mathkg.cli.display import say
     from mathkg.graph.repository import Repository
-    from mathkg.graph.vocabulary import compact
-    from mathkg.library.check import check
+    from mathkg.library.check import Severity, check
 
-    outcomes = check(Repository(store).current(), only or ())
+    outcomes = check(Repository(store).current(), only or (), source)
     failed = [outcome for outcome in outcomes if outcome.findings]
     if format == "json":
-        print(json.dumps(list(map(asdict, outcomes)), indent=2, ensure_ascii=False))
+        print(orjson.dumps(outcomes, option=orjson.OPT_INDENT_2).decode())
     for outcome in failed if format == "text" else ():
-        severity = "error" if outcome.is_error else "warning"
-        print(f"{severity} {outcome.check} ({len(outcome.findings):,}): {outcome.fault}")
-        print(*(f"  {compact(found.subject)}  {found.detail}".rstrip() for found in outcome.findings), sep="\n")
-    say(f"{len(outcomes) - len(failed)} of {len(outcomes)} checks found nothing.")
-    if any(outcome.is_error or strict for outcome in failed):
+        print(*report_lines(outcome, everything=everything), sep="\n")
+    hint = "" if everything or format == "json" or not any(o.summary for o in failed) else " --all lists the documents."
+    say(f"{len(outcomes) - len(failed)} of {len(outcomes)} checks found nothing.{hint}")
+    fatal = (Severity.ERROR, Severity.WARNING) if strict else (Severity.ERROR,)
+    if any(outcome.severity in fatal for outcome in failed):
         raise Exit(1)

@@ -13,22 +13,30 @@ def dump(
     *,
     core: Annotated[bool, Option("--core", help="Only what the sources said, with nothing inferred.")] = False,
     scheme: Annotated[str | None, Option(metavar="YEAR", help="Only this MSC version.")] = None,
+    crosswalk: Annotated[bool, Option("--crosswalk", help="Every identifier, as CSV or as RDF linksets.")] = False,
+    dataset: Annotated[str | None, Option(help="Of the crosswalk, only the links to this, such as doi.")] = None,
     format: Annotated[
-        str | None, Option(help="nt, ttl, rdf, jsonld, nq or trig. By default as the file is named, or nt.")
+        str | None,
+        Option(help="nt, ttl, rdf, jsonld, nq, trig; csv for the crosswalk. By default as the file is named."),
     ] = None,
     output: Annotated[Path | None, Option("--output", "-o", help="A file; a name in .gz compresses.")] = None,
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
-    """Write the graph as RDF."""
+    """Write the graph as RDF, or the crosswalk of identifiers."""
     from mathkg.cli.display import say
     from mathkg.graph.repository import Repository
+    from mathkg.library.crosswalk import Crosswalk
     from mathkg.library.dump import Dump, credits_of, save_dump, write_dump
     from mathkg.writers.rdf import BY_SUFFIX, N_TRIPLES
 
-    if format and format.lower() not in BY_SUFFIX:
-        raise UsageError(f"there is no format {format}; the formats are: {', '.join(BY_SUFFIX)}")
+    if (crosswalk := crosswalk or bool(dataset)) and (core or scheme):
+        raise UsageError("the crosswalk cannot be combined with --core or --scheme")
+    formats = ["csv", *BY_SUFFIX] if crosswalk else list(BY_SUFFIX)
+    if format and format.lower() not in formats:
+        raise UsageError(f"there is no format {format}; the formats are: {', '.join(formats)}")
     suffix = format or (output.name.lower().removesuffix(".gz").rpartition(".")[2] if output else "")
-    wanted = Dump(BY_SUFFIX.get(suffix.lower(), N_TRIPLES), core, scheme)
+    syntax = BY_SUFFIX.get(suffix.lower())
+    wanted = Crosswalk(syntax, dataset) if crosswalk else Dump(syntax or N_TRIPLES, core, scheme)
     snapshot = Repository(store).current()
     if output and output != Path("-"):
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the unfinished file is cleared away.

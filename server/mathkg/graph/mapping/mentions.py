@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator
 
 from mathkg.graph.iris import Iris, slug
+from mathkg.graph.ntriples import literal
+from mathkg.model.identifiers import parse_identifier
 from mathkg.model.people import Contributor
 from mathkg.model.record import Keyword, Review, Software
-from mathkg.model.venues import Series
+from mathkg.model.venues import Book, Series
 
 
 def person(contributor: Contributor, node: str, iris: Iris) -> Iterator[str]:
@@ -43,6 +45,10 @@ def aliases_of_serial(series: Series, node: str, iris: Iris) -> list[str]:
 
 def serial_by_alias(series: Series, node: str, iris: Iris) -> list[str]:
     return [] if series.zbmath_id else [f"<{iris.mint('serial', issn)}>" for issn in _issns(series)]
+
+
+def isbns(book: Book, node: str, iris: Iris) -> set[str]:
+    return {literal(found.value) for isbn in book.isbns if (found := parse_identifier("isbn", isbn.number))}
 
 
 def program(software: Software, node: str, iris: Iris) -> Iterator[str]:

@@ -50,6 +50,7 @@ SERIES = Shape(
 
 BOOK = Shape(
     Book,
+    Derived("bibo:isbn13", mentions.isbns),
     isbns=Parts("mkg:printedIsbn", "isbn", STANDARD_NUMBER),
     publisher=Text("mkg:publisher"),
     year=Text("mkg:printedYear"),

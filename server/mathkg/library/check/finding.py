@@ -2,15 +2,26 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import StrEnum
 
 from mathkg.graph.snapshot import Snapshot
 
 
-@dataclass(frozen=True, order=True)
+class Severity(StrEnum):
+    """An error makes the graph inconsistent. Anything else is a shortcoming of a source."""
+
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+
+@dataclass(frozen=True, order=True, slots=True)
 class Finding:
     subject: str
     """An IRI."""
     detail: str = ""
+    sources: tuple[str, ...] = ()
+    """Of a subject that is a document. ``check`` fills them in."""
 
 
 @dataclass(frozen=True)
@@ -18,14 +29,24 @@ class Check:
     name: str
     fault: str
     """What each finding means, as a sentence."""
-    is_error: bool
-    """An error makes the graph inconsistent. Anything else is a shortcoming of a source."""
+    severity: Severity
     run: Callable[[Snapshot], Iterable[Finding]]
+    summarised: bool = False
+    """Whether the same detail recurs on so many documents that counts say more than a list."""
+
+
+@dataclass(frozen=True)
+class SourceSummary:
+    source: str
+    documents: int
+    counts: dict[str, int]
+    """How many of the documents have each detail, the commonest first."""
 
 
 @dataclass(frozen=True)
 class Outcome:
     check: str
     fault: str
-    is_error: bool
+    severity: Severity
+    summary: list[SourceSummary]
     findings: list[Finding]

@@ -6,14 +6,16 @@ from functools import partial
 from mathkg.graph.query_file import shipped_query
 from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.vocabulary import compact
-from mathkg.library.check.finding import Check, Finding
+from mathkg.library.check.finding import Check, Finding, Severity
 from mathkg.model.assets import QUERIES
 
 
 def query_checks() -> Iterator[Check]:
     for path in sorted((QUERIES / "check").glob("*.rq")):
         query = shipped_query(name := f"check/{path.stem}")
-        yield Check(path.stem, query.purpose, query.annotations("severity") == ["error"], partial(_findings, name))
+        severity = Severity(next(iter(query.annotations("severity")), Severity.WARNING))
+        summarised = query.annotations("report") == ["summary"]
+        yield Check(path.stem, query.purpose, severity, partial(_findings, name), summarised)
 
 
 def _findings(query: str, snapshot: Snapshot) -> Iterator[Finding]:

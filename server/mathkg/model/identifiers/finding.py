@@ -37,7 +37,7 @@ _OPENERS = {")": "(", "]": "[", "}": "{", ">": "<"}
 def identifier_in_url(url: str) -> Identifier | None:
     """Of the publication that ``url`` leads to. A link to a person, a serial or a program gives none."""
     host, path = split_link(url.strip())
-    for kind in _BY_HOST.get(host) or _BY_HOST.get(host.partition(".")[2], ()):
+    for kind in _BY_HOST.get(host) or _BY_HOST.get(host.partition(".")[2], []):
         if value := kind.value_at(path):
             return Identifier(kind.name, value)
     found = "/10." in path and _AT_A_PUBLISHER.fullmatch(path)

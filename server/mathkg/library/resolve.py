@@ -1,0 +1,53 @@
+"""From an identifier to what it names in the store."""
+
+from pyoxigraph import Literal, NamedNode
+
+from mathkg.graph.documents import documents_with
+from mathkg.graph.snapshot import GraphView
+from mathkg.library.describe import is_known
+from mathkg.model.errors import NotFoundError, UsageError
+from mathkg.model.identifiers import TYPES, Identifier, identifier_named, type_named
+
+_AUTHOR_CODE = "author"
+_MINTED_AS = {_AUTHOR_CODE: "author", "orcid": "author", "issn": "serial", "swmath": "software"}
+
+
+def resolve(view: GraphView, type_name: str, text: str) -> list[NamedNode]:
+    """At least one resource. Type and value may be in any usual spelling."""
+    identifier = identifier_named(type_name, text)
+    if identifier and (found := _named_by(view, identifier)):
+        return sorted(set(found), key=str)
+    if not (known := type_named(type_name)) and type_name.lower() != _AUTHOR_CODE:
+        raise UsageError(f"there is no identifier type {type_name}; the types are: {', '.join(TYPES)}, {_AUTHOR_CODE}")
+    if not identifier:
+        raise UsageError(f"{text!r:.200} is not a valid {TYPES[known].label if known else 'author code'}")
+    raise NotFoundError(f"the store holds nothing with the identifier {identifier}")
+
+
+def joined_to(view: GraphView, resource: NamedNode) -> NamedNode | None:
+    """The person or serial that took the place of an ORCID's or ISSN's own IRI."""
+    if not resource.value.startswith((view.iris.base + "author/", view.iris.base + "serial/")):
+        return None
+    return next((row["thing"] for row in view.select("identifiers/joined", alias=resource)), None)
+
+
+def _named_by(view: GraphView, identifier: Identifier) -> list[NamedNode]:
+    documents = list(map(view.iris.document, documents_with(view, identifier)))
+    if identifier.type == "isbn":
+        return _books(view, identifier.value, documents)
+    if kind := _MINTED_AS.get(identifier.type):
+        name = identifier.value.lower() if identifier.type == _AUTHOR_CODE else identifier.value
+        return _shared(view, NamedNode(view.iris.mint(kind, name))) or documents
+    return documents
+
+
+def _shared(view: GraphView, resource: NamedNode) -> list[NamedNode]:
+    claimants = [row["thing"] for row in view.select("identifiers/claimants", alias=resource)]
+    return claimants or ([joined_to(view, resource) or resource] if is_known(view, resource) else [])
+
+
+def _books(view: GraphView, isbn: str, own: list[NamedNode]) -> list[NamedNode]:
+    """The book's chapters only if the store lacks the book itself."""
+    rows = list(view.select("identifiers/printed-isbn", isbn=Literal(isbn)))
+    parts = [row["document"] for row in rows if row["isPart"].value == "true"]
+    return [each for each in (*own, *(row["document"] for row in rows)) if each not in parts] or parts

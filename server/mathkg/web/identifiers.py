@@ -1,0 +1,49 @@
+"""``/id/{type}/{value}``: from any identifier to what it names."""
+
+from urllib.parse import unquote, urlencode
+
+from flask import Blueprint, Response, jsonify, render_template, request
+from pyoxigraph import NamedNode
+
+from mathkg.library.resolve import resolve
+from mathkg.web.addresses import description_path, path_of
+from mathkg.web.context import snapshot
+from mathkg.web.links import local, sent_path
+from mathkg.web.negotiation import vary_on
+from mathkg.web.pages import Presenter
+
+blueprint = Blueprint("identifiers", __name__)
+
+
+@blueprint.get("/id/<type_name>/<path:_value>")
+def by_identifier(type_name: str, _value: str) -> Response:
+    found = resolve(snapshot(), type_name, unquote(sent_path().split("/", 2)[-1]))
+    response = _choices(found) if len(found) > 1 else _see_other(found[0])
+    response.cache_control.no_cache = True  # A load can change the answer.
+    return response
+
+
+def _see_other(resource: NamedNode) -> Response:
+    query = "?" + urlencode({"format": name}) if (name := request.args.get("format")) else ""
+    return Response(f"{resource.value}\n", 303, {"Location": _href(resource) + query}, mimetype="text/plain")
+
+
+def _choices(found: list[NamedNode]) -> Response:
+    """Never 406: the client has asked for the format of the resource, not for that of this list."""
+    vary_on("Accept")
+    view = snapshot()
+    presenter = Presenter(list(view.construct("describe/labels", resource=found)), view.iris)
+    choices = [{"iri": each.value, "href": _href(each), "label": presenter.item(each).text} for each in found]
+    match request.accept_mimetypes.best_match(("text/uri-list", "application/json", "text/html")):
+        case "text/html":
+            response = Response(render_template("choices.html", title="Several matches", choices=choices))
+        case "application/json":
+            response = jsonify(choices=choices)
+        case _:
+            response = Response("".join(f"{each.value}\r\n" for each in found), mimetype="text/uri-list")
+    response.status_code = 300
+    return response
+
+
+def _href(resource: NamedNode) -> str:
+    return local(path_of(resource.value, snapshot().iris) or description_path(resource.value))
