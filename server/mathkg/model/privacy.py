@@ -2,14 +2,12 @@
 
 import re
 from dataclasses import is_dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, cast
 
 import orjson
 
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
-
-T = TypeVar("T")
 
 _REMOVED = "[e-mail removed]"
 _ADDRESS = re.compile(
@@ -22,18 +20,17 @@ def without_addresses(record: Record) -> Record:
     if b"@" not in orjson.dumps(record, default=sorted):
         return record
     links = tuple(link for link in record.links if not _is_address(link.url))
-    return _cleaned(replace(record, links=links))
+    return cast(Record, _cleaned(replace(record, links=links)))
 
 
-def _cleaned(value: T) -> T:
-    cleaned: Any = value
+def _cleaned(value: Any) -> Any:
     if type(value) is str:
-        cleaned = _ADDRESS.sub(_REMOVED, value)
-    elif isinstance(value, tuple):
-        cleaned = tuple(_cleaned(item) for item in value if not _is_address(item))
-    elif is_dataclass(value) and not isinstance(value, Identifier):
-        cleaned = type(value)(**{name: _cleaned(content) for name, content in vars(value).items()})
-    return cleaned  # type: ignore[no-any-return]
+        return _ADDRESS.sub(_REMOVED, value)
+    if isinstance(value, tuple):
+        return tuple(_cleaned(item) for item in value if not _is_address(item))
+    if is_dataclass(value) and not isinstance(value, type | Identifier):
+        return replace(value, **{name: _cleaned(content) for name, content in vars(value).items()})
+    return value
 
 
 def _is_address(value: object) -> bool:
