@@ -130,3 +130,8 @@ def test_parts_are_documents_that_name_their_whole(read, root, inside, body, kin
     assert [whole.record.item_type, part.record.item_type] == kinds
     assert (whole.key, part.key, part.record.title) == ("eudml:5", "eudml:5#1", "I")
     assert (part.record.books[0].title, part.record.books[0].identifiers) == ("Works", (Identifier("eudml", "5"),))
+
+
+def test_a_mathdoc_id_is_the_numdam_id_that_others_cite(record):
+    found = record(article(meta='<article-id pub-id-type="mathdoc-id">ABC_1900__1__1_0</article-id>'))
+    assert found.identifier("numdam") == "ABC_1900__1__1_0"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from mathkg.model.identifiers import Identifier, identifier_set, parse_identifier
 from mathkg.model.jats import BOOK_TYPES, CUSTOM_FIELDS
 from mathkg.model.languages import language_name
 from mathkg.model.people import Contributor, Role
@@ -107,7 +108,7 @@ def _record(item: Element, meta: Element) -> Record:
     title, (year, date), (classes, keywords) = first(meta, *_TITLES), year_and_date(meta), contents.subjects(meta)
     stated = custom(meta, "item-type") or attribute(item, "article-type", "book-type") or ""
     record = Record(
-        identifiers=identifiers(every(meta, "article-id", "book-id", "mbook-id", "book-part-id", "ext-link")),
+        identifiers=_identifiers(meta),
         item_type=_STATED_TYPES.get(stated.lower()),
         title=text(title),
         title_language=language(title, inherited=True) if text(title) else None,
@@ -132,6 +133,13 @@ def _record(item: Element, meta: Element) -> Record:
         body=paragraphs(first(item, "body")),
     )
     return replace(record, formulas=formulas(item, _texts(record)), **_single_values(meta))  # type: ignore[arg-type]
+
+
+def _identifiers(meta: Element) -> tuple[Identifier, ...]:
+    """Numdam calls an id ``mathdoc-id`` on the item itself, and ``numdam-id`` where the item is cited."""
+    given = identifiers(every(meta, "article-id", "book-id", "mbook-id", "book-part-id", "ext-link"))
+    numdam = (parse_identifier("numdam", found.value) for found in given if found.type == "mathdoc-id")
+    return identifier_set([*given, *numdam])
 
 
 def _in_titles(meta: Element, path: str) -> list[Element]:
