@@ -13,7 +13,8 @@ from mathkg.readers.xml_entities import with_named_characters
 from mathkg.readers.xml_text import xml_chunks
 
 Element = etree._Element
-_FEED_CHARS = 1 << 14
+_FEED_CHARS = 1 << 12
+"""Too few to take the parser from our limit on nesting to its own, whose message names no setting."""
 
 
 class XmlRecord(NamedTuple):

@@ -54,12 +54,18 @@ def contradiction(one: Record, other: Record) -> str | None:
     if one.identifier("de") and one.identifier("de") == other.identifier("de"):
         return None
     for type_name in _ONE_PER_PAPER:
-        ours, theirs = ({i.value for i in record.identifiers if i.type == type_name} for record in (one, other))
+        ours, theirs = _comparable(one, type_name), _comparable(other, type_name)
         if ours and theirs and not ours & theirs:
             return f"they have different values for {TYPES[type_name].label}"
     if _titles_differ(one, other) and not _same_place_in_print(one, other):
         return "their titles differ"
     return None
+
+
+def _comparable(record: Record, type_name: str) -> set[str]:
+    """A paper can have an MR number of the old kind, such as ``19,379a``, beside the plain one."""
+    values = {found.value for found in record.identifiers if found.type == type_name}
+    return set(filter(str.isdigit, values)) if type_name == "mr" else values
 
 
 def _shared_identifiers(records: Sequence[SourceRecord]) -> dict[Identifier, list[str]]:
