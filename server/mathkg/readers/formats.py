@@ -1,6 +1,18 @@
 """The readers by name. The first one that recognises a file reads it."""
 
-from mathkg.readers import catalogue, jats, msc_dewey, msc_list, msc_master, msc_skos, msc_translations, oai_dc, rdf
+from mathkg.readers import (
+    bibtex,
+    catalogue,
+    csl,
+    jats,
+    msc_dewey,
+    msc_list,
+    msc_master,
+    msc_skos,
+    msc_translations,
+    oai_dc,
+    rdf,
+)
 from mathkg.readers.format import Format
 from mathkg.readers.zbmath import harvested, oai, rest_answers, tables
 
@@ -10,6 +22,8 @@ FORMATS: dict[str, Format] = {
     "jats": jats.FORMAT,
     "oai-dc": oai_dc.FORMAT,
     "zbmath-oai": oai.FORMAT,
+    "bibtex": bibtex.FORMAT,
+    "csl": csl.FORMAT,
     "msc-skos": msc_skos.FORMAT,
     "rdf": rdf.FORMAT,
     "msc-tex": msc_master.FORMAT,

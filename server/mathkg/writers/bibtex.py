@@ -1,5 +1,6 @@
 """A record as a BibTeX entry, laid out like zbMATH's own export."""
 
+import calendar
 import re
 
 from mathkg.model.folding import fold
@@ -24,7 +25,12 @@ def bibtex_entry(record: Record, key: str | None = None) -> str:
     fields = _heading(imprint) | _venue(imprint) | _identifiers(imprint)
     lines = ",\n".join(f" {name} = {{{value}}}" for name, value in fields.items() if value)
     safe_key = re.sub(r"[^\w:./+-]", "-", key or _key(imprint))
-    return f"@{_TYPES.get(imprint.item_type, 'misc')}{{{safe_key},\n{lines}\n}}\n"
+    return f"@{_entry_type(imprint)}{{{safe_key},\n{lines}\n}}\n"
+
+
+def _entry_type(imprint: Imprint) -> str:
+    is_unpublished = imprint.item_type is ItemType.PREPRINT and not imprint.record.identifier("arxiv")
+    return "unpublished" if is_unpublished else _TYPES.get(imprint.item_type, "misc")
 
 
 def _key(imprint: Imprint) -> str:
@@ -62,6 +68,7 @@ def _venue(imprint: Imprint) -> Fields:
         "f" + holder: series.title if series.short_title else None,
         holder: series.short_title or series.title,
         "issn": ", ".join(issn.number for issn in series.issns),
+        **({"series": series.volume_series} if holder == "journal" else {}),
         "volume": imprint.volume,
         "number": series.issue,
         "edition": imprint.book.edition,
@@ -70,6 +77,7 @@ def _venue(imprint: Imprint) -> Fields:
         "eid": record.article_number,
         "pagetotal": record.page_count,
         "year": record.year,
+        "month": _month(record),
         "publisher": None if holder == "journal" else imprint.publisher,
         "address": None if holder == "journal" else imprint.place,
         "school" if imprint.item_type is ItemType.THESIS else "institution": record.institution,
@@ -79,6 +87,11 @@ def _venue(imprint: Imprint) -> Fields:
         "language": ", ".join(record.languages),
     }
     return {name: value and tex_text(value) for name, value in fields.items()}
+
+
+def _month(record: Record) -> str | None:
+    found = re.match(r"([0-9]{4})-(0[1-9]|1[0-2])", record.date or "")
+    return calendar.month_name[int(found[2])] if found and found[1] == record.year else None
 
 
 def _identifiers(imprint: Imprint) -> Fields:

@@ -10,6 +10,7 @@ _ACCENTS = {
     "b": "\u0331", "t": "\u0361", "polhk": "\u0328",
 }  # fmt: skip
 _SYMBOLS = {
+    "textbraceleft": "{", "textbraceright": "}", "textasciicircum": "^",
     "cprime": "\u02b9", "cdprime": "\u02ba", "Dbar": "Đ", "dbar": "đ", "TeX": "TeX", "LaTeX": "LaTeX", "par": " ",
     "\\": " ", ",": " ", ";": " ", ":": " ", "-": "", "/": "", "!": "", "@": "", "(": "", ")": "", "[": "", "]": "",
 }  # fmt: skip

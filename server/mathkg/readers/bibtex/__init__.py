@@ -1,0 +1,102 @@
+"""BibTeX and BibLaTeX."""
+
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+
+from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
+from mathkg.model.errors import Place
+from mathkg.model.record import Record
+from mathkg.readers.bibtex.fields import Fields
+from mathkg.readers.bibtex.inheritance import has_parents, inherited, remember
+from mathkg.readers.bibtex.pieces import pieces
+from mathkg.readers.bibtex.record import entry_record
+from mathkg.readers.bibtex.syntax import Parser, RawEntry
+from mathkg.readers.disk_table import DiskTable, distinct_key
+from mathkg.readers.format import Format, RecordError
+from mathkg.readers.input_file import InputFile
+from mathkg.readers.options import ReadLimits
+from mathkg.readers.record_keys import natural_key
+from mathkg.readers.text import text_lines
+
+_ENTRY = re.compile(r"^[ \t]*@[ \t]*[a-zA-Z]+\s*[{(]\s*(?:[^,={}]{0,200},(?:\s|%.*)*+)?[\w-]+\s*=", re.M)
+_OTHER_FORMAT = re.compile(r"[<\[{]|@prefix|@base")
+_MOST_FIELD_NAMES = 1000
+
+
+def bibtex_records(text: str, limits: ReadLimits | None = None) -> Iterator[tuple[str, Record]]:
+    """The sound entries of a text, each with its citation key."""
+    reader = _Reader("BibTeX", Source("bibtex"), limits or ReadLimits())
+    entries = reader.entries(lambda _: io.StringIO(text, newline=None))
+    return ((entry.key, entry.record) for entry in entries if isinstance(entry, RecordEntry))
+
+
+class _Reader:
+    def __init__(self, name: str, source: Source, limits: ReadLimits) -> None:
+        self._name, self._source, self._limits = name, source, limits
+        self._unused = Counter[str]()
+        self._refused = Counter[str]()
+        self._examples: dict[str, tuple[Place, str]] = {}
+
+    def entries(self, lines: Callable[[bool], Iterable[str]]) -> Iterator[Entry]:
+        """``lines`` starts from the top at each call, and is told whether that is only to look ahead."""
+        with closing(DiskTable()) as parents, closing(DiskTable()) as keys:
+            if has_parents(pieces(lines(True), self._name, self._limits)):
+                for entry in self._parsed(lines(True)):
+                    if isinstance(entry, RawEntry):
+                        remember(parents, entry)
+            for entry in self._parsed(lines(False)):
+                if isinstance(entry, Skipped):
+                    yield entry
+                elif entry.type != "xdata":
+                    yield from self._converted(entry, parents, keys)
+        yield from self._summary()
+
+    def _parsed(self, lines: Iterable[str]) -> Iterator[RawEntry | Skipped]:
+        return Parser(self._name, self._limits).entries(pieces(lines, self._name, self._limits))
+
+    def _converted(self, entry: RawEntry, parents: DiskTable, keys: DiskTable) -> Iterator[Entry]:
+        missing: list[str] = []
+        fields = Fields(inherited(parents, entry.values, missing, {entry.key.lower()}))
+        record = entry_record(entry.type, fields)
+        try:
+            wanted = entry.key if entry.key and record != Record(item_type=record.item_type) else natural_key(record)
+        except RecordError as error:
+            yield Skipped(entry.place, str(error))
+            return
+        self._count(entry.place, fields)
+        yield from (Notice(entry.place, f"nothing is inherited from {key!r:.60}: it is not found") for key in missing)
+        if fields.surplus:
+            yield Notice(entry.place, f"a repeated field is kept as a note: {fields.surplus[0]!r:.60}")
+        if (key := distinct_key(keys, wanted, record)) != wanted:
+            yield Notice(entry.place, f"an earlier entry has the key {wanted!r:.60} too; both are kept")
+        yield RecordEntry(entry.place, self._source, key, record)
+
+    def _count(self, place: Place, fields: Fields) -> None:
+        has_room = len(self._unused) < _MOST_FIELD_NAMES
+        self._unused.update(name if has_room or name in self._unused else "others" for name in fields.unused)
+        for problem, value in fields.refused.items():
+            self._refused[problem] += 1
+            self._examples.setdefault(problem, (place, value))
+
+    def _summary(self) -> Iterator[Notice]:
+        for problem, (place, value) in self._examples.items():
+            yield Notice(place, f"{value!r:.60} in {problem} and is left out (such entries: {self._refused[problem]})")
+        if self._unused:
+            listed = ", ".join(f"{name} ({count})" for name, count in sorted(self._unused.items()))
+            yield Notice(Place(self._name), f"fields not used: {listed}")
+
+
+def _recognises(file: InputFile) -> bool:
+    has_entry = not _OTHER_FORMAT.match(file.head) and _ENTRY.search(file.head.replace("\r", "\n"))
+    return bool(has_entry) or (file.path.suffix.lower() == ".bib" and file.head.startswith(("%", "@")))
+
+
+def _read(file: InputFile) -> Iterator[Entry]:
+    reader = _Reader(file.name, Source(source_name(file.path.stem)), file.options.limits)
+    return reader.entries(lambda looking_ahead: text_lines(file, looking_ahead=looking_ahead))
+
+
+FORMAT = Format("BibTeX or BibLaTeX", _recognises, _read)

@@ -1,0 +1,117 @@
+"""A Record from the fields of an entry."""
+
+import re
+from dataclasses import replace
+
+from mathkg.model.languages import language_name
+from mathkg.model.names import parse_name, split_names
+from mathkg.model.people import Contributor, Role
+from mathkg.model.record import Classification, ItemType, Keyword, Record
+from mathkg.model.wording import Variant
+from mathkg.readers.bibtex.fields import Fields, plain
+from mathkg.readers.bibtex.pointers import own_identifiers, web_links
+from mathkg.readers.bibtex.syntax import MONTHS
+from mathkg.readers.bibtex.venues import JOURNAL, conference, numbering, venues
+from mathkg.readers.kinds import item_type_named
+from mathkg.readers.subjects import leading_codes
+
+_NO_JOURNAL = re.compile(r"arxiv|^preprint\b|^CoRR$", re.I)
+_MONTHS = {
+    spelling: number
+    for number, month in enumerate(MONTHS, 1)
+    for spelling in (month.lower(), month[:3].lower(), month[:4].lower(), str(number), f"{number:02}")
+}
+_MSC_FIELDS = ("mrclass", "msc", "msc2020", "msc2010", "msc2000")
+_SHORTENED = "The source names only some of the contributors."
+
+
+def entry_record(entry_type: str, fields: Fields) -> Record:
+    journal = fields.text(*JOURNAL) or ""
+    links, remarks = web_links(fields), fields.all("note", "addendum")
+    identifiers = own_identifiers(fields, links, [journal, *remarks, *fields.all("howpublished")])
+    kind = _item_type(entry_type, fields, journal, any(each.type == "arxiv" for each in identifiers))
+    editors = _people(fields, Role.EDITOR)
+    of_book = editors if kind in (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER) else ()
+    series, books = venues(fields, kind, of_book)
+    classifications, keywords = _subjects(fields)
+    year, date = _date(fields)
+    record = Record(
+        identifiers=identifiers,
+        item_type=kind,
+        title=fields.text("title"),
+        subtitle=fields.text("subtitle"),
+        title_addition=fields.text("titleaddon"),
+        original_title=fields.text("origtitle"),
+        contributors=_people(fields, Role.AUTHOR) + (() if of_book else editors) + _people(fields, Role.TRANSLATOR),
+        year=year,
+        date=date,
+        languages=_languages(fields),
+        citation=_citation(fields, journal if kind is ItemType.PREPRINT else None),
+        pages=numbering(fields.text("pages")),
+        page_count=fields.text("pagetotal", "numpages"),
+        article_number=fields.text("eid", "articleno"),
+        sequence_number=fields.text("chapter"),
+        series=series,
+        books=books,
+        conference=conference(fields),
+        institution=fields.text("school", "institution"),
+        genre=fields.text("type") or ("Master's thesis" if entry_type == "mastersthesis" else None),
+        classifications=classifications,
+        keywords=keywords,
+        abstracts=tuple(map(Variant, filter(None, map(plain, fields.all("abstract"))))),
+        links=links,
+    )
+    is_shortened = any("others" in split_names(text) for text in fields.all("author", "editor"))
+    notes = (*map(plain, remarks), *fields.surplus, _SHORTENED if is_shortened else "")
+    return replace(record, notes=tuple(dict.fromkeys(filter(None, notes))))
+
+
+def _item_type(entry_type: str, fields: Fields, journal: str, on_arxiv: bool) -> ItemType | None:
+    kind = ItemType.CONFERENCE_PAPER if entry_type == "conference" else item_type_named(entry_type)
+    if kind in (None, ItemType.ARTICLE) and (_NO_JOURNAL.search(journal) or (on_arxiv and not (journal or kind))):
+        return ItemType.PREPRINT
+    if kind is ItemType.BOOK and "editor" in fields and "author" not in fields:
+        return ItemType.EDITED_BOOK
+    return kind
+
+
+def _people(fields: Fields, role: Role) -> tuple[Contributor, ...]:
+    names = (name for text in fields.all(role.value) for name in split_names(text) if name != "others")
+    return tuple(replace(person, role=role) for person in map(parse_name, names) if person.name)
+
+
+def _citation(fields: Fields, in_place_of_journal: str | None) -> str | None:
+    return ", ".join(filter(None, (in_place_of_journal, fields.text("howpublished")))) or None
+
+
+def _languages(fields: Fields) -> tuple[str, ...]:
+    names = fields.items("language" if "language" in fields else "langid", separator=r"[,;]| and ")
+    return tuple(language_name(name) or name for name in names)
+
+
+def _date(fields: Fields) -> tuple[str | None, str | None]:
+    year, date = numbering(fields.text("year")), fields.text("date")
+    if date and (found := re.match(r"([0-9]{4})((?:-[0-9]{2}){0,2})(?![0-9])", date)):
+        return year or found[1], found[0] if found[2] else None
+    if not (year and re.fullmatch("[0-9]{4}", year) and (written := fields.text("month"))):
+        return year or date, None
+    if not (month := _MONTHS.get(written.lower().rstrip("."))):
+        fields.refuse("month", written, "one month")
+        return year, None
+    day = fields.text("day") or ""
+    return year, f"{year}-{month:02}" + (f"-{day:0>2}" if re.fullmatch("[0-3]?[0-9]", day) else "")
+
+
+def _subjects(fields: Fields) -> tuple[tuple[Classification, ...], tuple[Keyword, ...]]:
+    codes, keywords = [], []
+    for name in _MSC_FIELDS:
+        for text in fields.all(name):
+            found, rest = leading_codes(text.replace("--", "-"), are_codes=True)
+            codes += [replace(each, version=name[3:]) if name[3:].isdigit() else each for each in found]
+            if rest:
+                fields.refuse(name, rest, "an MSC code")
+    for item in fields.items("keywords", "keyword", separator=r"[,;](?![^(]*\))"):
+        found, rest = leading_codes(item)
+        codes += found
+        keywords += [Keyword(item)] if rest else []
+    return tuple(dict.fromkeys(codes)), tuple(keywords)

@@ -1,0 +1,52 @@
+"""CSL JSON, as reference managers export it and as DOI agencies answer with it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import closing
+
+from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
+from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.record import csl_record
+from mathkg.readers.disk_table import DiskTable, distinct_key
+from mathkg.readers.format import Format, RecordError
+from mathkg.readers.input_file import InputFile
+from mathkg.readers.json_values import JsonValue, json_keys, json_values
+from mathkg.readers.record_keys import natural_key
+
+__all__ = ["FORMAT", "csl_record"]
+
+_OWN_KEYS = {"issued", "container-title", "family", "DOI"}
+_OTHER_KEYS = {"message", "message-type", "result", "contributors", "attributes", "@context", "@id"}
+_TYPE = re.compile(r'"type"\s*:\s*"(?:article(?:-\w+)?|book|chapter|document|paper-conference|report|thesis)"')
+
+
+def _recognises(file: InputFile) -> bool:
+    keys = json_keys(file)
+    is_item = "title" in keys and (keys & _OWN_KEYS or _TYPE.search(file.head))
+    return bool(is_item) and not keys & _OTHER_KEYS
+
+
+def _read(file: InputFile) -> Iterator[Entry]:
+    source = Source(source_name(file.path.stem))
+    with closing(DiskTable()) as keys:
+        for found in json_values(file, "items"):
+            try:
+                yield from [found] if isinstance(found, Skipped) else _entries(found, source, keys)
+            except RecordError as error:
+                yield Skipped(found.place, str(error))
+
+
+def _entries(found: JsonValue, source: Source, keys: DiskTable) -> Iterator[Entry]:
+    if not isinstance(found.value, dict):
+        raise RecordError("an item must be an object")
+    item, record = Item(found.value), csl_record(found.value)
+    fallback = natural_key(record)
+    wanted = next(iter(item.verbatim("id")), fallback)
+    if (doi := item.text("DOI")) and not record.identifier("doi"):
+        yield Notice(found.place, f"{doi!r:.60} is not a DOI and is left out")
+    if (key := distinct_key(keys, wanted, record)) != wanted:
+        yield Notice(found.place, f"an earlier item has the id {wanted!r:.60} too; both are kept")
+    yield RecordEntry(found.place, source, key, record)
+
+
+FORMAT = Format("CSL JSON", _recognises, _read)

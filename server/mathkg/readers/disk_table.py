@@ -1,0 +1,31 @@
+"""What a reader has to remember about every record of a file, kept out of memory."""
+
+import hashlib
+import sqlite3
+
+from mathkg.model.record import Record
+
+
+class DiskTable:
+    """Texts by key, in a temporary database that goes to disk once it outgrows its cache."""
+
+    def __init__(self) -> None:
+        self._database = sqlite3.connect("")
+        self._database.execute("CREATE TABLE texts (key TEXT PRIMARY KEY, text TEXT) WITHOUT ROWID")
+
+    def get(self, key: str) -> str | None:
+        row = self._database.execute("SELECT text FROM texts WHERE key = ?", (key,)).fetchone()
+        return row[0] if row else None
+
+    def add(self, key: str, text: str) -> bool:
+        """Whether the key is new. The first text stays."""
+        return bool(self._database.execute("INSERT OR IGNORE INTO texts VALUES (?, ?)", (key, text)).rowcount)
+
+    def close(self) -> None:
+        self._database.close()
+
+
+def distinct_key(seen: DiskTable, key: str, record: Record) -> str:
+    """``key``, with a mark of the content added if a different record has had it."""
+    digest = hashlib.sha256(repr(record).encode()).hexdigest()[:12]
+    return key if seen.add(key, digest) or seen.get(key) == digest else f"{key}#{digest}"
