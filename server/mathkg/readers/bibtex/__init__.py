@@ -37,6 +37,7 @@ class _Reader:
     def __init__(self, name: str, source: Source, limits: ReadLimits) -> None:
         self._name, self._source, self._limits = name, source, limits
         self._unused = Counter[str]()
+        self._repeats = 0
         self._refused = Counter[str]()
         self._examples: dict[str, tuple[Place, str]] = {}
 
@@ -70,8 +71,11 @@ class _Reader:
         yield from (Notice(entry.place, f"nothing is inherited from {key!r:.60}: it is not found") for key in missing)
         if fields.surplus:
             yield Notice(entry.place, f"a repeated field is kept as a note: {fields.surplus[0]!r:.60}")
+        is_repeated = keys.get(wanted) is not None
         if (key := distinct_key(keys, wanted, record)) != wanted:
             yield Notice(entry.place, f"an earlier entry has the key {wanted!r:.60} too; both are kept")
+        elif is_repeated:
+            self._repeats += 1
         yield RecordEntry(entry.place, self._source, key, record)
 
     def _count(self, place: Place, fields: Fields) -> None:
@@ -84,6 +88,8 @@ class _Reader:
     def _summary(self) -> Iterator[Notice]:
         for problem, (place, value) in self._examples.items():
             yield Notice(place, f"{value!r:.60} in {problem} and is left out (such entries: {self._refused[problem]})")
+        if self._repeats:
+            yield Notice(Place(self._name), f"entries that only repeat an earlier one: {self._repeats}")
         if self._unused:
             listed = ", ".join(f"{name} ({count})" for name, count in sorted(self._unused.items()))
             yield Notice(Place(self._name), f"fields not used: {listed}")
