@@ -15,7 +15,7 @@ ITEM = {
     "author": [{"family": "Waerden", "non-dropping-particle": "van der", "given": "B. L."}, {"literal": "A Body"}],
     "editor": [{"family": "Klein", "ORCID": "https://orcid.org/0000-0002-1825-0097"}],
     "container-title": "Whole",
-    "issued": {"date-parts": [["1930", 7]]},
+    "issued": {"date-parts": [["1930", 7.0]]},
     "DOI": "10.5555/A",
     "note": "arXiv: 1210.1690",
     "abstract": "<jats:p>On <mml:math><mml:msup><mml:mi>x</mml:mi><mml:mn>2</mml:mn></mml:msup></mml:math>.</jats:p>",
@@ -45,6 +45,12 @@ def test_a_broken_item_costs_only_itself(read):
     entries = read("\n".join([TEXT, '{"title": {"a": 1}}', '{"title": ', "7", '{"id": 1, "title": "Other"}']))
     assert [type(entry).__name__ for entry in entries] == ["RecordEntry", *["Skipped"] * 3, "Notice", "RecordEntry"]
     assert entries[0].key != entries[-1].key
+
+
+@pytest.mark.parametrize("year", [None, "n/a"])
+def test_a_date_without_a_year_is_refused(read, year):
+    [skipped] = read(json.dumps(ITEM | {"issued": {"date-parts": [[year, 2]]}}))
+    assert "issued must give" in skipped.reason
 
 
 def test_a_crossref_envelope_is_not_claimed(read):

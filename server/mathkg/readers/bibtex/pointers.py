@@ -17,7 +17,8 @@ from mathkg.readers.bibtex.fields import Fields, unescaped
 from mathkg.readers.bibtex.inheritance import IDENTIFYING
 
 _ABOUT_ANOTHER = re.compile(
-    r"errat|corrig|correct|addend|transl|\breprint|original|review of|appendix|supplement|comment|sequel|\b(?:see|cf)\b",
+    r"errat|corrig|correct|addend|transl|\breprint|original|review of|appendix"
+    r"|supplement|comment|sequel|\b(?:see|cf)\b",
     re.I,
 )
 _LINK = re.compile(r"(?:https?|ftp)://", re.I)

@@ -22,7 +22,7 @@ _TYPE = re.compile(r'"type"\s*:\s*"(?:article(?:-\w+)?|book|chapter|document|pap
 
 def _recognises(file: InputFile) -> bool:
     keys = json_keys(file)
-    is_item = "title" in keys and (keys & _OWN_KEYS or _TYPE.search(file.head))
+    is_item = len(keys & _OWN_KEYS) > 1 or ("title" in keys and (keys & _OWN_KEYS or _TYPE.search(file.head)))
     return bool(is_item) and not keys & _OTHER_KEYS
 
 

@@ -19,7 +19,7 @@ class Item:
             values = self._listed(name)
             if not all(isinstance(value, str | int | float) for value in values):
                 raise RecordError(f"{name} must be text")
-            if texts := [text for value in values if (text := str(value).strip())]:
+            if texts := [text for value in values if (text := _written(value))]:
                 return texts
         return []
 
@@ -42,3 +42,8 @@ class Item:
     def _listed(self, name: str) -> list[object]:
         value = self.values.get(name)
         return [each for each in (value if isinstance(value, list) else [value]) if each is not None]
+
+
+def _written(value: object) -> str:
+    """Some programs save 1931 as 1931.0."""
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()

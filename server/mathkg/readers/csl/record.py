@@ -113,10 +113,12 @@ def _person(name: Item) -> Contributor:
 def _issued(item: Item) -> tuple[str | None, str | None]:
     issued = item.part("issued")
     parts = issued.part("date-parts").verbatim("literal")
+    if parts and not (all(part.lstrip("-").isdecimal() for part in parts) and len(parts[0]) > 2):
+        raise RecordError(f"issued must give year, month and day as numbers, not {parts!r:.60}")
     text = "-".join(part.zfill(2) for part in parts) or issued.text("raw", "literal")
     if found := re.fullmatch(r"([0-9]{4})(?:(-(?:0[1-9]|1[0-2])(?:-[0-3][0-9])?)|-2[1-4])", text or ""):
         return found[1], found[0] if found[2] else None
-    return text, None
+    return next(iter(parts), text), None
 
 
 def _venues(item: Item, kind: ItemType | None) -> tuple[Series, Book]:
