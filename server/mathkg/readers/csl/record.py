@@ -20,6 +20,7 @@ from mathkg.model.references import CitedFields, Reference
 from mathkg.model.venues import Book, Conference, Series, StandardNumber
 from mathkg.model.wording import Variant
 from mathkg.readers.csl.item import Item
+from mathkg.readers.format import RecordError
 from mathkg.readers.kinds import item_type_named
 from mathkg.readers.subjects import leading_codes
 
