@@ -21,11 +21,12 @@ def test_the_sample_is_read_without_complaint(entries):
     assert {type(entry) for entry in entries} == {ClassEntry, ConversionEntry, LabelEntry, RecordEntry}
 
 
-def test_each_document_has_its_own_key_and_identifiers(entries, records):
+def test_only_the_reading_list_repeats_identifiers(entries, records):
     identifiers = [identifier for record in records for identifier in record.identifiers]
     assert len({entry.key for entry in entries if isinstance(entry, RecordEntry)}) == len(records)
     assert all(record.identifiers for record in records)
-    assert len(set(identifiers)) == len(identifiers)
+    repeated = {each.value for each in identifiers if identifiers.count(each) > 1}
+    assert repeated == {"10.2307/2118559", "10.1007/bf02684373"}
 
 
 def test_the_classes_are_those_in_use_and_their_ancestors(entries, records):

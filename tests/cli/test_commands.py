@@ -19,7 +19,7 @@ def test_a_store_is_loaded_changed_and_restored(tmp_path):
     documents = status(store)["documents"]
     assert (loaded.stdout, f"The store holds {documents} documents" in loaded.stderr) == ("", True)
     mathkg("backup", tmp_path / "backup", "--store", store)
-    assert "1 removed" in mathkg("remove", "https://doi.org/10.2307/2118559", "--store", store).stderr
+    assert "2 removed" in mathkg("remove", "https://doi.org/10.2307/2118559", "--store", store).stderr
     assert status(store)["documents"] == documents - 1
     mathkg("rollback", "--store", store)
     mathkg("rebase", "https://example.org/", "--store", store)
