@@ -53,7 +53,7 @@ def real_store(real_data, tmp_path_factory):
     if ready := os.environ.get("MATHKG_REAL_STORE"):
         return Path(ready)
     path = tmp_path_factory.mktemp("real") / "store"
-    mathkg.open(path).load(real_data / "msc" / "MSC.xlsx", *sorted((real_data / "records").glob("zbmath-*")))
+    mathkg.open(path).load(real_data / "msc" / "MSC.xlsx", real_data / "records", strict=True)
     return path
 
 

@@ -77,10 +77,26 @@ def test_every_real_document_is_there_once(real_data, real_store):
         content = zipfile.ZipFile(path).read("all_papers.csv") if path.suffix == ".zip" else path.read_bytes()
         rows = csv.reader(io.StringIO(content.decode()), delimiter="\t" if "medium" in path.name else ",")
         expected |= {row[0].removeprefix("oai:zbmath.org:") for row in list(rows)[1:] if row}
-    rows = mathkg.open(real_store).query("SELECT ?de { ?document a schema:ScholarlyArticle ; mkg:de ?de }")
+    query = 'SELECT ?de { ?document dcterms:source [ schema:name "zbmath" ] ; a schema:ScholarlyArticle ; mkg:de ?de }'
+    rows = mathkg.open(real_store).query(query)
     assert sorted(row["de"].value for row in rows) == sorted(expected)
 
 
 def test_no_real_placeholder_became_a_value(real_store):
     query = 'ASK { ?s ?p ?o FILTER(?o = "None" || STRSTARTS(STR(?o), "zbMATH Open Web Interface")) }'
     assert not mathkg.open(real_store).query(query)
+
+
+def test_the_papers_in_both_the_real_bibliography_and_the_search_answer_are_one_document_each(real_data, real_store):
+    answer = json.loads((real_data / "records/zbmath-rest/search-49.json").read_text(encoding="utf-8"))["result"]
+    bibliography = (real_data / "records/bibtex/zbmath-export.bib").read_text(encoding="utf-8")
+    in_both = {
+        str(record["id"])
+        for record in answer
+        if f"zbMATH{record['id']:08}" in bibliography or f"{{{record['identifier']}," in bibliography
+    }
+    query = (
+        'SELECT ?de { ?document mkg:de ?de ; dcterms:source [ schema:name "zbmath" ], [ schema:name "zbmath-export" ] }'
+    )
+    assert len(in_both) > 40
+    assert in_both <= {row["de"].value for row in mathkg.open(real_store).query(query)}
