@@ -1,7 +1,7 @@
 import pytest
 
 from mathkg.model.assets import DATA
-from mathkg.model.entries import ClassEntry, LabelEntry, ConversionEntry, RecordEntry
+from mathkg.model.entries import ClassEntry, ConversionEntry, LabelEntry, RecordEntry
 from mathkg.model.msc import ancestors
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions

@@ -31,6 +31,7 @@ for command in (
     maintain.rollback,
     maintain.backup,
     maintain.rebase,
+    maintain.reindex,
 ):
     app.command()(with_settings(command))
 app.add_typer(msc.app, name="msc")

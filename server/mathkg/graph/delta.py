@@ -50,6 +50,14 @@ class Delta:
     def removed(self, predicate: str) -> Iterator[Fact]:
         return self._read("removed", predicate) if predicate in self._removed else iter(())
 
+    def subjects_changed(self, predicates: Iterable[str]) -> set[str] | None:
+        """Those that gained or lost one of these predicates; None if they are too many to be listed."""
+        wanted = set(predicates)
+        assert wanted <= self._followed, "only predicates that some rule reads or concludes are followed"
+        if wanted & self.wholesale:
+            return None
+        return {fact[0] for predicate in wanted for fact in (*self.added(predicate), *self.removed(predicate))}
+
     def close(self) -> None:
         self._database.close()
 

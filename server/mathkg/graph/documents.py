@@ -1,6 +1,6 @@
 """Documents in the graph. One with a single source record is that record; a merged one keeps each in a named graph."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 
@@ -17,6 +17,7 @@ from mathkg.graph.ntriples import Fact
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import term
 from mathkg.model.identifiers import Identifier
+from mathkg.model.oai_sets import sets_of
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
 
@@ -28,6 +29,10 @@ class Document:
     number: int
     record: Record
     origins: Sequence[SourceRecord]
+
+    @property
+    def sets(self) -> list[str]:
+        return sets_of(self.record, (origin.source for origin in self.origins))
 
 
 def record_graph(document: NamedNode, slot: str) -> NamedNode:
@@ -54,7 +59,9 @@ def read_document(view: GraphView, number: int) -> Document | None:
 
 
 class DocumentWriter:
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Editor, written: Callable[[Document, int], None]) -> None:
+        """``written`` is told of each document that is added or changed, and of its revision."""
+        self.written = written
         self.editor = editor
         self.iris = editor.iris
         self.ledger = Ledger(editor.view)
@@ -69,6 +76,7 @@ class DocumentWriter:
             ledger.replace_entry(self.editor, iri, entry)
         else:
             self.editor.buffer.insert(entry, self.iris.ledger)
+        self.written(document, self.revision)
 
     def replace(self, old: Document, new: Document) -> None:
         iri = self.iris.document(new.number)
@@ -77,13 +85,15 @@ class DocumentWriter:
         self._write_origins(iri, new)
         revision = self.revision if changed else self.ledger.revision_of(iri) or self.revision
         ledger.replace_entry(self.editor, iri, _entry(iri, new, revision))
+        self.written(new, revision)
 
     def remove(self, old: Document, successor: int | None) -> None:
         iri = self.iris.document(old.number)
         self.editor.replace_core(iri, ())
         self._drop_origins(iri, old)
         removal = Removal(self.revision, self.iris.document(successor) if successor else None)
-        ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, (each.slot for each in old.origins), removal))
+        keys = (origin.slot for origin in old.origins)
+        ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, keys, old.sets, removal))
 
     def _write_origins(self, iri: NamedNode, document: Document) -> None:
         for origin in document.origins if len(document.origins) > 1 else ():

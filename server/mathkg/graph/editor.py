@@ -32,6 +32,7 @@ class Editor:
             draft.folder / "editor.db", "CREATE TABLE incoming (s, p, o, PRIMARY KEY (s, p, o)) WITHOUT ROWID;"
         )
         self._has_additions = has_additions(draft)
+        self.graphs_changed = False
 
     def add_core(self, facts: Collection[Fact]) -> None:
         """Give a resource more triples of its own."""
@@ -65,6 +66,7 @@ class Editor:
             self.buffer.insert(batch, graph)
             self._add_beside_core(batch)
         self.flush()
+        self.graphs_changed |= self.buffer.written_bytes > written
         return self.buffer.written_bytes > written
 
     def drop_graph(self, graph: NamedNode) -> None:

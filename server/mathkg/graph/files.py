@@ -5,6 +5,8 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
+_IMMUTABLE = (".sst", ".idx", ".pos", ".term", ".store", ".fast", ".fieldnorm", ".del")
+
 
 def sync(path: Path) -> None:
     """Force a file, or a folder's list of names, to disk."""
@@ -30,12 +32,14 @@ def replace_text(path: Path, text: str) -> None:
 
 
 def clone(source: Path, target: Path) -> None:
-    """Copy a closed store folder, less its cache. Table files never change, so they are shared by hard link."""
-    shutil.copytree(source, target, copy_function=_link_or_copy, ignore=shutil.ignore_patterns("cache", "LOG*"))
+    """Copy a closed folder, less its cache. Table and segment files never change, so they are shared by hard link."""
+    shutil.copytree(
+        source, target, copy_function=_link_or_copy, ignore=shutil.ignore_patterns("cache", "LOG*", "*.lock")
+    )
 
 
 def _link_or_copy(source: str, target: str) -> None:
-    if source.endswith(".sst"):
+    if source.endswith(_IMMUTABLE):
         with suppress(OSError):  # Another file system, or one without links.
             os.link(source, target)
             return

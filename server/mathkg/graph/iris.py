@@ -13,7 +13,7 @@ from mathkg.model.msc import VERSIONS
 
 DEFAULT_BASE_URL = "http://localhost:8000/"
 FIRST_MINTED_NUMBER = 1_000_000_001
-KINDS = ("doc", "author", "serial", "software", "keyword", "source", "dewey", "graph", "node")
+KINDS = ("doc", "author", "serial", "software", "keyword", "year", "source", "dewey", "graph", "node")
 """The first path segments of what is minted. ``node`` stands in for the blank nodes of loaded RDF."""
 
 

@@ -19,6 +19,7 @@ from mathkg.graph.vocabulary import term
 
 KEY, DIGEST, REVISION = term("mkg:recordKey"), term("mkg:recordDigest"), term("mkg:revision")
 FORMER_KEY, REPLACED_BY = term("mkg:formerKey"), term("dcterms:isReplacedBy")
+FORMER_SET = term("mkg:formerSet")
 SOURCE, PUBLISHED = term("dcterms:source"), term("mkg:published")
 
 
@@ -75,8 +76,9 @@ def live_entry(document: NamedNode, records: Iterable[tuple[str, str]], revision
     return facts
 
 
-def removal_entry(document: NamedNode, keys: Iterable[str], removal: Removal) -> list[Fact]:
+def removal_entry(document: NamedNode, keys: Iterable[str], sets: Iterable[str], removal: Removal) -> list[Fact]:
     facts = [(str(document), str(FORMER_KEY), literal(key)) for key in keys]
+    facts += [(str(document), str(FORMER_SET), literal(name)) for name in sets]
     facts.append((str(document), str(REVISION), integer(removal.revision)))
     if removal.successor:
         facts.append((str(document), str(REPLACED_BY), str(removal.successor)))

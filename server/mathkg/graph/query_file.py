@@ -47,7 +47,12 @@ class QueryFile:
         if unknown := arguments.keys() - set(self.parameters):
             raise TypeError(f"the query {self.name} has no parameter {', '.join(sorted(unknown))}")
         blocks = {name: f"VALUES ?{name} {{ {_terms(values)} }}" for name, values in arguments.items()}
-        return _VALUES.sub(lambda block: blocks.get(block[1], block[0]), self.text)
+        return _VALUES.sub(lambda block: blocks.get(block[1], "" if _is_open(block[0]) else block[0]), self.text)
+
+
+def _is_open(block: str) -> bool:
+    """``{ UNDEF }`` restricts nothing, but engines plan better without it."""
+    return block.partition("{")[2].split() == ["UNDEF", "}"]
 
 
 def _terms(values: Argument) -> str:

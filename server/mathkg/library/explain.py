@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pyoxigraph import NamedNode, RdfFormat, parse
 
 from mathkg.graph import assertions, ledger
+from mathkg.graph.counts import count_queries
 from mathkg.graph.documents import record_graph
 from mathkg.graph.foreign import stored_facts
 from mathkg.graph.inference.program import program_with
@@ -23,9 +24,10 @@ from mathkg.model.source_record import source_of
 @dataclass(frozen=True)
 class Assertion:
     source: str | None
-    """None for a graph that mathkg computed, such as the comparison of two MSC versions."""
+    """None for what mathkg computed: a ready count, or the comparison of two MSC versions."""
     record: str | None = None
     graph: str | None = None
+    query: str | None = None
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,8 @@ def _unless(step: Step) -> list[list[Fact]]:
 
 
 def _assertions(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
+    if query := count_queries().get(fact[1]):
+        return [Assertion(None, query=f"queries/{query}.rq")]
     graphs = {graph for _, graph in assertions.in_named_graphs(snapshot, [fact])}
     found = _records(snapshot, fact, graphs) if assertions.in_core(snapshot, [fact]) else []
     for graph in sorted(graphs, key=str):

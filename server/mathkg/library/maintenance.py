@@ -8,6 +8,8 @@ from pathlib import Path
 from pyoxigraph import NamedNode
 
 from mathkg.graph import ledger
+from mathkg.graph.counts import count_queries
+from mathkg.graph.documents import read_document
 from mathkg.graph.editor import Editor
 from mathkg.graph.inference.program import program_with, rule_files
 from mathkg.graph.iris import parse_base_url
@@ -50,7 +52,9 @@ def _record_undoing(undone: Snapshot, since: int, editor: Editor) -> None:
             entry.append((str(document), str(ledger.REVISION), integer(revision)))
         else:
             keys = seen.values(served, ledger.KEY) or seen.values(served, ledger.FORMER_KEY)
-            entry = ledger.removal_entry(document, keys, Removal(revision, None))
+            added = read_document(undone, undone.iris.document_number(served.value) or 0)
+            sets = added.sets if added else seen.values(served, ledger.FORMER_SET)
+            entry = ledger.removal_entry(document, keys, sets, Removal(revision, None))
         ledger.replace_entry(editor, document, entry)
 
 
@@ -75,6 +79,17 @@ def _former(manifest: Manifest, base_url: str) -> list[str]:
     return [url for url in (*manifest.former_base_urls, manifest.base_url) if url != base_url]
 
 
+def reindex(writer: Writer) -> None:
+    """Build the text index anew from the graph."""
+    writer.repository.current()
+    with writer.locked() as work:
+        current = writer.current_under_todays_rules(work)
+        assert current
+        manifest = successor(current.manifest, "reindex")
+        with closing(writer.begin(work, manifest, current, keep_index=False)) as transaction:
+            writer.publish(transaction)
+
+
 def add_rules(writer: Writer, path: Path) -> None:
     """Keep a rule file in the store and apply it. It replaces an earlier one of the same name."""
     if path.name in rule_files({}):
@@ -84,7 +99,9 @@ def add_rules(writer: Writer, path: Path) -> None:
         text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
     except (OSError, UnicodeError) as error:
         raise InputError(Place(str(path)), f"it cannot be read as UTF-8 text: {error}") from error
-    program_with({path.name: (text := "\n".join(text.splitlines()))})
+    text = "\n".join(text.splitlines())
+    if counted := program_with({path.name: text}).predicates & count_queries().keys():
+        raise InputError(Place(str(path)), f"{min(counted)} is counted after the rules have run, so no rule can use it")
     with writer.transaction("create"):
         pass
     _set_rules(writer, path.name, text)

@@ -2,14 +2,17 @@
 
 import secrets
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from mathkg.graph.counts import update_counts
 from mathkg.graph.documents import DocumentWriter
 from mathkg.graph.draft import Draft
 from mathkg.graph.editor import Editor
+from mathkg.graph.files import clone
 from mathkg.graph.inference.program import program_with, rules_digest
 from mathkg.graph.inference.reasoner import Reasoner
 from mathkg.graph.iris import DEFAULT_BASE_URL, parse_base_url
@@ -20,6 +23,9 @@ from mathkg.graph.repository import Repository
 from mathkg.graph.snapshot import Snapshot
 from mathkg.library.settings import StoreSettings
 from mathkg.model.errors import UsageError
+from mathkg.search.building import is_usable
+from mathkg.search.text_index import INDEX_FOLDER
+from mathkg.search.update import IndexUpdate
 
 Progress = Callable[[str, int, int | None], None]
 """Is told the step, how much of it is done, and of how much if that is known."""
@@ -30,14 +36,18 @@ def silent(step: str, done: int, total: int | None) -> None:
 
 
 class Transaction:
-    def __init__(self, draft: Draft, progress: Progress) -> None:
+    def __init__(self, draft: Draft, progress: Progress, keep_index: bool) -> None:
         self.draft = draft
         self.progress = progress
         self.program = program_with(draft.manifest.added_rules)
         self.editor = Editor(draft, self.program.predicates)
-        self.documents = DocumentWriter(self.editor)
+        if keep_index and draft.origin and is_usable(draft.origin.path / INDEX_FOLDER):
+            clone(draft.origin.path / INDEX_FOLDER, draft.output / INDEX_FOLDER)
+        self.index = IndexUpdate(draft, draft.output / INDEX_FOLDER)
+        self.documents = DocumentWriter(self.editor, self.index.put)
 
     def close(self) -> None:
+        self.index.writers.close()
         self.editor.close()
         self.draft.close()
 
@@ -55,7 +65,7 @@ class Writer:
         """Publishes on leaving, if anything changed. ``base_url`` is for a store that does not exist yet."""
         base_url = base_url and parse_base_url(base_url)
         with self.locked() as work:
-            current = self._current_under_todays_rules(work)
+            current = self.current_under_todays_rules(work)
             manifest = current.manifest if current else Manifest(base_url or DEFAULT_BASE_URL)
             if base_url and base_url != manifest.base_url:
                 raise UsageError(f"the store's base URL is {manifest.base_url}: change it with `mathkg rebase`")
@@ -71,10 +81,10 @@ class Writer:
             yield work
             self.repository.clear_old(self.settings.keep_snapshots)
 
-    def begin(self, work: Path, manifest: Manifest, origin: Snapshot | None) -> Transaction:
+    def begin(self, work: Path, manifest: Manifest, origin: Snapshot | None, *, keep_index: bool = True) -> Transaction:
         folder = work / str(manifest.revision)
         folder.mkdir()
-        return Transaction(Draft(folder, manifest, origin), self.progress)
+        return Transaction(Draft(folder, manifest, origin), self.progress, keep_index)
 
     def rebuild(self, work: Path, current: Snapshot, manifest: Manifest) -> None:
         """Publish the same assertions under another base URL or other rules, with all conclusions drawn anew."""
@@ -87,9 +97,14 @@ class Writer:
         draft, editor = transaction.draft, transaction.editor
         self.progress("Applying rules", 0, None)
         Reasoner(editor, draft.origin.store if draft.origin else None).run(transaction.program)
-        if editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22):
-            self.progress("Compacting", 0, None)
-            draft.store.optimize()
+        self.progress("Counting and indexing", 0, None)
+        update_counts(editor, draft.origin)
+        is_large = editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22)
+        with ThreadPoolExecutor(1) as thread:
+            compaction = thread.submit(draft.store.optimize) if is_large else None
+            transaction.index.finish(editor)
+        if compaction:
+            compaction.result()
         published = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         digest = rules_digest(draft.manifest.added_rules)
         draft.manifest = replace(draft.manifest, published=published, rules_digest=digest)
@@ -97,7 +112,7 @@ class Writer:
         editor.flush()
         self.repository.publish(draft.seal(), draft.manifest.revision)
 
-    def _current_under_todays_rules(self, work: Path) -> Snapshot | None:
+    def current_under_todays_rules(self, work: Path) -> Snapshot | None:
         """Conclusions can only be kept up to date by the rules that drew them, and an upgrade may bring others."""
         if not self.repository.revision():
             return None

@@ -16,11 +16,16 @@ _WORD = re.compile(r"[^\W_]+")
 
 def words(text: str) -> list[str]:
     """``Erd\\H{o}s``, ``Erdős`` and ``ERDOS`` all give ``erdos``."""
+    return _WORD.findall(unaccented(text).lower())
+
+
+def unaccented(text: str) -> str:
+    """Without accents and TeX markup, but with its punctuation, and perhaps with its capitals."""
     if "\\" in text or "{" in text:
         text = _TEX_MARKUP.sub("", _TEX_WORD.sub(_tex_word, text))
     if not text.isascii():
         text = _ACCENTS.sub("", unicodedata.normalize("NFKD", text)).casefold().translate(_UNDECOMPOSABLE)
-    return _WORD.findall(text.lower())
+    return text
 
 
 def fold(text: str) -> str:

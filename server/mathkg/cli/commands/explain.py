@@ -32,7 +32,7 @@ def explain(
 def _lines(explanation: "Explanation") -> Iterator[str]:
     yield _short(explanation.triple)
     for each in explanation.asserted_by:
-        where = f"the record {each.record}" if each.record else each.graph
+        where = f"the record {each.record}" if each.record else each.graph or each.query
         who = f"asserted by the source {each.source}" if each.source else "computed by mathkg"
         yield f"  {who}, in {where}" if where else f"  {who}"
     if explanation.rule:

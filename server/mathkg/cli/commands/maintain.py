@@ -60,3 +60,13 @@ def rebase(
     with writer_with_progress(store, writing) as writer:
         rebase(writer, url)
     say(f"IRIs now start with {writer.repository.current().iris.base}")
+
+
+def reindex(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
+    """Build the text index anew from the graph."""
+    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.library.maintenance import reindex
+
+    with writer_with_progress(store, writing) as writer:
+        reindex(writer)
+    say("Built the text index.")

@@ -17,6 +17,7 @@ from mathkg.graph.mapping.values import (
     Text,
     Url,
     Year,
+    year_in,
 )
 from mathkg.graph.mapping.venues import BOOK, CONFERENCE, SERIES
 from mathkg.graph.ntriples import iri_or_none, literal
@@ -108,9 +109,15 @@ def _outside_iris(record: Record, node: str, iris: Iris) -> set[str]:
     return {f"<{iri}>" for found in own if (iri := found.iri)}
 
 
+def _year(record: Record, node: str, iris: Iris) -> Iterator[str]:
+    if record.year and (year := year_in(record.year)):
+        yield f"<{iris.mint('year', year)}>"
+
+
 RECORD = Shape(
     Record,
     Derived("owl:sameAs", _outside_iris),
+    Derived("mkg:issuedIn", _year),
     Derived("dcterms:license", lambda record, *_: filter(None, map(iri_or_none, record.licences))),
     identifiers=OwnIdentifiers("mkg:id", IDENTIFIER_PROPERTIES),
     item_type=Choice("mkg:itemType", ITEM_TYPES),

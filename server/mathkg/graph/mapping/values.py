@@ -20,6 +20,11 @@ def integer(number: int) -> str:
     return f'"{number}"^^{_INTEGER}'
 
 
+def year_in(text: str) -> str | None:
+    found = re.search(r"(?<![0-9])[12][0-9]{3}(?![0-9])", text)
+    return found[0] if found else None
+
+
 class Text:
     """One string, or one member of a string enumeration."""
 
@@ -106,9 +111,9 @@ class Year:
         self.predicates = (self.year.predicate, self.printed.predicate)
 
     def write(self, subject: str, value: Any, output: Output) -> None:
-        if found := re.search(r"(?<![0-9])[12][0-9]{3}(?![0-9])", value):
-            output.facts.append((subject, self.year.predicate, typed(found[0], _YEAR)))
-        if not found or found[0] != value:
+        if found := year_in(value):
+            output.facts.append((subject, self.year.predicate, typed(found, _YEAR)))
+        if found != value:
             self.printed.write(subject, value, output)
 
     def read(self, properties: Properties, statements: Statements) -> Any:

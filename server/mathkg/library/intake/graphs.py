@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from pyoxigraph import Literal, NamedNode, Triple
 
+from mathkg.graph.counts import count_queries
 from mathkg.graph.foreign import stored_facts
 from mathkg.graph.iris import split_msc_iri
 from mathkg.graph.overlays import PREF_LABEL, label_clash
 from mathkg.graph.sources import claim_graph
 from mathkg.library.intake.collector import Collector
-from mathkg.model.entries import GraphEntry
+from mathkg.model.entries import GraphEntry, Notice
 from mathkg.model.errors import InputError, Place
 from mathkg.model.languages import ENGLISH
 
@@ -30,11 +31,18 @@ class GraphCollector(Collector[GraphEntry]):
         self.report.graphs.count("old" if existed else None, "new" if changed else "old")
 
     def _usable(self, entry: GraphEntry, graph: NamedNode) -> Iterator[Triple]:
+        counts = 0
         for triple in entry.triples:
-            if triple.predicate == PREF_LABEL and (clash := self._clash(triple, graph)):
+            if str(triple.predicate) in count_queries():
+                counts += 1
+            elif triple.predicate == PREF_LABEL and (clash := self._clash(triple, graph)):
                 self.skip(entry.place, clash)
             else:
                 yield triple
+        if counts:
+            self.report.notices.append(
+                Notice(entry.place, f"{counts:,} ready counts left out: the store keeps its own")
+            )
 
     def _clash(self, triple: Triple, graph: NamedNode) -> str | None:
         """Of two overlays that translate a class into one language, the first one stands."""

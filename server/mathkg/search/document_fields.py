@@ -1,0 +1,80 @@
+"""The index entry of a document."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from mathkg.model.languages import language_code
+from mathkg.model.oai_sets import sets_of
+from mathkg.model.people import Role
+from mathkg.model.record import Record, ZbmathEntry
+
+Fields = dict[str, Iterable[str | int | None]]
+
+
+def document_fields(record: Record, sources: Iterable[str]) -> Fields:
+    return _words(record) | _keys(record) | {
+        "set": sets_of(record, sources),
+        "year": map(int, re.findall(r"[12][0-9]{3}", record.year or "")[:1]),
+        "author_count": [len(record.in_role(Role.AUTHOR))],
+    }  # fmt: skip
+
+
+def _words(record: Record) -> Fields:
+    journals = [title for series in record.series for title in (series.title, series.short_title, series.acronym)]
+    titles = record.title, record.subtitle, record.original_title
+    return {
+        "title": (*titles, *(other.text for other in record.other_titles)),
+        "author": _names(record, Role.AUTHOR, Role.EDITOR),
+        "keyword": [keyword.text for keyword in record.keywords],
+        "abstract": [each.text for each in record.reviews] + [each.text for each in record.abstracts],
+        "venue": [record.citation] if record.citation else _venue(record, journals),
+        "editor": _names(record, Role.EDITOR),
+        "about": _names(record, Role.BIOGRAPHIC_REFERENCE),
+        "author_reference": _names(record, Role.AUTHOR_REFERENCE),
+        "spelling": record.zbmath.spellings if record.zbmath else (),
+        "reviewer": [review.reviewer_name or review.signature for review in record.reviews],
+        "journal": journals,
+        "publisher": [each.publisher for each in record.series] + [each.publisher for each in record.books],
+        "software": [used.name for used in record.software],
+        "link": [link.url for link in record.links],
+        "reference": [reference.text for reference in record.references],
+    }
+
+
+def _keys(record: Record) -> Fields:
+    entry, codes = record.zbmath or ZbmathEntry(), [each.code for each in record.classifications]
+    cited = (*entry.cited_ids, *(found for reference in record.references for found in reference.identifiers))
+    return {
+        "id": map(str, record.identifiers),
+        "type": [record.item_type],
+        "zbmath_type": [entry.type_code],
+        "database": [entry.database],
+        "state": [code for code, _ in entry.states],
+        "language": [language_code(name) or name for name in record.languages],
+        "msc": _with_prefixes(codes),
+        "primary_msc": _with_prefixes(codes[:1]),
+        "author_code": [code for person in record.contributors for code in (*person.codes, *person.aliases)],
+        "reviewer_id": [each for review in record.reviews for each in (review.reviewer_number, review.reviewer_code)],
+        "review_type": [review.kind for review in record.reviews],
+        "review_language": [language_code(each.language) or each.language for each in record.reviews if each.language],
+        "serial_id": [str(series.zbmath_id) for series in record.series if series.zbmath_id],
+        "software_id": [str(used.swmath_id) for used in record.software if used.swmath_id],
+        "cited_id": [str(found) for found in cited if found.type == "de"],
+    }
+
+
+def _names(record: Record, *roles: Role) -> Iterator[str | None]:
+    for person in record.contributors:
+        if person.role in roles:
+            yield from (person.name, *(other.text for other in person.transliterations))
+
+
+def _venue(record: Record, journals: list[str | None]) -> list[str | None]:
+    """What a citation string would hold."""
+    numbers = (number for series in record.series for number in (series.volume, series.issue))
+    books = (text for book in record.books for text in (book.title, book.publisher))
+    return [*journals, *books, *numbers, record.pages, record.article_number, record.year]
+
+
+def _with_prefixes(codes: list[str]) -> set[str]:
+    return {code[:length] for code in codes for length in (2, 3, 5)}

@@ -1,0 +1,63 @@
+"""Searching one kind of resource. The index only picks resources; what they say comes from the graph."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple, cast
+
+from tantivy import Index, Order
+
+from mathkg.model.errors import QueryError, StoreError
+from mathkg.search.compile import compiled
+from mathkg.search.kinds import Kind
+from mathkg.search.tree import Node
+
+
+class Hit(NamedTuple):
+    iri: str
+    score: Any
+    """The relevance, or the value that was sorted by."""
+
+
+@dataclass(frozen=True)
+class Hits:
+    hits: list[Hit]
+    total: int | None
+
+    @property
+    def numbers(self) -> list[int]:
+        """Of documents."""
+        return [int(hit.iri.rpartition("/")[2]) for hit in self.hits]
+
+
+class KindIndex:
+    def __init__(self, kind: Kind, folder: Path) -> None:
+        self.kind = kind
+        try:
+            index = Index.open(str(folder))
+            index.config_reader("manual")
+            self.searcher = index.searcher()
+        except (ValueError, OSError) as error:
+            raise StoreError(f"the text index {folder} is damaged ({error}): run `mathkg reindex`") from error
+
+    def search(
+        self,
+        query: Node,
+        limit: int,
+        offset: int = 0,
+        *,
+        by: str | None = None,
+        descending: bool = False,
+        count: bool = True,
+    ) -> Hits:
+        """The most relevant first, or in the order of the field ``by``."""
+        size = self.searcher.num_docs  # Tantivy sets memory aside for as many hits as are asked for.
+        offset, order = min(offset, size), Order.Desc if descending or not by else Order.Asc
+        try:
+            found = self.searcher.search(compiled(query, self.kind), max(1, min(limit, size)), count, by, offset, order)
+        except ValueError as error:
+            raise QueryError(f"the search cannot be run: {error}") from None
+        hits = [Hit(self.searcher.doc(address)["iri"][0], score) for score, address in found.hits[:limit]]
+        return Hits(hits, cast(Any, found).count if count else None)
+
+    def count(self, query: Node) -> int:
+        return self.search(query, 0).total or 0

@@ -1,0 +1,64 @@
+"""What is indexed. Each kind of resource has an index of its own, with these fields."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from tantivy import Schema, SchemaBuilder
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    usual: Mapping[str, float] = field(default_factory=dict)
+    """The word fields that a search with no field looks in, and their weights."""
+    words: tuple[str, ...] = ()
+    """Further word fields."""
+    keys: tuple[str, ...] = ()
+    """Matched whole; they can be counted, and sorted by if they have one value."""
+    numbers: tuple[str, ...] = ()
+
+    @cached_property
+    def word_fields(self) -> frozenset[str]:
+        return frozenset((*self.usual, *self.words))
+
+    @cached_property
+    def schema(self) -> Schema:
+        builder = SchemaBuilder().add_text_field(
+            "iri", stored=True, fast=True, tokenizer_name="raw", index_option="basic"
+        )
+        for name in (*self.usual, *self.words):
+            builder.add_text_field(name)
+        for name in self.keys:
+            builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
+        for name in self.numbers:
+            builder.add_integer_field(name, indexed=True, fast=True)
+        return builder.build()
+
+
+DOCUMENTS = Kind(
+    "document",
+    usual={"title": 3, "author": 2, "keyword": 1.5, "abstract": 1, "venue": 1},
+    words=(
+        *("editor", "about", "author_reference", "spelling", "reviewer"),
+        *("journal", "publisher", "software", "link", "reference"),
+    ),
+    keys=(
+        *("id", "type", "zbmath_type", "database", "state", "language", "set"),
+        *("msc", "primary_msc", "author_code", "reviewer_id", "review_type", "review_language"),
+        *("serial_id", "software_id", "cited_id"),
+    ),
+    numbers=("number", "revision", "year", "author_count"),
+)  # fmt: skip
+REMOVALS = Kind("removal", keys=("set",), numbers=("number", "revision"))
+
+# The fields of these are the columns of the query with the kind's name in queries/index.
+PERSONS = Kind("person", usual={"name": 2, "spelling": 1}, keys=("code", "orcid"))
+SERIALS = Kind("serial", usual={"name": 2, "spelling": 1}, keys=("code", "issn"))
+SOFTWARE = Kind("software", usual={"name": 2, "spelling": 1}, keys=("code",))
+CLASSES = Kind("class", usual={"label": 2, "title": 1}, keys=("code", "version", "language"))
+
+KINDS = {kind.name: kind for kind in (DOCUMENTS, REMOVALS, PERSONS, SERIALS, SOFTWARE, CLASSES)}
+
+LAYOUT = 1
+"""Raise it when the same fields get other contents. An index of another layout, or other fields, is built anew."""

@@ -1,0 +1,54 @@
+"""The one query tree. Each query language is a grammar that produces it."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Words:
+    """Text in any of some word fields; with none named, in the usual ones of the kind."""
+
+    text: str
+    fields: tuple[str, ...] = ()
+    every: bool = True
+    """Whether all the words are needed, or one is enough."""
+    phrase: bool = False
+    prefix: bool = False
+    """Whether the last word may go on."""
+
+
+@dataclass(frozen=True)
+class Key:
+    """A whole value of a key field, in any letter case."""
+
+    field: str
+    value: str
+    prefix: bool = False
+
+
+@dataclass(frozen=True)
+class Between:
+    """In a number field, bounds included."""
+
+    field: str
+    low: int | None = None
+    high: int | None = None
+
+
+@dataclass(frozen=True)
+class And:
+    parts: tuple["Node", ...]
+
+
+@dataclass(frozen=True)
+class Or:
+    parts: tuple["Node", ...]
+
+
+@dataclass(frozen=True)
+class Not:
+    part: "Node"
+
+
+Node = Words | Key | Between | And | Or | Not
+
+EVERYTHING, NOTHING = And(()), Or(())
