@@ -6,9 +6,9 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-def setting(default: T, purpose: str) -> T:
+def setting(default: T, purpose: str, *, secret: bool = False) -> T:
     """Declare a setting: a ``str``, ``int``, ``float``, ``bool``, ``Path``, an optional one, or ``tuple[str, ...]``."""
-    return field(default=default, metadata={"help": purpose})
+    return field(default=default, repr=not secret, metadata={"help": purpose})
 
 
 def flag_of(name: str) -> str:

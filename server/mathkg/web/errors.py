@@ -1,6 +1,8 @@
 """The one error handler: every failure becomes a status and a sentence, as plain text, JSON or HTML."""
 
-from flask import Response, current_app, json, render_template, request
+from collections.abc import Callable
+
+from flask import Blueprint, Response, current_app, json, render_template, request
 from werkzeug.exceptions import HTTPException
 from werkzeug.http import HTTP_STATUS_CODES
 
@@ -9,15 +11,38 @@ from mathkg.model.errors import LimitError, MathkgError, NotFoundError, StoreBus
 _STATUSES = {NotFoundError: 404, LimitError: 422, StoreBusyError: 503}
 """The rest of the family blames the request: 400."""
 _SUFFIXES_OF_JSON = ("/json", "+json")
+_SHAPES = "mathkg.error_shapes"
+_RETRY_SECONDS = 5
+
+Report = Callable[[int, str, str], Response]
+"""Makes the answer from the status, its title and the sentence."""
+
+
+def shape_errors(blueprint: Blueprint, report: Report) -> None:
+    """Give its own shape to the errors of a blueprint's routes, and of unrouted requests under its ``url_prefix``."""
+    blueprint.record_once(lambda state: state.app.extensions.setdefault(_SHAPES, {}).update({blueprint: report}))
 
 
 def answer_error(error: Exception) -> Response:
     status, detail = _diagnosis(error)
-    response = _report(status, HTTP_STATUS_CODES.get(status, "Error"), detail)
+    response = _shape()(status, HTTP_STATUS_CODES.get(status, "Error"), detail)
     if isinstance(error, HTTPException):  # Such as Allow, Retry-After and Content-Range.
         response.headers.extend(header for header in error.get_headers() if header[0] != "Content-Type")
+    if isinstance(error, StoreBusyError):
+        response.headers["Retry-After"] = str(_RETRY_SECONDS)
     response.vary.add("Accept")
     return response
+
+
+def _shape() -> Report:
+    shapes: dict[Blueprint, Report] = current_app.extensions.get(_SHAPES, {})
+    return next((report for blueprint, report in shapes.items() if _is_meant(blueprint)), _report)
+
+
+def _is_meant(blueprint: Blueprint) -> bool:
+    if request.blueprint or not blueprint.url_prefix:
+        return blueprint.name == request.blueprint
+    return f"{request.path}/".startswith(blueprint.url_prefix.rstrip("/") + "/")
 
 
 def _diagnosis(error: Exception) -> tuple[int, str]:
@@ -25,7 +50,7 @@ def _diagnosis(error: Exception) -> tuple[int, str]:
         return error.code or 500, error.description or error.name
     if isinstance(error, StoreError) and not isinstance(error, StoreBusyError):
         current_app.logger.error("%s", error)  # It names the operator's files, which are not the public's business.
-        return 503, "The store cannot be read. The server's log says why."
+        return 503, "The store cannot be read or written. The server's log says why."
     if isinstance(error, MathkgError):
         return next((status for kind, status in _STATUSES.items() if isinstance(error, kind)), 400), str(error)
     current_app.logger.error("%s %r failed", request.method, request.path, exc_info=error)

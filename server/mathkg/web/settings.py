@@ -2,10 +2,23 @@
 
 from dataclasses import dataclass
 
-from mathkg.library.settings import ExplainSettings
+from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
+
+
+@dataclass(frozen=True)
+class ServedStoreSettings(StoreSettings):
+    write_wait: float = setting(3.0, "Seconds that a write over HTTP waits for another writer to finish.")
+
+
+@dataclass(frozen=True)
+class WriteSettings:
+    api_key: str | None = setting(
+        None, "The key for writes over HTTP, which are off without it. Prefer the variable to the flag.", secret=True
+    )
+    store: ServedStoreSettings = ServedStoreSettings()
 
 
 @dataclass(frozen=True)
@@ -19,6 +32,7 @@ class WebSettings:
     max_migrated_codes: int = setting(10_000, "Most codes in one request to /api/msc/migrate.")
     sparql: SparqlSettings = SparqlSettings()
     explain: ExplainSettings = ExplainSettings()
+    writing: WriteSettings = WriteSettings()
 
     def __post_init__(self) -> None:
         for name in ("workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes"):
