@@ -1,5 +1,6 @@
 """The ``mathkg`` command. Exit status: 0 done, 1 failed with nothing changed, 2 wrong usage."""
 
+import gc
 import os
 import signal
 import sys
@@ -48,6 +49,7 @@ def _options(version: bool = typer.Option(False, "--version", help="Print the ve
 
 
 def main() -> None:
+    gc.set_threshold(20_000)  # Records are many small objects without cycles; looking for cycles often is waste.
     try:
         app(prog_name="mathkg")
     except MathkgError as error:

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
+NON_ASCII = re.compile(r"[^\x00-\x7f]+")
 _TEX_LETTERS = {"l", "o", "i", "j", "ss", "ae", "oe", "aa"}
 _TEX_MARKUP = re.compile(
     r"\\(?:[\"'`^~=.]|[uvHcdbkrt](?![a-zA-Z])\s*|(?:math|text)[a-z]*\s*|(?:emph|em|it|bf|rm|sl|sc|cal|Bbb|bold|frak"
@@ -21,11 +23,17 @@ def words(text: str) -> list[str]:
 
 def unaccented(text: str) -> str:
     """Without accents and TeX markup, but with its punctuation, and perhaps with its capitals."""
-    if "\\" in text or "{" in text:
-        text = _TEX_MARKUP.sub("", _TEX_WORD.sub(_tex_word, text))
-    if not text.isascii():
-        text = _ACCENTS.sub("", unicodedata.normalize("NFKD", text)).casefold().translate(_UNDECOMPOSABLE)
-    return text
+    text = without_markup(text)
+    return text if text.isascii() else NON_ASCII.sub(lambda run: _unaccented_run(run[0]), text)
+
+
+def without_markup(text: str) -> str:
+    return _TEX_MARKUP.sub("", _TEX_WORD.sub(_tex_word, text)) if "\\" in text or "{" in text else text
+
+
+@lru_cache(4096)
+def _unaccented_run(run: str) -> str:
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", run)).casefold().translate(_UNDECOMPOSABLE)
 
 
 def fold(text: str) -> str:

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
-from mathkg.model.folding import unaccented
+from mathkg.model.folding import NON_ASCII, unaccented, without_markup
 
 MAX_WORD_BYTES = 40
 """Tantivy leaves out words of this length and more."""
@@ -20,7 +21,8 @@ _RUN = re.compile(rf"{_UNSPACED}+|(?:(?!{_UNSPACED})[^\W_])+")
 
 def indexable(text: str) -> str:
     """What is left for tantivy to do is to split at punctuation and to lower the case."""
-    return _SIGN.sub(r" \g<0> ", plain) if not (plain := _plain(text)).isascii() else plain
+    plain = _plain(text)
+    return plain if plain.isascii() else _SIGN.sub(r" \g<0> ", plain)
 
 
 def tokens(text: str) -> list[str]:
@@ -33,8 +35,12 @@ def terms(text: str) -> list[list[str]]:
 
 
 def _plain(text: str) -> str:
+    text = without_markup(text)
+    return text if text.isascii() else NON_ASCII.sub(lambda run: _plain_run(run[0]), text)
+
+
+@lru_cache(4096)
+def _plain_run(run: str) -> str:
     """``L²`` and ``α`` become what ``$L^2$`` and ``$\\alpha$`` do."""
-    if text.isascii():
-        return unaccented(text)
-    plain = unaccented(_SCRIPTS.sub(r" \g<0> ", text).replace("ℓ", " ell "))
+    plain = unaccented(_SCRIPTS.sub(r" \g<0> ", run).replace("ℓ", " ell "))
     return _LONE_SYMBOL.sub(lambda symbol: f" {_SYMBOLS[symbol[0]]} ", plain)
