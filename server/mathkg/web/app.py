@@ -4,10 +4,16 @@ from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
 from mathkg.web import dumps, explain, home, identifiers, migration, resources
+from mathkg.web import void
+from mathkg.web.compression import compress
+from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
 from mathkg.web.links import local
+from mathkg.web.operation.admission import guard
+from mathkg.web.operation.buckets import Buckets
+from mathkg.web.operation.routes import blueprint as operation
 from mathkg.web.settings import WebSettings
 from mathkg.web.sparql.endpoint import blueprint as sparql
 
@@ -19,16 +25,21 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     explain.blueprint,
     migration.blueprint,
     sparql,
+    operation,
+    graph_store,
+    void.blueprint,
 )
 
 
-def create_app(repository: Repository, settings: WebSettings) -> Flask:
+def create_app(repository: Repository, settings: WebSettings, buckets: Buckets | None = None) -> Flask:
     app = Flask(__name__)
     app.extensions["mathkg"] = Service(repository, settings)
     app.url_map.merge_slashes = False  # Its redirect would name the address behind a proxy.
     app.register_error_handler(Exception, answer_error)
+    guard(app, settings.operation, buckets or Buckets())
     app.before_request(answer_stray_preflight)
     app.after_request(allow_any_origin)
+    app.after_request(compress)
     app.add_template_global(local)
     for blueprint in BLUEPRINTS:
         app.register_blueprint(blueprint)

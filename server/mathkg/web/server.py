@@ -1,13 +1,21 @@
 """Running the application on gunicorn."""
 
 import socket
+import time
 from collections.abc import Callable
 from typing import Any
 
 from gunicorn.app.base import BaseApplication
+from gunicorn.arbiter import Arbiter
 
 from mathkg.model.errors import MathkgError
 from mathkg.model.settings import setting_names
+from mathkg.web.operation.access_log import AccessLog
+from mathkg.web.operation.buckets import Buckets
+from mathkg.web.operation.metrics import Meter
+from mathkg.web.operation.scratch import scratch_folder
+from mathkg.web.operation.visit import Visit
+from mathkg.web.operation.worker import Worker
 from mathkg.web.served import ServedRepository
 from mathkg.web.settings import WebSettings
 
@@ -27,6 +35,12 @@ def address_of(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
+class _Supervisor(Arbiter):  # type: ignore[misc]
+    def handle_int(self) -> None:
+        """As gentle as SIGTERM. gunicorn takes a second one as the order to hurry."""
+        self.handle_term()
+
+
 class Server(BaseApplication):  # type: ignore[misc]
     """The first process only supervises. It must not open the store, whose threads would not survive a fork."""
 
@@ -39,20 +53,31 @@ class Server(BaseApplication):  # type: ignore[misc]
     ) -> None:
         self.repository, self.settings, self.when_ready = repository, settings, when_ready
         self.descriptor = listener.detach()
+        self.access_log, self.buckets = AccessLog(settings.operation.access_log), Buckets()
         super().__init__()
+
+    def run(self) -> None:
+        with scratch_folder("mathkg-metrics-") as folder:
+            self.meter = Meter(folder)
+            _Supervisor(self).run()
 
     def load_config(self) -> None:
         options = {
             "bind": f"fd://{self.descriptor}",
             "workers": self.settings.workers,
             "threads": self.settings.threads,
-            "worker_class": "gthread",
+            "worker_class": Worker,
             "loglevel": "warning",
-            "graceful_timeout": 3,
+            "graceful_timeout": self.settings.operation.shutdown_seconds,
+            "control_socket_disable": True,  # It would be put in the user's home.
+            "forwarded_allow_ips": "",  # By default any local process is believed.
+            # The worker has measured line and headers before gunicorn parses them.
+            "limit_request_line": 0,
+            "limit_request_fields": 0,
+            "limit_request_field_size": 1000 * self.settings.operation.max_header_kb + 2,
+            "post_request": lambda worker, request, environ, response: self._finished(request, environ, response),
             "when_ready": lambda arbiter: self.when_ready(),
         }
-        if "control_socket_disable" in self.cfg.settings:  # Newer versions would put one in the user's home.
-            options["control_socket_disable"] = True
         for name, value in options.items():
             self.cfg.set(name, value)
 
@@ -60,4 +85,14 @@ class Server(BaseApplication):  # type: ignore[misc]
         from mathkg.web.app import create_app
 
         self.repository.follow()
-        return create_app(self.repository, self.settings)
+        return create_app(self.repository, self.settings, self.buckets)
+
+    def _finished(self, request: Any, environ: dict[str, Any], response: Any) -> None:
+        """Called once the answer is out, so the client does not wait for the bookkeeping."""
+        if response and response.status:
+            size = 0 if request.method == "HEAD" else response.sent or response.response_length or 0
+            self.record(Visit(environ, response.status_code, size, time.perf_counter() - request.started))
+
+    def record(self, visit: Visit) -> None:
+        self.meter.count(visit)
+        self.access_log.write(visit)

@@ -6,6 +6,8 @@ from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
+from mathkg.web.operation.settings import OperationSettings
+from mathkg.readers.options import ReadLimits
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,9 @@ class WriteSettings:
     api_key: str | None = setting(
         None, "The key for writes over HTTP, which are off without it. Prefer the variable to the flag.", secret=True
     )
+    max_graph_mb: int = setting(256, "Megabytes that a graph sent to /graph-store may have.")
     store: ServedStoreSettings = ServedStoreSettings()
+    limits: ReadLimits = ReadLimits()
 
 
 @dataclass(frozen=True)
@@ -28,9 +32,10 @@ class WebSettings:
     workers: int = setting(2, "Server processes.")
     threads: int = setting(32, "Requests that each server process handles at once.")
     links_per_page: int = setting(200, "Incoming links in one page of a resource's description.")
-    dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump to be built.")
+    dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump or counts to be built.")
     max_migrated_codes: int = setting(10_000, "Most codes in one request to /api/msc/migrate.")
     sparql: SparqlSettings = SparqlSettings()
+    operation: OperationSettings = OperationSettings()
     explain: ExplainSettings = ExplainSettings()
     writing: WriteSettings = WriteSettings()
 

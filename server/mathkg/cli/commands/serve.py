@@ -1,15 +1,14 @@
 import os
-import shutil
 import signal
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import MathkgError
+from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.settings import WebSettings
 
 
@@ -41,14 +40,10 @@ def _plain(url: str) -> str:
 @contextmanager
 def _sample_store(base_url: str) -> Iterator[Path]:
     """Loaded by another process, because this one is going to fork."""
-    folder, supervisor = tempfile.mkdtemp(prefix="mathkg-sample-"), os.getpid()
     command = [sys.executable, "-m", "mathkg", "load", "sample", "--store", "store", "--base-url", base_url]
     variables = {name: value for name, value in os.environ.items() if not name.startswith("MATHKG_")}
-    try:
+    with scratch_folder("mathkg-sample-") as folder:
         done = subprocess.run(command, cwd=folder, env=variables, capture_output=True, text=True)
         if done.returncode:
             raise MathkgError(f"the sample could not be loaded:\n{done.stderr.strip()}")
-        yield Path(folder, "store")
-    finally:
-        if os.getpid() == supervisor:  # A worker leaves through here too.
-            shutil.rmtree(folder, ignore_errors=True)
+        yield folder / "store"

@@ -1,0 +1,1 @@
+"""Running in public: health, metrics, logs, limits, proxies and shutdown. docs/operation.md describes it."""

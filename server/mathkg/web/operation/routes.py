@@ -1,0 +1,30 @@
+"""What a monitor asks."""
+
+from flask import Blueprint, Response, jsonify
+
+from mathkg.model.errors import StoreError
+from mathkg.web.context import snapshot
+from mathkg.web.operation.metrics import exposition
+
+blueprint = Blueprint("operation", __name__)
+
+
+@blueprint.get("/healthz")
+def health() -> Response:
+    manifest = snapshot().manifest
+    return jsonify(status="ok", revision=manifest.revision, documents=manifest.documents)
+
+
+@blueprint.get("/metrics")
+def metrics() -> Response:
+    try:
+        manifest = snapshot().manifest
+    except StoreError:  # Just when the other figures are wanted most.
+        manifest = None
+    return Response(exposition(manifest), content_type="text/plain; version=0.0.4; charset=utf-8")
+
+
+@blueprint.after_request
+def _forbid_caching(response: Response) -> Response:
+    response.headers["Cache-Control"] = "no-store"
+    return response
