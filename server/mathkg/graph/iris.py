@@ -43,6 +43,11 @@ class Iris:
         return self.graph("msc", version)
 
     @property
+    def dataset(self) -> NamedNode:
+        """The store's data as a whole, as descriptions name it."""
+        return NamedNode(self.base + "#dataset")
+
+    @property
     def ledger(self) -> NamedNode:
         """The graph of what the store knows about its own contents: record keys, revisions and removals."""
         return self.graph("ledger")

@@ -9,6 +9,7 @@ from typing import IO
 
 from pyoxigraph import Literal, NamedNode, Triple
 
+from mathkg.graph.iris import Iris
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import PREFIXES, term
 from mathkg.model.cells import guarded
@@ -78,14 +79,20 @@ def _linksets(view: GraphView, only: str | None) -> Iterator[Triple]:
             sizes[dataset := _DATASET_OF[found.type]] += 1
             yield Triple(subject, _PREDICATES[dataset], NamedNode(iri))
     for dataset, size in sorted(sizes.items()):
-        yield from _description(view.iris.base, dataset, size)
+        yield from _description(view.iris, dataset, size)
 
 
-def _description(base: str, dataset: str, size: int) -> Iterator[Triple]:
-    file = f"{base}dumps/{Crosswalk(rdf.N_TRIPLES, dataset).file_name}"
+def describe_linksets(view: GraphView) -> Iterator[Triple]:
+    sizes = Counter(_DATASET_OF[found.type] for _, found in _pairs(view, None) if found.iri)
+    for dataset, size in sorted(sizes.items()):
+        yield from _description(view.iris, dataset, size)
+
+
+def _description(iris: Iris, dataset: str, size: int) -> Iterator[Triple]:
+    file = f"{iris.base}dumps/{Crosswalk(rdf.N_TRIPLES, dataset).file_name}"
     linkset, target = NamedNode(file + "#linkset"), NamedNode(file + "#target")
     yield Triple(linkset, term("rdf:type"), term("void:Linkset"))
-    yield Triple(linkset, term("void:subjectsTarget"), NamedNode(base + "#dataset"))
+    yield Triple(linkset, term("void:subjectsTarget"), iris.dataset)
     yield Triple(linkset, term("void:objectsTarget"), target)
     yield Triple(linkset, term("void:linkPredicate"), _PREDICATES[dataset])
     yield Triple(linkset, term("void:triples"), Literal(size))

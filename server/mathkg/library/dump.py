@@ -1,13 +1,11 @@
 """The graph, or a part of it, as one file."""
 
-import gzip
 import hashlib
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import IO, cast
+from typing import IO
 
 from pyoxigraph import Literal, Triple
 
@@ -18,10 +16,11 @@ from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.graph.sources import graphs_of, read_sources
 from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
-from mathkg.library.derived import derived_file, replacing
+from mathkg.library.derived import derived_file
 from mathkg.library.describe import is_node, msc_versions, with_parts
+from mathkg.library.saving import compressing, saving
 from mathkg.model.entries import Source
-from mathkg.model.errors import MathkgError, NotFoundError
+from mathkg.model.errors import NotFoundError
 from mathkg.writers import rdf
 from mathkg.writers.rdf import RdfSyntax
 
@@ -85,18 +84,13 @@ def write_dump(view: GraphView, dump: AnyDump, output: IO[bytes]) -> None:
 
 
 def save_dump(view: GraphView, dump: AnyDump, path: Path) -> None:
-    """Compresses if the name ends in ``.gz``. A pipe or a device is written to, not replaced."""
-    try:
-        is_special = path.exists() and not path.is_file()
-        with nullcontext(path) if is_special else replacing(path.resolve()) as target:
-            _write_file(view, dump, target, compress=path.suffix.lower() == ".gz")
-    except OSError as error:
-        raise MathkgError(f"{path} cannot be written: {error.strerror}") from error
+    with saving(path) as output:
+        write_dump(view, dump, output)
 
 
 def cached_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile:
     """Built when it is first asked for."""
-    path = derived_file(snapshot, dump.file_name, partial(_write_file, snapshot, dump, compress=True))
+    path = derived_file(snapshot, dump.file_name, partial(_write_file, snapshot, dump))
     checksum = derived_file(snapshot, dump.file_name + ".sha256", partial(_write_checksum, path))
     return DumpFile(path, checksum.read_text(encoding="ascii"))
 
@@ -107,14 +101,9 @@ def built_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile | None:
     return cached_dump(snapshot, dump) if is_built else None
 
 
-def _write_file(view: GraphView, dump: AnyDump, path: Path, *, compress: bool) -> None:
-    with path.open("wb") as file, _gzip(file) if compress else nullcontext(file) as output:
+def _write_file(view: GraphView, dump: AnyDump, path: Path) -> None:
+    with compressing(path) as output:
         write_dump(view, dump, output)
-
-
-def _gzip(file: IO[bytes]) -> AbstractContextManager[IO[bytes]]:
-    """With no name and no time in its header, the same triples give the same bytes."""
-    return cast(IO[bytes], gzip.GzipFile("", "wb", compresslevel=4, fileobj=file, mtime=0))
 
 
 def _write_checksum(path: Path, target: Path) -> None:

@@ -52,12 +52,11 @@ def _read(file: InputFile) -> Iterator[Entry]:
 
 
 def triples_of(file: InputFile) -> Iterator[Triple]:
-    return _triples(file, _syntax(file) or RdfFormat.TRIG)
-
-
-def _triples(file: InputFile, syntax: RdfFormat) -> Iterator[Triple]:
     # A relative IRI must not depend on where the file happens to lie.
-    base = f"file:///{source_name(file.path.stem)}"
+    return read_triples(file, _syntax(file) or RdfFormat.TRIG, f"file:///{source_name(file.path.stem)}")
+
+
+def read_triples(file: InputFile, syntax: RdfFormat, base: str) -> Iterator[Triple]:
     try:
         for quad in parse(utf8_stream(_checked_text(file, syntax)), syntax, base_iri=base):
             if not isinstance(quad.graph_name, DefaultGraph):

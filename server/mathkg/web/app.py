@@ -3,13 +3,12 @@
 from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
-from mathkg.web import dumps, explain, home, identifiers, migration, resources
-from mathkg.web import void
+from mathkg.web import dumps, explain, home, identifiers, migration, resources, void
 from mathkg.web.compression import compress
-from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
+from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
 from mathkg.web.operation.admission import guard
 from mathkg.web.operation.buckets import Buckets

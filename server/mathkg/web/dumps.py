@@ -1,29 +1,21 @@
 """``/dumps/``: the index, the files and their checksums."""
 
 from dataclasses import asdict
-from threading import Semaphore
 from typing import Any
 
-from flask import Blueprint, Response, current_app, jsonify, render_template, send_file
-from flask.blueprints import BlueprintSetupState
-from werkzeug.exceptions import NotFound, ServiceUnavailable
+from flask import Blueprint, Response, jsonify, render_template, send_file
+from werkzeug.exceptions import NotFound
 from werkzeug.urls import iri_to_uri
 
 from mathkg.library.dump import AnyDump, DumpFile, built_dump, cached_dump, credits_of, offered_dumps
-from mathkg.model.settings import setting_names
 from mathkg.web.context import snapshot
 from mathkg.web.links import local
 from mathkg.web.negotiation import answer_if_unchanged, negotiate
+from mathkg.web.waiting import waiting_for
 
 blueprint = Blueprint("dumps", __name__)
 
 _INDEX_TYPES = {"json": "application/json", "html": "text/html"}
-
-
-@blueprint.record_once
-def _limit_waiting(state: BlueprintSetupState) -> None:
-    """Requests that wait for a dump must leave threads for the others."""
-    state.app.extensions["dump_waiters"] = Semaphore(state.app.extensions["mathkg"].settings.dump_waiters)
 
 
 @blueprint.get("/dumps")
@@ -86,13 +78,5 @@ def _named(name: str) -> AnyDump:
 
 
 def _build(dump: AnyDump) -> DumpFile:
-    waiters = current_app.extensions["dump_waiters"]
-    if not waiters.acquire(blocking=False):
-        cause = (
-            f"Too many requests are waiting for dumps to be built: try again, or raise {setting_names('dump_waiters')}."
-        )
-        raise ServiceUnavailable(cause, retry_after=10)
-    try:
+    with waiting_for(f"{dump.file_name}.sha256"):
         return cached_dump(snapshot(), dump)
-    finally:
-        waiters.release()

@@ -6,8 +6,8 @@ from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
-from mathkg.web.operation.settings import OperationSettings
 from mathkg.readers.options import ReadLimits
+from mathkg.web.operation.settings import OperationSettings
 
 
 @dataclass(frozen=True)

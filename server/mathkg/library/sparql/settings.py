@@ -44,7 +44,8 @@ class SparqlSettings:
     query_workers: int = setting(4, "Queries that each server process runs at once.")
     query_queue: int = setting(20, "Queries that may wait for a worker, in each server process.")
     query_request_kb: int = setting(1024, "Kilobytes that the body of a request to /sparql may have.")
+    query_cache_mb: int = setting(64, "Megabytes of recent results that each server process keeps; 0 for none.")
 
     def __post_init__(self) -> None:
         _require(self, 1, "query_workers", "query_request_kb")
-        _require(self, 0, "query_queue")
+        _require(self, 0, "query_queue", "query_cache_mb")

@@ -8,14 +8,18 @@ from flask.blueprints import BlueprintSetupState
 from werkzeug.exceptions import NotAcceptable, ServiceUnavailable
 from werkzeug.wsgi import wrap_file
 
-from mathkg.library.sparql.job import Answer, BusyError, FormatError
+from mathkg.library.sparql.job import Answer, BusyError, FormatError, Query
 from mathkg.library.sparql.pool import QueryPool
 from mathkg.library.sparql.process import SPOOL_BYTES
 from mathkg.model.errors import LimitError
 from mathkg.web.context import service, snapshot
+from mathkg.web.negotiation import answer_if_unchanged
+from mathkg.web.sparql.cache import Result, ResultCache, is_repeatable
+from mathkg.web.sparql.description import describe_service
 from mathkg.web.sparql.protocol import requested_query
 
 _POOL = "mathkg.sparql"
+_CACHE = "mathkg.results"
 _RETRY_SECONDS = 2
 
 blueprint = Blueprint("sparql", __name__)
@@ -25,11 +29,30 @@ blueprint = Blueprint("sparql", __name__)
 def _create_pool(state: BlueprintSetupState) -> None:
     served = state.app.extensions["mathkg"]
     state.app.extensions[_POOL] = QueryPool(served.settings.sparql)
+    state.app.extensions[_CACHE] = ResultCache(served.settings.sparql.query_cache_mb * 1_000_000)
 
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
 def query() -> Response:
+    if request.method != "POST" and request.args.keys() <= {"format"}:
+        return describe_service()
     asked = requested_query(service().settings.sparql.query_request_kb)
+    return _remembered(asked) if is_repeatable(asked) else _run(asked)
+
+
+def _remembered(asked: Query) -> Response:
+    if request.method != "POST":
+        answer_if_unchanged(str(asked.table_type), str(asked.graph_type))
+    cache, token = current_app.extensions[_CACHE], snapshot().manifest.token
+    if known := cache.get(token, asked):
+        return Response(known.content, mimetype=known.media_type, headers={"Cache-Status": "mathkg; hit"})
+    response = _run(asked)
+    if response.is_sequence:  # Not spooled.
+        cache.put(token, asked, Result(response.get_data(), str(response.mimetype)))
+    return response
+
+
+def _run(asked: Query) -> Response:
     try:
         return _response(current_app.extensions[_POOL].run(snapshot(), asked, _client_is_there))
     except FormatError as error:

@@ -1,0 +1,100 @@
+"""The routes, and which graph a request means."""
+
+import secrets
+from itertools import islice
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, request
+from pyoxigraph import NamedNode
+from werkzeug.exceptions import BadRequest, Forbidden
+
+from mathkg.graph.iris import Iris
+from mathkg.library import graph_store
+from mathkg.library.dump import Dump, cached_dump
+from mathkg.library.graph_store import Overlay
+from mathkg.web.context import snapshot
+from mathkg.web.graph_store.bodies import BODY, received, unpacked_if_need_be
+from mathkg.web.negotiation import answer_if_unchanged, negotiate
+from mathkg.web.representations import rdf_response
+from mathkg.web.waiting import waiting_for
+from mathkg.web.writing import require_key, writer
+from mathkg.writers.rdf import BY_MEDIA_TYPE, GRAPH_SYNTAXES
+
+blueprint = Blueprint("graph_store", __name__)
+
+_OFFERS = tuple(media_type for syntax in GRAPH_SYNTAXES for media_type in syntax.media_types)
+_TRIPLES_IN_MEMORY = 2000
+_SOURCE_OF_UNNAMED = "graph-store"
+
+
+@blueprint.get("/graph-store")
+def read() -> Response:
+    view, graph = snapshot(), _graph()
+    if graph:
+        graph_store.require_graph(view, graph)
+    syntax = BY_MEDIA_TYPE[media_type := negotiate(_OFFERS)]
+    answer_if_unchanged(media_type)
+    if not graph:
+        with waiting_for(f"{(dump := Dump(syntax)).file_name}.sha256"):
+            return unpacked_if_need_be(cached_dump(view, dump).path, media_type)
+    if len(triples := list(islice(graph_store.triples_in(view, graph), _TRIPLES_IN_MEMORY))) < _TRIPLES_IN_MEMORY:
+        return rdf_response(triples, media_type)
+    with waiting_for(graph_store.graph_file_name(graph, syntax)):
+        return unpacked_if_need_be(graph_store.graph_file(view, graph, syntax), media_type)
+
+
+@blueprint.put("/graph-store")
+def replace() -> Response:
+    require_key()
+    return _store(_overlay(), merge=False)
+
+
+@blueprint.post("/graph-store")
+def merge() -> Response:
+    require_key()
+    return _store(_overlay() if request.args else Overlay(_SOURCE_OF_UNNAMED, secrets.token_hex(8)), merge=True)
+
+
+@blueprint.delete("/graph-store")
+def delete() -> Response:
+    require_key()
+    if graph := _graph():
+        graph_store.require_graph(writer().repository.current(), graph)
+    graph_store.delete_overlay(writer(), _overlay())
+    return Response(status=204)
+
+
+def _store(overlay: Overlay, *, merge: bool) -> Response:
+    graph = overlay.graph(_iris())
+    with received(graph) as (triples, read_notices):
+        is_new, notices = graph_store.store_overlay(writer(), overlay, BODY, triples, merge=merge)
+    text = "".join(f"{notice.text}\n" for notice in (*read_notices, *notices))
+    response = Response(text, 201 if is_new else 200 if text else 204, mimetype="text/plain")
+    if is_new:
+        response.headers["Location"] = "?" + urlencode({"graph": graph.value}) if request.args else graph.value
+    return response
+
+
+def _iris() -> Iris:
+    return writer().repository.current().iris
+
+
+def _graph() -> NamedNode | None:
+    """None for the default graph."""
+    names = request.args.getlist("graph")
+    if len(names) + ("default" in request.args) != 1:
+        raise BadRequest("Name one graph: ?graph= and its IRI, percent-encoded, or ?default.")
+    try:
+        return NamedNode(names[0]) if names else None
+    except ValueError as error:
+        raise BadRequest(f"The parameter graph must be an absolute IRI; got {names[0]!r} ({error}).") from None
+
+
+def _overlay() -> Overlay:
+    graph, iris = _graph(), _iris()
+    overlays = iris.graph("rdf", "").value
+    if not graph or (graph.value.startswith(iris.base) and not graph.value.startswith(overlays)):
+        raise Forbidden(f"Only overlays can be changed, and their IRIs are {overlays}SOURCE/NAME.")
+    if (meant := (overlay := Overlay.nearest(graph, iris)).graph(iris)) != graph:
+        raise Forbidden(f"An overlay is named by its source and a plain name. Use {meant.value}")
+    return overlay

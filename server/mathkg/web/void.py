@@ -1,0 +1,27 @@
+"""``/.well-known/void``."""
+
+from flask import Blueprint, Response, render_template
+
+from mathkg.library.void import VOID_FILE, void_description
+from mathkg.web.context import snapshot
+from mathkg.web.links import with_parameters
+from mathkg.web.negotiation import answer_if_unchanged
+from mathkg.web.pages import Presenter
+from mathkg.web.representations import HTML, chosen_media_type, rdf_response
+from mathkg.web.waiting import waiting_for
+from mathkg.writers.rdf import GRAPH_SYNTAXES
+
+blueprint = Blueprint("void", __name__)
+
+
+@blueprint.get("/.well-known/void")
+def description() -> Response:
+    media_type = chosen_media_type(None)
+    answer_if_unchanged(media_type)
+    with waiting_for(VOID_FILE):
+        triples = void_description(snapshot())
+    if media_type != HTML:
+        return rdf_response(triples, media_type)
+    sections = Presenter(triples, snapshot().iris).sections(triples).values()
+    formats = [(each.name, each.media_type, with_parameters(format=each.suffix)) for each in GRAPH_SYNTAXES]
+    return Response(render_template("graph.html", title="About this dataset", sections=sections, formats=formats))
