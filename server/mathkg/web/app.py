@@ -10,6 +10,7 @@ from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
+from mathkg.web.openapi.document import blueprint as openapi
 from mathkg.web.operation.admission import guard
 from mathkg.web.operation.buckets import Buckets
 from mathkg.web.operation.routes import blueprint as operation
@@ -27,6 +28,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     operation,
     graph_store,
     void.blueprint,
+    openapi,
 )
 
 

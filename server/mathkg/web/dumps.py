@@ -11,6 +11,7 @@ from mathkg.library.dump import AnyDump, DumpFile, built_dump, cached_dump, cred
 from mathkg.web.context import snapshot
 from mathkg.web.links import local
 from mathkg.web.negotiation import answer_if_unchanged, negotiate
+from mathkg.web.openapi import JSON, documented, in_path, object_of, reply
 from mathkg.web.waiting import waiting_for
 
 blueprint = Blueprint("dumps", __name__)
@@ -19,13 +20,21 @@ _INDEX_TYPES = {"json": "application/json", "html": "text/html"}
 
 
 @blueprint.get("/dumps")
+@documented("Data", reply(301, "The index is at /dumps/."))
 def to_index() -> Response:
+    """The way to the index of dumps."""
     return Response(status=301, headers={"Location": local("dumps/")})
 
 
 @blueprint.get("/dumps/")
 @blueprint.get("/dumps/index.<any(json, html):suffix>")
+@documented(
+    "Data",
+    reply(200, "The index.", "text/html"),
+    reply(200, "The index.", JSON, schema=object_of(revision=int, dumps=[dict], sources=[dict])),
+)
 def index(suffix: str | None = None) -> Response:
+    """The dumps, with their sizes, checksums and sources."""
     media_type = _INDEX_TYPES[suffix] if suffix else negotiate(tuple(_INDEX_TYPES.values()))
     view = snapshot()
     dumps = offered_dumps(view)
@@ -44,7 +53,15 @@ def index(suffix: str | None = None) -> Response:
 
 
 @blueprint.get("/dumps/<name>")
+@documented(
+    "Data",
+    in_path("name", "A name from the index.", example="mathkg-expanded.nt.gz.sha256"),
+    reply(200, "The file.", "application/gzip", "text/plain"),
+    reply(206, "The range that was asked for.", "application/gzip"),
+    reply(404, "There is no such dump."),
+)
 def download(name: str) -> Response:
+    """A dump, or with .sha256 its checksum."""
     dump = _named(name.removesuffix(".sha256"))
     file = built_dump(snapshot(), dump) or _build(dump)
     if name.endswith(".sha256"):

@@ -6,6 +6,7 @@ from mathkg.graph.sources import read_sources
 from mathkg.library.describe import msc_versions
 from mathkg.web.context import snapshot
 from mathkg.web.negotiation import answer_if_unchanged
+from mathkg.web.openapi import documented, reply
 from mathkg.web.pages import Item, Presenter, web_link
 
 blueprint = Blueprint("home", __name__)
@@ -13,7 +14,9 @@ blueprint.add_app_template_global(web_link)
 
 
 @blueprint.get("/")
+@documented("Pages", reply(200, "The page.", "text/html"))
 def home() -> str:
+    """The home page."""
     answer_if_unchanged()
     view = snapshot()
     presenter = Presenter([], view.iris)

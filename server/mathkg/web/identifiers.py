@@ -6,17 +6,29 @@ from flask import Blueprint, Response, jsonify, render_template, request
 from pyoxigraph import NamedNode
 
 from mathkg.library.resolve import resolve
+from mathkg.model.identifiers import TYPES
 from mathkg.web.addresses import description_path, path_of
 from mathkg.web.context import snapshot
 from mathkg.web.links import local, sent_path
 from mathkg.web.negotiation import vary_on
+from mathkg.web.openapi import JSON, documented, in_path, in_query, reply
 from mathkg.web.pages import Presenter
 
 blueprint = Blueprint("identifiers", __name__)
 
 
 @blueprint.get("/id/<type_name>/<path:_value>")
+@documented(
+    "Linked Data",
+    in_path("type_name", f"One of {', '.join(TYPES)} and author.", example="doi"),
+    in_path("value", "In any usual spelling.", example="10.4007/annals.2015.181.1.7"),
+    in_query("format", "Passed on to the resource."),
+    reply(300, "Several things have it.", "text/uri-list", JSON, "text/html"),
+    reply(303, "Location names the resource.", "text/plain"),
+    reply(404, "Nothing has it."),
+)
 def by_identifier(type_name: str, _value: str) -> Response:
+    """Go from an identifier to what it names."""
     found = resolve(snapshot(), type_name, unquote(sent_path().split("/", 2)[-1]))
     response = _choices(found) if len(found) > 1 else _see_other(found[0])
     response.cache_control.no_cache = True  # A load can change the answer.

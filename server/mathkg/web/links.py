@@ -4,6 +4,8 @@ from urllib.parse import quote, urlencode, urlsplit
 
 from flask import request
 
+from mathkg.web.context import snapshot
+
 
 def sent_path() -> str:
     """The path from the server's root, with no leading slash, still encoded: only so is %2F told from a slash."""
@@ -17,6 +19,12 @@ def sent_path() -> str:
 def local(path: str) -> str:
     """A reference from the requested URL to ``path``, which is given from the server's root with no leading slash."""
     return ("../" * sent_path().count("/") or "./") + path
+
+
+def public_root() -> str:
+    """For where a link must be absolute. The base URL holds behind any proxy; one on localhost has never been set."""
+    base = snapshot().iris.base
+    return request.url_root if urlsplit(base).hostname == "localhost" else base
 
 
 def with_parameters(**changes: str | int) -> str:

@@ -7,9 +7,11 @@ from flask import Blueprint, Response, jsonify, request
 
 from mathkg.library.msc.migration import migrate
 from mathkg.model.errors import LimitError, UsageError
+from mathkg.model.msc import VERSIONS
 from mathkg.model.msc_changes import listed_codes
 from mathkg.model.settings import setting_names
 from mathkg.web.context import service, snapshot
+from mathkg.web.openapi import FORM, JSON, body, documented, in_query, object_of, only, reply
 
 blueprint = Blueprint("migration", __name__)
 
@@ -17,7 +19,16 @@ _BYTES_PER_CODE, _BYTES_BESIDE_CODES = 64, 1024
 
 
 @blueprint.route("/api/msc/migrate", methods=["GET", "POST"])
+@documented(
+    "MSC",
+    only("GET", in_query("from", "The version that the codes are of.", VERSIONS, required=True, example="2010")),
+    only("GET", in_query("to", "The version wanted.", VERSIONS, required=True, example="2020")),
+    only("GET", in_query("codes", "Separated by commas.", required=True, example="53C44,11N05")),
+    body(JSON, FORM, schema=object_of(**{"from": VERSIONS, "to": VERSIONS, "codes": [str]})),
+    reply(200, "One result for each code.", JSON, schema=object_of(**{"from": str, "to": str, "results": [dict]})),
+)
 def migrate_codes() -> Response:
+    """Carry MSC codes from one version to another."""
     limit = service().settings.max_migrated_codes
     refusal = LimitError(f"at most {limit:,} codes go in one request; raise {setting_names('max_migrated_codes')}")
     request.max_content_length = most_bytes = limit * _BYTES_PER_CODE + _BYTES_BESIDE_CODES

@@ -9,7 +9,7 @@ from flask import Blueprint, Response, render_template, request
 from pyoxigraph import NamedNode
 from werkzeug.exceptions import BadRequest, Gone, NotFound
 
-from mathkg.graph.iris import KINDS
+from mathkg.graph.iris import KINDS, class_iri
 from mathkg.graph.ledger import Ledger
 from mathkg.library.describe import Description, describe, is_known
 from mathkg.library.export import export_document
@@ -19,9 +19,12 @@ from mathkg.web.addresses import MSC_PATH, iris_at, iris_meant_by, path_of
 from mathkg.web.context import service, snapshot
 from mathkg.web.links import local, sent_path, with_parameters
 from mathkg.web.negotiation import answer_if_unchanged
+from mathkg.web.openapi import documented, in_path, in_query, reply
 from mathkg.web.pages import Presenter
 from mathkg.web.representations import (
+    AS_GRAPH,
     DOCUMENT_MEDIA_TYPES,
+    GRAPH_OFFERS,
     HTML,
     MEDIA_TYPES,
     RECORD_FORMAT_OF,
@@ -34,12 +37,22 @@ from mathkg.writers.records import RECORD_FORMATS
 blueprint = Blueprint("resources", __name__)
 
 _SUFFIX = f".<any({', '.join(MEDIA_TYPES)}):suffix>"
+_RESOURCE = (
+    in_query("format", "Takes the place of Accept. Only documents have record formats.", tuple(DOCUMENT_MEDIA_TYPES)),
+    in_query("page", "Which page of the incoming links.", int, minimum=1, maximum=999_999_999, default=1),
+    reply(200, "The description.", *DOCUMENT_MEDIA_TYPES.values(), *RECORD_FORMAT_OF, *GRAPH_OFFERS),
+    reply(301, "It was merged into another.", "text/plain"),
+    reply(404, "The store holds nothing about it."),
+    reply(410, "It was removed."),
+)
 
 
 @blueprint.get(f"/<any({', '.join(KINDS)}):kind>/<path:name>")
 @blueprint.get(f"/{MSC_PATH}<path:name>")
+@documented("Linked Data", in_path("name", "The rest of the IRI, with or without a format's suffix."), *_RESOURCE)
 def at_its_path(**_: str) -> Response:
-    """The whole name is tried first, because an author code such as ``smith.nt`` only seems to have a suffix."""
+    """A document, person, serial, class or other resource."""
+    # The whole name is tried first, because an author code such as smith.nt only seems to have a suffix.
     path, iris = sent_path(), snapshot().iris
     if resource := _first_known(iris_at(path, iris)):
         return _answer(resource, None)
@@ -51,7 +64,13 @@ def at_its_path(**_: str) -> Response:
 
 @blueprint.get("/describe")
 @blueprint.get("/describe" + _SUFFIX)
+@documented(
+    "Linked Data",
+    in_query("uri", "The IRI.", required=True, format="iri", example=class_iri("2020", "11N05").value),
+    *_RESOURCE,
+)
 def by_iri(suffix: str | None = None) -> Response:
+    """What the store says about any IRI."""
     iri = request.args.get("uri", "").strip()
     try:
         NamedNode(iri)
@@ -66,7 +85,9 @@ def by_iri(suffix: str | None = None) -> Response:
 
 @blueprint.get("/ontology")
 @blueprint.get("/ontology" + _SUFFIX)
+@documented("Linked Data", *AS_GRAPH)
 def whole_ontology(suffix: str | None = None) -> Response:
+    """The ontology."""
     media_type = chosen_media_type(suffix)
     answer_if_unchanged(media_type, ontology_digest())
     if media_type != HTML:

@@ -6,8 +6,9 @@ from mathkg.library.void import VOID_FILE, void_description
 from mathkg.web.context import snapshot
 from mathkg.web.links import with_parameters
 from mathkg.web.negotiation import answer_if_unchanged
+from mathkg.web.openapi import documented
 from mathkg.web.pages import Presenter
-from mathkg.web.representations import HTML, chosen_media_type, rdf_response
+from mathkg.web.representations import AS_GRAPH, HTML, chosen_media_type, rdf_response
 from mathkg.web.waiting import waiting_for
 from mathkg.writers.rdf import GRAPH_SYNTAXES
 
@@ -15,7 +16,9 @@ blueprint = Blueprint("void", __name__)
 
 
 @blueprint.get("/.well-known/void")
+@documented("Data", *AS_GRAPH)
 def description() -> Response:
+    """The dataset in VoID and DCAT: counts, dumps, linksets and licences."""
     media_type = chosen_media_type(None)
     answer_if_unchanged(media_type)
     with waiting_for(VOID_FILE):

@@ -15,6 +15,7 @@ from mathkg.library.graph_store import Overlay
 from mathkg.web.context import snapshot
 from mathkg.web.graph_store.bodies import BODY, received, unpacked_if_need_be
 from mathkg.web.negotiation import answer_if_unchanged, negotiate
+from mathkg.web.openapi import NEEDS_KEY, body, documented, in_query, reply
 from mathkg.web.representations import rdf_response
 from mathkg.web.waiting import waiting_for
 from mathkg.web.writing import require_key, writer
@@ -25,10 +26,26 @@ blueprint = Blueprint("graph_store", __name__)
 _OFFERS = tuple(media_type for syntax in GRAPH_SYNTAXES for media_type in syntax.media_types)
 _TRIPLES_IN_MEMORY = 2000
 _SOURCE_OF_UNNAMED = "graph-store"
+_GRAPH = in_query("graph", "The graph's IRI. Only overlays, {base}graph/rdf/SOURCE/NAME, can be changed.", format="iri")
+_WRITE = (
+    NEEDS_KEY,
+    _GRAPH,
+    body(*_OFFERS),
+    reply(200, "Changed, with notices.", "text/plain"),
+    reply(201, "Created.", "text/plain"),
+    reply(204, "Changed."),
+)
 
 
 @blueprint.get("/graph-store")
+@documented(
+    "Graph Store",
+    _GRAPH,
+    in_query("default", "Without a value: the default graph, in place of `graph`."),
+    reply(200, "The graph.", *_OFFERS),
+)
 def read() -> Response:
+    """Read a graph."""
     view, graph = snapshot(), _graph()
     if graph:
         graph_store.require_graph(view, graph)
@@ -44,19 +61,25 @@ def read() -> Response:
 
 
 @blueprint.put("/graph-store")
+@documented("Graph Store", *_WRITE)
 def replace() -> Response:
+    """Create or replace an overlay."""
     require_key()
     return _store(_overlay(), merge=False)
 
 
 @blueprint.post("/graph-store")
+@documented("Graph Store", *_WRITE)
 def merge() -> Response:
+    """Add to an overlay, or without `graph` create one."""
     require_key()
     return _store(_overlay() if request.args else Overlay(_SOURCE_OF_UNNAMED, secrets.token_hex(8)), merge=True)
 
 
 @blueprint.delete("/graph-store")
+@documented("Graph Store", NEEDS_KEY, _GRAPH, reply(204, "Deleted."))
 def delete() -> Response:
+    """Delete an overlay."""
     require_key()
     if graph := _graph():
         graph_store.require_graph(writer().repository.current(), graph)

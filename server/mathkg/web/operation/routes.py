@@ -4,19 +4,24 @@ from flask import Blueprint, Response, jsonify
 
 from mathkg.model.errors import StoreError
 from mathkg.web.context import snapshot
+from mathkg.web.openapi import JSON, documented, object_of, reply
 from mathkg.web.operation.metrics import exposition
 
 blueprint = Blueprint("operation", __name__)
 
 
 @blueprint.get("/healthz")
+@documented("Operation", reply(200, "It can.", JSON, schema=object_of(status=str, revision=int, documents=int)))
 def health() -> Response:
+    """Whether the server can read its store."""
     manifest = snapshot().manifest
     return jsonify(status="ok", revision=manifest.revision, documents=manifest.documents)
 
 
 @blueprint.get("/metrics")
+@documented("Operation", reply(200, "The figures.", "text/plain"))
 def metrics() -> Response:
+    """Metrics for Prometheus."""
     try:
         manifest = snapshot().manifest
     except StoreError:  # Just when the other figures are wanted most.

@@ -1,14 +1,14 @@
 """What the endpoint says of itself when it is asked nothing."""
 
 from collections.abc import Iterator
-from urllib.parse import urlsplit
 
-from flask import Response, render_template, request
+from flask import Response, render_template
 from pyoxigraph import BlankNode, NamedNode, Triple
 
 from mathkg.graph.vocabulary import PREFIXES, term
 from mathkg.library.sparql.formats import TABLE_FORMATS
 from mathkg.web.context import service, snapshot
+from mathkg.web.links import public_root
 from mathkg.web.negotiation import answer_if_unchanged
 from mathkg.web.representations import HTML, chosen_media_type, rdf_response
 from mathkg.writers.rdf import SYNTAXES
@@ -24,14 +24,8 @@ def describe_service() -> Response:
     return rdf_response(_description(federates), media_type)
 
 
-def _endpoint() -> NamedNode:
-    """The base URL is the public address, whatever a proxy passes on. One on localhost has never been set."""
-    base = snapshot().iris.base
-    return NamedNode(request.base_url if urlsplit(base).hostname == "localhost" else base + "sparql")
-
-
 def _description(federates: bool) -> Iterator[Triple]:
-    endpoint, dataset, graph = _endpoint(), BlankNode("dataset"), snapshot().iris.dataset
+    endpoint, dataset, graph = NamedNode(public_root() + "sparql"), BlankNode("dataset"), snapshot().iris.dataset
     yield Triple(endpoint, term("rdf:type"), _sd("Service"))
     yield Triple(endpoint, _sd("endpoint"), endpoint)
     yield Triple(endpoint, _sd("supportedLanguage"), _sd("SPARQL11Query"))

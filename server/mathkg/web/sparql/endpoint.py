@@ -8,16 +8,19 @@ from flask.blueprints import BlueprintSetupState
 from werkzeug.exceptions import NotAcceptable, ServiceUnavailable
 from werkzeug.wsgi import wrap_file
 
+from mathkg.library.sparql.formats import GRAPH_NAMES, GRAPH_TYPES, TABLE_NAMES, TABLE_TYPES
 from mathkg.library.sparql.job import Answer, BusyError, FormatError, Query
 from mathkg.library.sparql.pool import QueryPool
 from mathkg.library.sparql.process import SPOOL_BYTES
 from mathkg.model.errors import LimitError
 from mathkg.web.context import service, snapshot
 from mathkg.web.negotiation import answer_if_unchanged
+from mathkg.web.openapi import FORM, body, documented, in_query, object_of, only, reply
 from mathkg.web.sparql.cache import Result, ResultCache, is_repeatable
 from mathkg.web.sparql.description import describe_service
 from mathkg.web.sparql.protocol import requested_query
 
+_EXAMPLE = "SELECT * { ?class skos:notation ?code } LIMIT 5"
 _POOL = "mathkg.sparql"
 _CACHE = "mathkg.results"
 _RETRY_SECONDS = 2
@@ -33,7 +36,20 @@ def _create_pool(state: BlueprintSetupState) -> None:
 
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
+@documented(
+    "SPARQL",
+    only("GET", in_query("query", "Without it, the service describes itself.", example=_EXAMPLE)),
+    in_query("default-graph-uri", "In place of FROM.", [str]),
+    in_query("named-graph-uri", "In place of FROM NAMED.", [str]),
+    in_query("format", "Takes the place of Accept.", tuple(TABLE_NAMES | GRAPH_NAMES)),
+    body("application/sparql-query", schema=str, example=_EXAMPLE),
+    body(FORM, schema=object_of(query=str), example={"query": _EXAMPLE}),
+    reply(200, "The whole result.", *TABLE_TYPES, *GRAPH_TYPES, "text/html"),
+    reply(422, "The query exceeds a limit."),
+    reply(503, "No worker is free: see Retry-After."),
+)
 def query() -> Response:
+    """Run a SPARQL 1.1 query."""
     if request.method != "POST" and request.args.keys() <= {"format"}:
         return describe_service()
     asked = requested_query(service().settings.sparql.query_request_kb)
