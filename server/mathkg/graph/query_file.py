@@ -5,8 +5,8 @@ replaces the block's contents by RDF terms, so a value cannot become syntax and 
 """
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import takewhile
 from pathlib import Path
@@ -29,8 +29,11 @@ class QueryFile:
 
     @classmethod
     def read(cls, path: Path) -> "QueryFile":
-        text = path.read_text(encoding="utf-8-sig")
-        return cls(path.stem, text, tuple(re.findall(r"^# @param (\w+)", text, re.M)))
+        return cls.of(path.stem, path.read_text(encoding="utf-8-sig"))
+
+    @classmethod
+    def of(cls, name: str, text: str) -> "QueryFile":
+        return cls(name, text, tuple(re.findall(r"^# @param (\w+)", text, re.M)))
 
     @property
     def purpose(self) -> str:
@@ -41,6 +44,14 @@ class QueryFile:
     def annotations(self, name: str) -> list[str]:
         """What follows each ``# @name``."""
         return re.findall(rf"^# @{name}[ \t]+(.*\S)", self.text, re.M)
+
+    def block(self, name: str) -> str | None:
+        """The VALUES block of a parameter, as it stands in the file."""
+        return next((block[0] for block in _VALUES.finditer(self.text) if block[1] == name), None)
+
+    def without(self, names: Container[str]) -> "QueryFile":
+        """The query with these parameters unrestricted."""
+        return replace(self, text=_VALUES.sub(lambda block: "" if block[1] in names else block[0], self.text))
 
     def bind(self, arguments: Mapping[str, Argument]) -> str:
         """The query with these values. A parameter that is left out keeps the value in the file."""

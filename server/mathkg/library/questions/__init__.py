@@ -1,0 +1,20 @@
+"""Query files that anyone may ask by name, with typed parameters. docs/queries.md has the format."""
+
+from pyoxigraph import QuerySolutions, QueryTriples
+
+from mathkg.graph.snapshot import Snapshot
+from mathkg.graph.vocabulary import PREFIXES
+from mathkg.library.questions.catalogue import Catalogue
+from mathkg.library.questions.rows import plain
+from mathkg.library.sparql.searches import with_searches_resolved
+
+
+def ask(snapshot: Snapshot, name: str, /, **arguments: str) -> list[dict[str, str]]:
+    """All rows of a shipped question, in this process and so without limits. Triples come as rows too."""
+    sparql = with_searches_resolved(snapshot, Catalogue().named(name).bound(snapshot, arguments).whole())
+    result = snapshot.store.query(sparql, prefixes=PREFIXES, base_iri=snapshot.iris.base)
+    if isinstance(result, QueryTriples):
+        return [dict(zip(("subject", "predicate", "object"), map(plain, triple), strict=True)) for triple in result]
+    assert isinstance(result, QuerySolutions)
+    names = [variable.value for variable in result.variables]
+    return [{name: plain(row[name]) for name in names if row[name] is not None} for row in result]

@@ -1,0 +1,57 @@
+"""The questions on offer, as the folders hold them at this moment."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from mathkg.library.questions.question import Question
+from mathkg.library.questions.reading import read_question
+from mathkg.model.assets import QUERIES
+from mathkg.model.errors import InputError, NotFoundError, Place, UsageError
+from mathkg.model.settings import setting, setting_names
+
+_SUFFIXES = (".rq", ".sparql")
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    query_folder: Path | None = setting(None, "A folder of query files to offer by name, beside the shipped ones.")
+
+    def __post_init__(self) -> None:
+        if self.query_folder and not self.query_folder.is_dir():
+            raise UsageError(f"{setting_names('query_folder')} must be a folder; {self.query_folder} is none")
+
+    def named(self, name: str) -> Question:
+        if not (path := self._paths().get(name)):
+            raise NotFoundError(f"there is no query {name!r:.200}")
+        if isinstance(found := _current(path), InputError):
+            raise NotFoundError(f"the query {name} is out of service: {found}")
+        return found
+
+    def questions(self) -> dict[str, Question]:
+        return {name: found for name, path in self._paths().items() if isinstance(found := _current(path), Question)}
+
+    def faults(self) -> list[InputError]:
+        return [found for path in self._paths().values() if isinstance(found := _current(path), InputError)]
+
+    def _paths(self) -> dict[str, Path]:
+        """The operator's file takes the place of a shipped one. Hidden files are what editors leave."""
+        folders = filter(None, (QUERIES / "examples", self.query_folder))
+        files = (path for folder in folders for path in sorted(folder.glob("[!.]*")))
+        return dict(sorted({path.stem: path for path in files if path.suffix.lower() in _SUFFIXES}.items()))
+
+
+def _current(path: Path) -> Question | InputError:
+    try:
+        status = path.stat()
+    except OSError as error:
+        return InputError(Place(path.name), f"it cannot be read ({error.strerror})")
+    return _read(path, status.st_ctime_ns, status.st_size)
+
+
+@lru_cache(maxsize=4096)
+def _read(path: Path, *_version: int) -> Question | InputError:
+    try:
+        return read_question(path)
+    except InputError as error:
+        return error
