@@ -1,13 +1,15 @@
 """Running one query. This may take for ever or crash the process, so only workers call it."""
 
-from typing import IO, Any
+from typing import IO
 
-from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples
+from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples
 
 from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.vocabulary import PREFIXES
+from mathkg.library.sparql.dataset import chosen_graphs, declared_dataset
 from mathkg.library.sparql.formats import TABLE_FORMATS
-from mathkg.library.sparql.job import Dataset, FormatError, Query
+from mathkg.library.sparql.job import FormatError, Query
+from mathkg.library.sparql.searches import with_searches_resolved
 from mathkg.library.sparql.service import refuse_service
 from mathkg.library.sparql.settings import QueryLimits
 from mathkg.library.sparql.syntax import explain, refuse_deep_nesting
@@ -24,7 +26,10 @@ def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[b
     try:
         refuse_deep_nesting(query.text, limits.query_nesting)
         refuse_service(query.text, base, limits.service_host)
-        result = snapshot.store.query(query.text, prefixes=PREFIXES, base_iri=base, **_graphs(query.dataset))
+        if (sparql := with_searches_resolved(snapshot, query.text, limits.query_search_hits)) != query.text:
+            refuse_service(sparql, base, limits.service_host)  # The guard must see the very text that runs.
+        store, graphs = chosen_graphs(snapshot.store, query.dataset or declared_dataset(query.text, base))
+        result = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs)
         if isinstance(result, QueryTriples):
             return _write_graph(result, query.graph_type, output)
         return _write_table(result, query.table_type, output)
@@ -32,23 +37,6 @@ def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[b
         raise explain(query.text, base, error) from None
     except (OSError, RuntimeError, ValueError) as error:
         raise QueryError(f"the query failed: {error}") from None
-
-
-def _graphs(dataset: Dataset | None) -> dict[str, Any]:
-    if dataset is None:
-        return {}
-    return {"default_graph": _nodes(dataset.default_graphs), "named_graphs": _nodes(dataset.named_graphs)}
-
-
-def _nodes(iris: tuple[str, ...]) -> list[NamedNode]:
-    return [_node(iri) for iri in dict.fromkeys(iris)]
-
-
-def _node(iri: str) -> NamedNode:
-    try:
-        return NamedNode(iri)
-    except ValueError as error:
-        raise QueryError(f"the graph name {iri!r} is not an IRI: {error}") from None
 
 
 def _write_table(result: QuerySolutions | QueryBoolean, media_type: str | None, output: IO[bytes]) -> str:

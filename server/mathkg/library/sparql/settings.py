@@ -22,11 +22,12 @@ class QueryLimits:
     query_memory_mb: int = setting(1024, _MEMORY)
     query_result_mb: int = setting(256, _RESULT)
     query_nesting: int = setting(200, "How deep the brackets of a query may nest.")
+    query_search_hits: int = setting(500_000, "Hits that one mkg:search may have.")
     service_host: tuple[str, ...] = setting((), "A host, or host:port, that SERVICE may call. Repeat it for several.")
 
     def __post_init__(self) -> None:
         _require(self, 0, "query_timeout", "query_memory_mb", "query_result_mb")
-        _require(self, 1, "query_nesting")
+        _require(self, 1, "query_nesting", "query_search_hits")
 
 
 @dataclass(frozen=True)

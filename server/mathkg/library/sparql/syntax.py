@@ -40,11 +40,15 @@ def explain(sparql: str, base: str, error: SyntaxError) -> QueryError:
     if next((token.keyword for token in tokenize(sparql) if token.keyword not in _PROLOGUE), None) in _UPDATES:
         return QueryError(READ_ONLY)
     offset, expectation = _locate(sparql, base)
-    before, after = sparql[:offset].rpartition("\n")[2], sparql[offset:].partition("\n")[0].strip()
+    after = sparql[offset:].partition("\n")[0].strip()
     unexpected = f"unexpected `{after[:_EXCERPT_LENGTH]}`" if after else "it ends too early"
     cause = "; ".join(dict.fromkeys(_REASON.findall(" ".join(f"{error}, {expectation}".split())))) or unexpected
-    line = sparql.count("\n", 0, offset) + 1
-    return QueryError(f"the query is not valid SPARQL at line {line}, column {len(before) + 1}: {cause}")
+    return QueryError(f"the query is not valid SPARQL at {position(sparql, offset)}: {cause}")
+
+
+def position(sparql: str, offset: int) -> str:
+    lines = sparql[:offset].split("\n")
+    return f"line {len(lines)}, column {len(lines[-1]) + 1}"
 
 
 def _locate(sparql: str, base: str) -> tuple[int, str]:
