@@ -54,7 +54,8 @@ class PacedReader(SocketUnreader):  # type: ignore[misc]
     def chunk(self, size_hint: int | None = None) -> bytes:
         if self._patience <= 0:
             raise TimeoutError
-        started, data = time.monotonic(), b""
+        started = time.monotonic()
+        data: bytes = b""
         self.sock.settimeout(self._patience)
         try:
             data = super().chunk(size_hint)
