@@ -3,14 +3,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+COMUNICA := @comunica/query-sparql@4.5.0
 
-.PHONY: serve test lint benchmark
+.PHONY: serve test clients lint benchmark
 
 serve: $(INSTALLED)
 	$(BIN)/mathkg serve $(ARGS)
 
 test: $(INSTALLED)
 	$(BIN)/pytest -n 2 $(ARGS)
+
+clients:
+	npm install --prefix .tools --no-save --no-package-lock --ignore-scripts --no-audit --no-fund $(COMUNICA)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
