@@ -2,7 +2,7 @@
 
 import socket
 import time
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from gunicorn.http.unreader import SocketUnreader
 
@@ -55,10 +55,10 @@ class PacedReader(SocketUnreader):  # type: ignore[misc]
         if self._patience <= 0:
             raise TimeoutError
         started = time.monotonic()
-        data: bytes = b""
+        data = b""
         self.sock.settimeout(self._patience)
         try:
-            data = super().chunk(size_hint)
+            data = cast(bytes, super().chunk(size_hint))
         finally:
             earned = len(data) / _SLOWEST_BYTES_PER_SECOND - (time.monotonic() - started)
             self._patience = min(self._patience + earned, self._most)

@@ -5,14 +5,12 @@ from flask import Blueprint, Response, jsonify
 from mathkg.model.errors import StoreError
 from mathkg.web.context import snapshot
 from mathkg.web.openapi import JSON, documented, object_of, reply
-from mathkg.web.openapi import JSON, documented, object_of, reply
 from mathkg.web.operation.metrics import exposition
 
 blueprint = Blueprint("operation", __name__)
 
 
 @blueprint.get("/healthz")
-@documented("Operation", reply(200, "It can.", JSON, schema=object_of(status=str, revision=int, documents=int)))
 @documented(
     "Operation",
     reply(200, "The store can be read.", JSON, schema=object_of(status=str, revision=int, documents=int)),
@@ -20,17 +18,14 @@ blueprint = Blueprint("operation", __name__)
 )
 def health() -> Response:
     """Whether the server can answer."""
-    """Whether the server can read its store."""
     manifest = snapshot().manifest
     return jsonify(status="ok", revision=manifest.revision, documents=manifest.documents)
 
 
 @blueprint.get("/metrics")
-@documented("Operation", reply(200, "The figures.", "text/plain"))
 @documented("Operation", reply(200, "Prometheus's text format.", "text/plain"))
 def metrics() -> Response:
     """Counts and timings, summed over all server processes."""
-    """Metrics for Prometheus."""
     try:
         manifest = snapshot().manifest
     except StoreError:  # Just when the other figures are wanted most.
