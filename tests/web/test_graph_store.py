@@ -39,16 +39,16 @@ def holds(server, pattern):
 
 def test_an_overlay_is_made_extended_replaced_and_deleted_through_either_server(servers):
     one, other = servers
-    graph, narrower = OVERLAYS + "ours/life", "<urn:x:top> skos:narrower <urn:x:low>"
-    assert not holds(other, narrower)
+    graph, concluded = OVERLAYS + "ours/life", "<urn:x:low> skos:broaderTransitive <urn:x:top>"
+    assert not holds(other, concluded)
     made = send(one, "PUT", graph, "<urn:x:low> <http://www.w3.org/2004/02/skos/core#broader> <urn:x:top> .")
     assert made.status_code == 201
     assert requests.head(requests.compat.urljoin(made.url, made.headers["Location"])).status_code == 200
-    assert holds(other, narrower)
+    assert holds(other, concluded)
     assert send(other, "POST", graph, ONE).status_code == 204
     assert len(fetched(one, graph)) == 2
     assert send(other, "PUT", graph, ONE).status_code == 204
-    assert not holds(one, narrower)
+    assert not holds(one, concluded)
     assert send(one, "DELETE", graph).status_code == 204
     assert [send(other, method, graph).status_code for method in ("GET", "DELETE")] == [404, 404]
     assert not holds(other, f"<{BASE}source/ours> ?p ?o")
