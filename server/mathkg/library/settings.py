@@ -1,8 +1,10 @@
 """How a store is written and asked."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
-from mathkg.model.settings import setting
+from mathkg.model.errors import UsageError
+from mathkg.model.settings import setting, setting_names
 
 
 @dataclass(frozen=True)
@@ -14,3 +16,12 @@ class StoreSettings:
 @dataclass(frozen=True)
 class ExplainSettings:
     explain_steps: int = setting(5000, "Applications of rules to try in explaining one triple.")
+
+
+@dataclass(frozen=True)
+class QuestionSettings:
+    query_folder: Path | None = setting(None, "A folder of query files to offer by name, beside the shipped ones.")
+
+    def __post_init__(self) -> None:
+        if self.query_folder and not self.query_folder.is_dir():
+            raise UsageError(f"{setting_names('query_folder')} must be a folder; {self.query_folder} is none")

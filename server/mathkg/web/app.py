@@ -14,6 +14,8 @@ from mathkg.web.openapi.document import blueprint as openapi
 from mathkg.web.operation.admission import guard
 from mathkg.web.operation.buckets import Buckets
 from mathkg.web.operation.routes import blueprint as operation
+from mathkg.web.questions.examples import blueprint as examples
+from mathkg.web.questions.routes import blueprint as questions
 from mathkg.web.settings import WebSettings
 from mathkg.web.sparql.endpoint import blueprint as sparql
 
@@ -29,6 +31,8 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     graph_store,
     void.blueprint,
     openapi,
+    questions,
+    examples,
 )
 
 

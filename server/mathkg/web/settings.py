@@ -8,6 +8,7 @@ from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
 from mathkg.readers.options import ReadLimits
 from mathkg.web.operation.settings import OperationSettings
+from mathkg.web.questions.settings import ServedQuestionSettings
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class WebSettings:
     max_migrated_codes: int = setting(10_000, "Most codes in one request to /api/msc/migrate.")
     sparql: SparqlSettings = SparqlSettings()
     operation: OperationSettings = OperationSettings()
+    questions: ServedQuestionSettings = ServedQuestionSettings()
     explain: ExplainSettings = ExplainSettings()
     writing: WriteSettings = WriteSettings()
 

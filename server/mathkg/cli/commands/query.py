@@ -7,6 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.library.settings import QuestionSettings
 from mathkg.library.sparql.settings import OwnerLimits, SparqlSettings
 from mathkg.model.errors import InputError, Place, UsageError
 
@@ -14,13 +15,18 @@ _FORMATS = "table, json, xml, csv or tsv for SELECT and ASK; ttl, nt, rdf, jsonl
 
 
 def query(
-    sparql: Annotated[str, Argument(help="The query, a file that holds it, or - for standard input.")],
+    sparql: Annotated[str | None, Argument(help="The query, a file that holds it, or - for standard input.")] = None,
     *,
+    name: Annotated[str | None, Option(help="Run the ready query of this name.")] = None,
+    param: Annotated[list[str] | None, Option(help="NAME=VALUE for the ready query. Repeat it for several.")] = None,
+    list_: Annotated[bool, Option("--list", help="List the ready queries and their parameters.")] = False,
     store: StoreOption = DEFAULT_STORE,
     format: Annotated[str, Option(help=f"{_FORMATS}. With table, a graph is printed as ttl.")] = "table",
     limits: OwnerLimits,
+    questions: QuestionSettings,
 ) -> None:
-    """Run a SPARQL query."""
+    """Run a SPARQL query: your own, or a ready one by name."""
+    from mathkg.cli.questions import list_questions, question_text
     from mathkg.cli.result_table import lines_of
     from mathkg.graph.repository import Repository
     from mathkg.library.sparql.formats import TABLE_FORMATS
@@ -28,8 +34,14 @@ def query(
     from mathkg.library.sparql.pool import QueryPool
     from mathkg.library.sparql.results import table_of
 
+    if (sparql is not None) + (name is not None) + list_ != 1 or (param and name is None):
+        raise UsageError("give one of: a query, --name with any --param, and --list")
+    if list_:
+        list_questions(questions)
+        return
     repository, format = Repository(store), format.lower()
-    asked = Query(_text_of(sparql), *_media_types(format))
+    text = _text_of(sparql) if sparql is not None else question_text(repository.current(), questions, str(name), param)
+    asked = Query(text, *_media_types(format))
     answer = QueryPool(SparqlSettings(limits)).run(repository.current(), asked)
     with answer.body:
         if format == "table" and answer.media_type in TABLE_FORMATS:

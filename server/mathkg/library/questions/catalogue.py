@@ -7,19 +7,14 @@ from pathlib import Path
 from mathkg.library.questions.question import Question
 from mathkg.library.questions.reading import read_question
 from mathkg.model.assets import QUERIES
-from mathkg.model.errors import InputError, NotFoundError, Place, UsageError
-from mathkg.model.settings import setting, setting_names
+from mathkg.model.errors import InputError, NotFoundError, Place
 
 _SUFFIXES = (".rq", ".sparql")
 
 
 @dataclass(frozen=True)
 class Catalogue:
-    query_folder: Path | None = setting(None, "A folder of query files to offer by name, beside the shipped ones.")
-
-    def __post_init__(self) -> None:
-        if self.query_folder and not self.query_folder.is_dir():
-            raise UsageError(f"{setting_names('query_folder')} must be a folder; {self.query_folder} is none")
+    query_folder: Path | None = None
 
     def named(self, name: str) -> Question:
         if not (path := self._paths().get(name)):

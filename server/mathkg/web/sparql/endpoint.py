@@ -69,8 +69,14 @@ def _remembered(asked: Query) -> Response:
 
 
 def _run(asked: Query) -> Response:
+    return response_of(answer_of(asked))
+
+
+def answer_of(asked: Query) -> Answer:
+    """Run it in the pool, for as long as the client waits."""
+    pool: QueryPool = current_app.extensions[_POOL]
     try:
-        return _response(current_app.extensions[_POOL].run(snapshot(), asked, _client_is_there))
+        return pool.run(snapshot(), asked, _client_is_there)
     except FormatError as error:
         raise NotAcceptable(str(error)) from None
     except BusyError as error:
@@ -82,7 +88,7 @@ def _run(asked: Query) -> Response:
         ) from None
 
 
-def _response(answer: Answer) -> Response:
+def response_of(answer: Answer) -> Response:
     if answer.size <= SPOOL_BYTES:
         with answer.body:
             return Response(answer.body.read(), mimetype=answer.media_type)

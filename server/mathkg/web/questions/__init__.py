@@ -1,0 +1,1 @@
+"""Queries as an API."""
