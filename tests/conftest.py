@@ -2,6 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 import mathkg
@@ -52,8 +53,11 @@ def real_store(real_data, tmp_path_factory):
     """The folder of a store that holds the real classification and records. Tests only read it."""
     if ready := os.environ.get("MATHKG_REAL_STORE"):
         return Path(ready)
-    path = tmp_path_factory.mktemp("real") / "store"
-    mathkg.open(path).load(real_data / "msc" / "MSC.xlsx", real_data / "records", strict=True)
+    base = tmp_path_factory.getbasetemp()
+    path = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "real-store"
+    with FileLock(f"{path}.lock"):  # It takes a minute, so parallel workers share one.
+        if not Repository(path).revision():
+            mathkg.open(path).load(real_data / "msc" / "MSC.xlsx", real_data / "records", strict=True)
     return path
 
 
