@@ -7,7 +7,9 @@ from typing import NamedTuple
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
 from mathkg.graph.vocabulary import PREFIXES
+from mathkg.library.sparql.service import refuse_service
 from mathkg.library.sparql.tokens import tokenize
+from mathkg.model.errors import QueryError
 
 _CLOSERS = {"{": "}", "(": ")", "[": "]"}
 _FORMS = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE"}
@@ -51,8 +53,9 @@ class Outline:
             return None
         query = f"{self.prologue} SELECT ?term {{ VALUES ?term {{ {self.source(items)} }} }}"
         try:
+            refuse_service(query, self.base, ())  # No safety may rest on the tokens.
             rows = Store().query(query, prefixes=PREFIXES, base_iri=self.base)
-        except SyntaxError:
+        except (SyntaxError, QueryError):
             return None
         terms = [row[0] for row in rows] if isinstance(rows, QuerySolutions) else []
         return terms[0] if len(terms) == 1 else None

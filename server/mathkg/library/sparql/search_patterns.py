@@ -1,6 +1,7 @@
 """Finding the triple patterns whose predicate is ``mkg:search``."""
 
 from collections.abc import Iterator
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 from mathkg.graph.vocabulary import term
@@ -70,7 +71,8 @@ class SearchFinder:
         """There it would match nothing, and nobody would know why. As a subject or an object it is just an IRI."""
         anonymous = (item for run in runs(items) for item in run if item.text == "[")
         for part in others + [part for item in anonymous for part in split(item.inside, ";")]:
-            for item in (item for run in runs(split(part, ",")[0][:-1] if part[0].text != "," else []) for item in run):
+            path = list(takewhile(lambda item: item.text != ",", part))[:-1]
+            for item in chain.from_iterable(runs(path)):
                 if item.text in self._spellings:
                     raise misuse(self._outline, item, "it cannot stand in a property path or in [ ]")
 
