@@ -1,0 +1,1 @@
+"""The entities of the zbMATH REST API, as views over the graph."""

@@ -1,0 +1,5 @@
+"""What the zbMATH REST API serves."""
+
+from mathkg.library.zbmath.entity import Entity
+
+ENTITIES: tuple[Entity, ...] = ()

@@ -1,0 +1,27 @@
+"""One kind of thing that the zbMATH REST API serves. The index picks the resources and the graph gives the content."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mathkg.graph.snapshot import Snapshot
+from mathkg.search.kinds import Kind
+from mathkg.search.languages.search_string import SearchField
+from mathkg.search.tree import Node
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Entity:
+    name: str
+    kind: Kind
+    fields: Sequence[SearchField]
+    scope: Node
+    """Restricts every search."""
+    order: str
+    """The index field that orders ``_all``, and hits that are equally good."""
+    find: Callable[[Snapshot, str], str | None]
+    """The IRI for an id."""
+    answers: Callable[[Snapshot, Sequence[str]], list[Json]]
+    """The objects for IRIs, in their order, in a handful of queries."""
