@@ -7,14 +7,16 @@ from mathkg.model.languages import language_code
 from mathkg.model.oai_sets import sets_of
 from mathkg.model.people import Role
 from mathkg.model.record import Record, ZbmathEntry
+from mathkg.search.whole_values import fingerprint, sort_key
 
 Fields = dict[str, Iterable[str | int | None]]
 
 
 def document_fields(record: Record, sources: Iterable[str]) -> Fields:
-    return _words(record) | _keys(record) | {
+    return _words(record) | _keys(record) | _wholes(record) | {
         "set": sets_of(record, sources),
         "year": map(int, re.findall(r"[12][0-9]{3}", record.year or "")[:1]),
+        "eudml_number": [int(found.value) for found in record.identifiers if found.type == "eudml"][:1],
         "author_count": [len(record.in_role(Role.AUTHOR))],
     }  # fmt: skip
 
@@ -60,6 +62,19 @@ def _keys(record: Record) -> Fields:
         "serial_id": [str(series.zbmath_id) for series in record.series if series.zbmath_id],
         "software_id": [str(used.swmath_id) for used in record.software if used.swmath_id],
         "cited_id": [str(found) for found in cited if found.type == "de"],
+    }
+
+
+def _wholes(record: Record) -> Fields:
+    subtitled = record.subtitle and f"{record.title or ''} {record.subtitle}"
+    titles = [subtitled, record.title, record.original_title, *(other.text for other in record.other_titles)]
+    authors = [*_names(record, Role.AUTHOR), *_names(record, Role.EDITOR)]
+    journals = [title for series in record.series for title in (series.title, series.short_title)]
+    texts = {"title": titles, "author": authors, "journal": journals}
+    return {
+        "whole": [fingerprint(field, text) for field in texts for text in texts[field] if text],
+        **{f"by_{field}": sort_key(*texts[field]) for field in texts},
+        "by_language": [language_code(name) or name for name in record.languages[:1]],
     }
 
 

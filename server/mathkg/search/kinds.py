@@ -46,9 +46,10 @@ DOCUMENTS = Kind(
     keys=(
         *("id", "type", "zbmath_type", "database", "state", "language", "set"),
         *("msc", "primary_msc", "author_code", "reviewer_id", "review_type", "review_language"),
+        *("whole", "by_title", "by_author", "by_journal", "by_language"),
         *("serial_id", "software_id", "cited_id"),
     ),
-    numbers=("number", "revision", "year", "author_count"),
+    numbers=("number", "revision", "year", "author_count", "eudml_number"),
 )  # fmt: skip
 REMOVALS = Kind("removal", keys=("set",), numbers=("number", "revision"))
 
