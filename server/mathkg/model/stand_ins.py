@@ -1,0 +1,13 @@
+"""Integer ids for what zbMATH has not numbered, since its clients expect one of every serial and program."""
+
+import hashlib
+
+FIRST_STAND_IN = 10**15
+"""Far above every real id. Twice as much is still exact as a JavaScript number."""
+
+
+def stand_in_id(key: str) -> int:
+    """``key`` is the last step of the resource's IRI, unescaped: an ISSN or a slug. A real id stands for itself."""
+    if key.isascii() and key.isdigit() and len(key) <= 18:
+        return int(key)
+    return FIRST_STAND_IN + int.from_bytes(hashlib.sha256(key.encode()).digest()[:8]) % FIRST_STAND_IN
