@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from mathkg.model.identifiers import parse_identifier
 from mathkg.model.languages import language_code
 from mathkg.model.oai_sets import sets_of
 from mathkg.model.people import Role
 from mathkg.model.record import Record, ZbmathEntry
+from mathkg.model.zbmath_terms import database, type_code
 from mathkg.search.whole_values import fingerprint, sort_key
 
 Fields = dict[str, Iterable[str | int | None]]
@@ -46,16 +48,19 @@ def _words(record: Record) -> Fields:
 def _keys(record: Record) -> Fields:
     entry, codes = record.zbmath or ZbmathEntry(), [each.code for each in record.classifications]
     cited = (*entry.cited_ids, *(found for reference in record.references for found in reference.identifiers))
+    isbns = [parse_identifier("isbn", isbn.number) for book in record.books for isbn in book.isbns]
+    makers = [person for person in record.contributors if person.role is not Role.BIOGRAPHIC_REFERENCE]
     return {
         "id": map(str, record.identifiers),
+        "isbn": [found.value for found in (*isbns, *record.identifiers) if found and found.type == "isbn"],
         "type": [record.item_type],
-        "zbmath_type": [entry.type_code],
-        "database": [entry.database],
+        "zbmath_type": [type_code(record)],
+        "database": [database(record)],
         "state": [code for code, _ in entry.states],
         "language": [language_code(name) or name for name in record.languages],
         "msc": _with_prefixes(codes),
         "primary_msc": _with_prefixes(codes[:1]),
-        "author_code": [code for person in record.contributors for code in (*person.codes, *person.aliases)],
+        "author_code": [code for person in makers for code in (*person.codes, *person.aliases)],
         "reviewer_id": [each for review in record.reviews for each in (review.reviewer_number, review.reviewer_code)],
         "review_type": [review.kind for review in record.reviews],
         "review_language": [language_code(each.language) or each.language for each in record.reviews if each.language],

@@ -47,17 +47,40 @@ DOCUMENTS = Kind(
         *("id", "type", "zbmath_type", "database", "state", "language", "set"),
         *("msc", "primary_msc", "author_code", "reviewer_id", "review_type", "review_language"),
         *("whole", "by_title", "by_author", "by_journal", "by_language"),
-        *("serial_id", "software_id", "cited_id"),
+        *("serial_id", "software_id", "cited_id", "isbn"),
     ),
     numbers=("number", "revision", "year", "author_count", "eudml_number"),
 )  # fmt: skip
 REMOVALS = Kind("removal", keys=("set",), numbers=("number", "revision"))
 
-# The fields of these are the columns of the query with the kind's name in queries/index.
-PERSONS = Kind("person", usual={"name": 2, "spelling": 1}, keys=("code", "orcid"))
-SERIALS = Kind("serial", usual={"name": 2, "spelling": 1}, keys=("code", "issn"))
-SOFTWARE = Kind("software", usual={"name": 2, "spelling": 1}, keys=("code",))
-CLASSES = Kind("class", usual={"label": 2, "title": 1}, keys=("code", "version", "language"))
+# The fields of these come from the query with the kind's name in queries/index, through resource_fields.py.
+PERSONS = Kind(
+    "person",
+    usual={"name": 2, "spelling": 1},
+    words=("given", "family", "award"),
+    keys=("code", "orcid", "external_id", "field", "collective", "reviewer_id", "state"),
+    numbers=("number", "year"),
+)
+SERIALS = Kind(
+    "serial",
+    usual={"name": 2, "spelling": 1},
+    words=("publisher", "country", "link", "state"),
+    keys=("code", "id", "issn", "field", "language", "type"),
+    numbers=("number", "year"),
+)
+SOFTWARE = Kind(
+    "software",
+    usual={"name": 2, "spelling": 1},
+    words=("description", "author", "keyword", "programming_language"),
+    keys=("code", "id", "field"),
+    numbers=("number",),
+)
+CLASSES = Kind(
+    "class",
+    usual={"label": 2, "title": 1},
+    keys=("code", "version", "language", "within"),
+    numbers=("number", "level"),
+)
 
 KINDS = {kind.name: kind for kind in (DOCUMENTS, REMOVALS, PERSONS, SERIALS, SOFTWARE, CLASSES)}
 

@@ -7,6 +7,7 @@ from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
 from mathkg.readers.options import ReadLimits
+from mathkg.search.languages.settings import SearchLimits
 from mathkg.web.operation.settings import OperationSettings
 from mathkg.web.questions.settings import ServedQuestionSettings
 
@@ -38,6 +39,7 @@ class WebSettings:
     sparql: SparqlSettings = SparqlSettings()
     operation: OperationSettings = OperationSettings()
     questions: ServedQuestionSettings = ServedQuestionSettings()
+    search: SearchLimits = SearchLimits()
     explain: ExplainSettings = ExplainSettings()
     writing: WriteSettings = WriteSettings()
 

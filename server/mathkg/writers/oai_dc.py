@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from mathkg.model.entries import ZBMATH
 from mathkg.model.people import Role
-from mathkg.model.record import ItemType, Record
+from mathkg.model.record import Record
+from mathkg.model.zbmath_terms import type_code
 from mathkg.writers import dublin_core
 from mathkg.writers.dublin_core import DC, Statement, add_statements, dml_statements
 from mathkg.writers.xml import SCHEMA_LOCATION, XSI, Element, root
 
 NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
-_TYPE_CODES = {ItemType.ARTICLE: "j", ItemType.BOOK_PART: "a", ItemType.CONFERENCE_PAPER: "a", ItemType.PREPRINT: "p"}
 
 
 def oai_dc_element(record: Record, url: str) -> Element:
@@ -25,7 +25,6 @@ def oai_dc_element(record: Record, url: str) -> Element:
 
 def _zbmath_statements(record: Record, de: str, url: str) -> Iterator[Statement]:
     """zbMATH's clients count on one of each element, and know ``None`` as no value."""
-    kind = record.item_type and _TYPE_CODES.get(record.item_type, "b")
     values = {
         "contributor": "; ".join(dublin_core.contributor_names(record)),
         "creator": "; ".join(dublin_core.names(record, Role.AUTHOR)),
@@ -38,7 +37,7 @@ def _zbmath_statements(record: Record, de: str, url: str) -> Iterator[Statement]
         "source": dublin_core.citation(record),
         "subject": "; ".join(each.code for each in record.classifications),
         "title": dublin_core.full_title(record),
-        "type": (record.zbmath and record.zbmath.type_code) or kind,
+        "type": type_code(record),
     }
     yield from (Statement(name, text or "None") for name, text in values.items())
     yield Statement("identifier", url)

@@ -7,11 +7,11 @@ from mathkg.model.entries import ZBMATH, RecordEntry, Skipped
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import TYPES, Identifier, identifier_in_url, parse_identifier
 from mathkg.model.record import ItemType, Record, WebLink
+from mathkg.model.zbmath_terms import PLACEHOLDER as PLACEHOLDER
 from mathkg.readers.format import RecordError
 
 T = TypeVar("T")
 
-PLACEHOLDER = "zbMATH Open Web Interface contents unavailable due to conflicting licenses."
 ITEM_TYPES = {"j": ItemType.ARTICLE, "a": ItemType.BOOK_PART, "b": ItemType.BOOK, "p": ItemType.PREPRINT}
 _MARKS = frozenset({PLACEHOLDER, "None", ""})
 _NOTHING: frozenset[str] = frozenset()

@@ -1,0 +1,1 @@
+"""The query languages. Each is a small grammar that produces the one query tree."""
