@@ -9,8 +9,10 @@ import fcntl
 import os
 import shutil
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -28,6 +30,7 @@ class Repository:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
         self._pointer = self.path / "CURRENT"
+        self._stamped = self.path / "draft" / "stamped"
         self._open: Snapshot | None = None
         self._opening = threading.Lock()
 
@@ -92,6 +95,18 @@ class Repository:
         except OSError as error:
             raise StoreError(f"writing to {self.path} failed, and its data is as before: {error}") from error
 
+    def stamp(self) -> str:
+        """The time of the write that is about to be published: never before the last one's, whatever the clock does."""
+        self._stamped.touch()
+        return max([_utc(time.time()), *(manifest.published for manifest in self.history(1))])
+
+    def settled_time(self) -> str:
+        """A time such that the next call of ``current`` shows every write stamped before it. Nearly always now."""
+        now = time.time()
+        with suppress(OSError):
+            now = min(now, self._stamped.stat().st_mtime)
+        return _utc(now)
+
     def publish(self, folder: Path, revision: int) -> None:
         """Make ``folder`` the current snapshot. Only the writer may."""
         sync_tree(folder)
@@ -140,6 +155,10 @@ def open_snapshot(folder: Path) -> Snapshot:
 
 def is_current(snapshot: Snapshot) -> bool:
     return snapshot.manifest.revision == Repository(snapshot.path.parents[1]).revision()
+
+
+def _utc(seconds: float) -> str:
+    return datetime.fromtimestamp(seconds, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def _delete_unless_leased(folder: Path, trash: Path) -> None:

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
 from pathlib import Path
 
 from mathkg.graph.counts import update_counts
@@ -105,7 +104,7 @@ class Writer:
             transaction.index.finish(editor)
         if compaction:
             compaction.result()
-        published = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        published = self.repository.stamp()
         digest = rules_digest(draft.manifest.added_rules)
         draft.manifest = replace(draft.manifest, published=published, rules_digest=digest)
         editor.buffer.insert(revision_entry(draft.iris.ledger, draft.manifest.revision, published), draft.iris.ledger)
