@@ -18,6 +18,7 @@ from mathkg.web.questions.examples import blueprint as examples
 from mathkg.web.questions.routes import blueprint as questions
 from mathkg.web.settings import WebSettings
 from mathkg.web.sparql.endpoint import blueprint as sparql
+from mathkg.web.zbmath.bibtex import blueprint as zbmath_bibtex
 
 BLUEPRINTS: tuple[Blueprint, ...] = (
     home.blueprint,
@@ -33,6 +34,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     openapi,
     questions,
     examples,
+    zbmath_bibtex,
 )
 
 

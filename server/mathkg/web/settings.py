@@ -36,6 +36,7 @@ class WebSettings:
     links_per_page: int = setting(200, "Incoming links in one page of a resource's description.")
     dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump or counts to be built.")
     max_migrated_codes: int = setting(10_000, "Most codes in one request to /api/msc/migrate.")
+    max_bibtex_entries: int = setting(1000, "Most entries in one answer of /bibtexoutput/.")
     sparql: SparqlSettings = SparqlSettings()
     operation: OperationSettings = OperationSettings()
     questions: ServedQuestionSettings = ServedQuestionSettings()

@@ -56,7 +56,8 @@ def url(term: Term) -> Node:
     return words("link")(Term(re.sub("(?i)^https?://", "", term.text), phrase=True, prefix=term.prefix))
 
 
-document_id = either(identifier("de", "zbl", "jfm"), own_number)
+zbmath_id = identifier("de", "zbl", "jfm")
+document_id = either(zbmath_id, own_number)
 external_id = either(identifier("doi", "arxiv"), key("isbn", spelled_as("isbn")))
 _text = words("title", "author", "keyword", "abstract", "venue", "reviewer")
 
