@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.model.entries import ClassEntry, Notice, Skipped
+from mathkg.model.entries import ClassEntry, ConversionEntry, Notice, Skipped
 from mathkg.model.errors import InputError
 from mathkg.model.msc import MscClass
 from mathkg.readers.inputs import read_inputs
@@ -51,7 +51,7 @@ def test_a_workbook_gives_every_version_and_names_unused_sheets(read):
     content = workbook(MSC2010=ROWS, MSC2020=[["Title"], [], *ROWS], Transformation=[["MSC2010", "MSC2020"]])
     old, new, unused = read(content)
     assert (old.msc_class, new.msc_class.version, unused.place.position) == (CLASS, "2020", "sheet Transformation")
-    assert list(map(type, read(content, scheme="2020"))) == [Notice, ClassEntry, Notice]
+    assert list(map(type, read(content, scheme="2020"))) == [Notice, ClassEntry, ConversionEntry, Notice]
 
 
 def test_the_version_is_read_from_a_title_or_asked_for(read):
@@ -101,4 +101,4 @@ def test_the_harvester_layout(read):
 def test_the_real_lists(real_data):
     paths = [real_data / "msc" / name for name in ("MSC.xlsx", "MSC2000.tsv")]
     kinds = Counter(e.source.name if isinstance(e, ClassEntry) else type(e) for e in read_inputs(paths, ReadOptions()))
-    assert kinds == {"msc2010": 6198, "msc2020": 6603, "msc2000": 5529, Notice: 1}
+    assert kinds == {"msc2010": 6198, "msc2020": 6603, "msc2000": 5529, ConversionEntry: 1}

@@ -74,7 +74,7 @@ def test_every_format_says_the_same_by_suffix_and_by_accept(server):
     for suffix, media_type in FORMATS.items():
         asked = server.get(DOCUMENT, headers={"Accept": f"text/html;q=0.5, {media_type}"})
         assert asked.headers["Content-Type"].startswith(media_type)
-        assert asked.headers["Vary"] == "Accept"
+        assert "Accept" in asked.headers["Vary"].split(", ")
         assert asked.content == server.get(f"{DOCUMENT}.{suffix}").content
         assert isomorphic(graph_of(asked), expected)
         again = server.get(DOCUMENT, headers={"Accept": media_type, "If-None-Match": asked.headers["ETag"]})

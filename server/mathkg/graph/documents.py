@@ -97,7 +97,9 @@ class DocumentWriter:
 
     def _write_origins(self, iri: NamedNode, document: Document) -> None:
         for origin in document.origins if len(document.origins) > 1 else ():
-            facts = _core(Document(document.number, origin.record, [origin]), self.iris)
+            # Derived triples could name a person or serial that the merged document, and so the graph, does not have.
+            facts = RECORD.facts(iri, origin.record, self.iris, derive=False)
+            facts.append((str(iri), FROM_SOURCE, str(self.iris.source(origin.source))))
             self.editor.buffer.insert(facts, record_graph(iri, origin.slot))
 
     def _drop_origins(self, iri: NamedNode, document: Document) -> None:

@@ -51,7 +51,7 @@ def eventually(condition):
 @pytest.fixture(scope="module")
 def single(sample_store):
     """One worker, no queue and no deadline."""
-    flags = "--workers", 1, "--query-workers", 1, "--query-queue", 0, "--query-timeout", 0
+    flags = "--workers", 1, "--query-workers", 1, "--query-queue", 0, "--query-timeout", 0, "--query-cache-mb", 0
     with serving(sample_store, *flags) as server:
         yield server
 

@@ -17,8 +17,9 @@ Statements = Mapping[str, Properties]
 
 
 class Output:
-    def __init__(self, iris: Iris) -> None:
+    def __init__(self, iris: Iris, derive: bool) -> None:
         self.iris = iris
+        self.derive = derive
         self.facts: list[Fact] = []
 
 
@@ -55,8 +56,8 @@ class Shape(Generic[T]):
         held = (predicate for field in self.fields.values() for predicate in field.predicates)
         return frozenset((*held, *(derived.predicate for derived in self.derived)))
 
-    def facts(self, iri: NamedNode, value: T, iris: Iris) -> list[Fact]:
-        output = Output(iris)
+    def facts(self, iri: NamedNode, value: T, iris: Iris, *, derive: bool = True) -> list[Fact]:
+        output = Output(iris, derive)
         self.write(str(iri), value, output)
         return output.facts
 
@@ -65,7 +66,7 @@ class Shape(Generic[T]):
         for field, content in vars(value).items():
             if content is not None and (content or isinstance(content, int | str)):
                 fields[field].write(subject, content, output)
-        for derived in self.derived:
+        for derived in self.derived if output.derive else ():
             for term in derived.values(value, subject, output.iris):
                 output.facts.append((subject, derived.predicate, term))
 
