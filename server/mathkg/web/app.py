@@ -8,6 +8,8 @@ from mathkg.web.compression import compress
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
+from mathkg.web.eudml.description import blueprint as opensearch_description
+from mathkg.web.eudml.search import blueprint as opensearch
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
 from mathkg.web.openapi.document import blueprint as openapi
@@ -19,6 +21,8 @@ from mathkg.web.questions.routes import blueprint as questions
 from mathkg.web.settings import WebSettings
 from mathkg.web.sparql.endpoint import blueprint as sparql
 from mathkg.web.zbmath.bibtex import blueprint as zbmath_bibtex
+from mathkg.web.zbmath.routes import blueprint as zbmath
+from mathkg.web.zbmath.writes import blueprint as zbmath_writes
 
 BLUEPRINTS: tuple[Blueprint, ...] = (
     home.blueprint,
@@ -34,6 +38,10 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     openapi,
     questions,
     examples,
+    zbmath,
+    zbmath_writes,
+    opensearch,
+    opensearch_description,
     zbmath_bibtex,
 )
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mathkg.library.eudml.settings import OpenSearchSettings
 from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
@@ -10,6 +11,7 @@ from mathkg.readers.options import ReadLimits
 from mathkg.search.languages.settings import SearchLimits
 from mathkg.web.operation.settings import OperationSettings
 from mathkg.web.questions.settings import ServedQuestionSettings
+from mathkg.web.zbmath.settings import ZbmathSettings
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,8 @@ class WebSettings:
     questions: ServedQuestionSettings = ServedQuestionSettings()
     search: SearchLimits = SearchLimits()
     explain: ExplainSettings = ExplainSettings()
+    opensearch: OpenSearchSettings = OpenSearchSettings()
+    zbmath: ZbmathSettings = ZbmathSettings()
     writing: WriteSettings = WriteSettings()
 
     def __post_init__(self) -> None:

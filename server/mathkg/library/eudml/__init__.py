@@ -1,0 +1,1 @@
+"""The services of EuDML, as views over the graph."""

@@ -1,0 +1,26 @@
+"""From what EuDML's clients call a document to the document."""
+
+from mathkg.graph.documents import documents_with
+from mathkg.graph.ledger import Ledger
+from mathkg.graph.snapshot import GraphView
+from mathkg.model.eudml import STAND_IN_BASE, number_in_pointer
+from mathkg.model.identifiers import Identifier
+
+
+def document_pointed_at(view: GraphView, pointer: str) -> int | None:
+    """A stand-in still resolves after its document got a real EuDML number, or was merged into another."""
+    if pointer.strip().startswith(view.iris.base + "doc/") and (own := view.iris.document_number(pointer.strip())):
+        return _survivor(view, own)  # It looks like EuDML's URL, but holds the store's number.
+    if not (number := number_in_pointer(pointer)):
+        return None
+    if number > STAND_IN_BASE:
+        return _survivor(view, number - STAND_IN_BASE)
+    return min(documents_with(view, Identifier("eudml", str(number))), default=None)
+
+
+def _survivor(view: GraphView, number: int | None) -> int | None:
+    ledger = Ledger(view)
+    while number and not ledger.holds(number):
+        removal = ledger.removal(view.iris.document(number))
+        number = view.iris.document_number(removal.successor.value) if removal and removal.successor else None
+    return number
