@@ -11,6 +11,7 @@ from mathkg.model.eudml import eudml_urn
 from mathkg.model.people import Contributor
 from mathkg.model.venues import Series
 from mathkg.model.wording import Variant
+from mathkg.writers.jats import jats_element
 from tests.support.running import serving
 from tests.support.stores import SmallStore, ids, paper
 
@@ -190,3 +191,9 @@ def test_a_stand_in_follows_a_merge(store):
     store.put(paper(7, source="other", title="Rings"))
     store.put(paper(7, source="other", doi="10.1000/a", title="Rings"))
     assert document_pointed_at(store.snapshot, stand_in) == 7
+
+
+def test_jats_can_be_served_under_a_stand_in():
+    record = article(7, "Rings").record
+    element = jats_element(record, eudml_id=eudml_urn(7, record))
+    assert element.findtext(".//{*}article-id[@pub-id-type='eudml-id']") == "urn:eudml:doc:10000000007"

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from mathkg.model.identifiers import Identifier, parse_identifier
+from mathkg.model.eudml import number_in_pointer
+from mathkg.model.identifiers import Identifier
 from mathkg.model.jats import CUSTOM_FIELDS, UNKNOWN_LANGUAGE, web_url
 from mathkg.model.languages import language_code, parse_language
 from mathkg.model.record import FULL_TEXT, HOME_PAGE, ItemType, Record, Review
@@ -65,7 +66,8 @@ def _item(record: Record, prose: Prose, id_name: str, eudml_id: str | None) -> C
 
 def _identifiers(record: Record, eudml_id: str | None) -> tuple[list[Identifier], list[Identifier]]:
     """The item's own, with the EuDML id first, and those that EuDML writes as links."""
-    served = parse_identifier("eudml", eudml_id or record.identifier("eudml") or "")
+    number = number_in_pointer(eudml_id or record.identifier("eudml") or "")
+    served = Identifier("eudml", str(number)) if number else None
     rest = [found for found in record.identifiers if found != served]
     linked = [found for found in rest if found.type in (*_REVIEWING_SERVICES, "eudml")]
     return [*filter(None, [served]), *(found for found in rest if found not in linked)], linked
