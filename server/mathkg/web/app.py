@@ -12,6 +12,7 @@ from mathkg.web.eudml.description import blueprint as opensearch_description
 from mathkg.web.eudml.search import blueprint as opensearch
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
+from mathkg.web.oai.routes import blueprint as oai
 from mathkg.web.openapi.document import blueprint as openapi
 from mathkg.web.operation.admission import guard
 from mathkg.web.operation.buckets import Buckets
@@ -38,6 +39,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     openapi,
     questions,
     examples,
+    oai,
     zbmath,
     zbmath_writes,
     opensearch,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mathkg.library.eudml.settings import OpenSearchSettings
+from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
@@ -43,6 +44,7 @@ class WebSettings:
     operation: OperationSettings = OperationSettings()
     questions: ServedQuestionSettings = ServedQuestionSettings()
     search: SearchLimits = SearchLimits()
+    oai: OaiSettings = OaiSettings()
     explain: ExplainSettings = ExplainSettings()
     opensearch: OpenSearchSettings = OpenSearchSettings()
     zbmath: ZbmathSettings = ZbmathSettings()

@@ -11,7 +11,7 @@ from rapidfuzz import fuzz
 from mathkg.model.folding import fold
 from mathkg.model.identifiers import TYPES, Identifier
 from mathkg.model.record import Record
-from mathkg.model.source_record import SourceRecord
+from mathkg.model.source_record import SourceRecord, corrected_slot
 from mathkg.model.titles import is_correction, part_number
 
 Cluster = tuple[SourceRecord, ...]
@@ -37,6 +37,10 @@ def joining_identifiers(record: Record) -> list[Identifier]:
 def cluster(records: Iterable[SourceRecord]) -> tuple[list[Cluster], list[Conflict]]:
     ordered = sorted(records, key=lambda origin: origin.slot)
     cluster_of: dict[str, Cluster] = {origin.slot: (origin,) for origin in ordered}
+    for origin in ordered:
+        if corrected := cluster_of.get(corrected_slot(origin.slot) or ""):
+            pair = tuple(sorted((origin, *corrected), key=lambda each: each.slot))
+            cluster_of |= {each.slot: pair for each in pair}
     shared = _shared_identifiers(ordered)
     for slots in shared.values():
         for joined in _unambiguous_joins(_distinct(cluster_of[slot] for slot in slots)):
@@ -91,7 +95,12 @@ def _unambiguous_joins(clusters: Sequence[Cluster]) -> Iterator[Cluster]:
 
 
 def _contradiction_between(one: Cluster, other: Cluster) -> str | None:
-    return next(filter(None, (contradiction(a.record, b.record) for a, b in product(one, other))), None)
+    return next(filter(None, (contradiction(a, b) for a, b in product(_witnesses(one), _witnesses(other)))), None)
+
+
+def _witnesses(cluster: Cluster) -> list[Record]:
+    """A correction differs from its document's records on purpose, which must not drive them apart."""
+    return [origin.record for origin in cluster if not origin.is_correction] or [cluster[0].record]
 
 
 def _reason(clusters: Sequence[Cluster]) -> str:

@@ -19,6 +19,8 @@ def merge(origins: Sequence[SourceRecord]) -> Record:
     """One record leads and the others fill its gaps: a publication before a preprint, then the newest, the fullest."""
     if len(origins) == 1:
         return origins[0].record
+    if corrections := [origin for origin in origins if origin.is_correction]:
+        return max(corrections, key=_rank).record  # Its gaps are meant.
     return reduce(_combine, (origin.record for origin in sorted(origins, key=_rank, reverse=True)))
 
 

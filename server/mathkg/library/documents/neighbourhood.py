@@ -10,7 +10,7 @@ from mathkg.library.documents.identity import joining_identifiers
 from mathkg.library.documents.staging import Staged, Staging
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
-from mathkg.model.source_record import SourceRecord
+from mathkg.model.source_record import SourceRecord, corrected_slot
 
 
 @dataclass
@@ -48,14 +48,15 @@ class Neighbourhood:
         if staged:
             self.incoming.append(staged)
             self._follow(staged.record or Record())
-            if self.stored and (number := Ledger(self.stored).document_with(ledger.KEY, staged.slot)):
-                self._meet_document(number)
+            for slot in filter(None, (staged.slot, corrected_slot(staged.slot))):
+                if self.stored and (number := Ledger(self.stored).document_with(ledger.KEY, slot)):
+                    self._meet_document(number)
 
     def _meet_document(self, number: int) -> None:
         if self.stored and number not in self.documents and (document := read_document(self.stored, number)):
             self.documents[number] = document
-            self._follow(document.record)
             for origin in document.origins:
+                self._follow(origin.record)
                 self._meet_staged(self.staging.take(origin.slot))
 
     def _follow(self, record: Record) -> None:

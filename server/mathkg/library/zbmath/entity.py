@@ -20,7 +20,7 @@ class Entity:
     scope: Node
     """Restricts every search."""
     order: str
-    """The index field that orders ``_all``, and hits that are equally good."""
+    """The index field that orders ``_all``, and the hits of a search that has no words to rank by."""
     find: Callable[[Snapshot, str], str | None]
     """The IRI for an id."""
     answers: Callable[[Snapshot, Sequence[str]], list[Json]]
