@@ -1,6 +1,6 @@
 """Telling what a source said from what was added to it, although both are in the default graph.
 
-A resource that the store owns (a document, a source) has a fixed set of core predicates. A triple with such a subject
+A resource that the store owns (a document, a source, a profile) has fixed core predicates. A triple with such a subject
 and predicate is the resource's own, unless it is also in the additions graph, where overlays and rules leave a copy
 of every triple of theirs that would pass for core. So the bulk of the data is stored once, with no graph name.
 """
@@ -12,6 +12,7 @@ from typing import TypeVar
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad
 
 from mathkg.graph.iris import Iris
+from mathkg.graph.mapping.profile import PROFILE, PROFILE_SOURCE
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.shape import Shape
 from mathkg.graph.mapping.source import FROM_SOURCE, SOURCE
@@ -21,7 +22,11 @@ from mathkg.model.record import Record
 
 T = TypeVar("T")
 
-CORE_PREDICATES = {"doc": RECORD.predicates | {FROM_SOURCE}, "source": SOURCE.predicates}
+CORE_PREDICATES = {
+    "doc": RECORD.predicates | {FROM_SOURCE},
+    "source": SOURCE.predicates,
+    **dict.fromkeys(("author", "serial", "software"), PROFILE.predicates | {PROFILE_SOURCE}),
+}
 """By the kind of resource, which is the first path segment of its IRI."""
 ANY_CORE_PREDICATE = frozenset[str]().union(*CORE_PREDICATES.values())
 

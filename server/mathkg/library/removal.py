@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from mathkg.graph import ledger
 from mathkg.graph.ledger import Ledger
+from mathkg.graph.profiles import remove_profiles
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.sources import documents_of, graphs_of, read_sources, release_graph
 from mathkg.library.intake import take_in
@@ -33,6 +34,8 @@ def remove_source(writer: Writer, name: str) -> LoadReport:
             raise NotFoundError(f"there is no source {name}; the sources are: {', '.join(known) or 'none'}")
         records = (entry for entry in _deletions(draft, documents_of(draft, source)) if entry.source.name == source)
         report = take_in(transaction, records)
+        report.profiles.removed = remove_profiles(editor, source)
+        editor.flush()
         gone = [graph for graph in graphs_of(draft, source) if release_graph(editor, graph, source)]
         report.graphs.removed = len(gone)
         if any(affects_mappings(graph, draft.iris) for graph in gone):

@@ -10,6 +10,7 @@ from pyoxigraph import Triple
 from mathkg.model.errors import Place
 from mathkg.model.msc import MscClass
 from mathkg.model.msc_changes import Change
+from mathkg.model.profiles import Profile
 from mathkg.model.record import Record
 
 
@@ -60,6 +61,13 @@ class DeletionEntry:
     place: Place
     source: Source
     key: str
+
+
+@dataclass(frozen=True)
+class ProfileEntry:
+    place: Place
+    source: Source
+    profile: Profile
 
 
 @dataclass(frozen=True)
@@ -142,5 +150,14 @@ class Notice:
 
 
 Entry = (
-    RecordEntry | DeletionEntry | ClassEntry | LabelEntry | DeweyEntry | ConversionEntry | GraphEntry | Skipped | Notice
+    RecordEntry
+    | DeletionEntry
+    | ProfileEntry
+    | ClassEntry
+    | LabelEntry
+    | DeweyEntry
+    | ConversionEntry
+    | GraphEntry
+    | Skipped
+    | Notice
 )

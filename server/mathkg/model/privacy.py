@@ -23,6 +23,14 @@ def without_addresses(record: Record) -> Record:
     return cast(Record, _cleaned(replace(record, links=links)))
 
 
+def json_without_addresses(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {_cleaned(key): json_without_addresses(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [json_without_addresses(item) for item in value if not _is_address(item)]
+    return _cleaned(value)
+
+
 def _cleaned(value: Any) -> Any:
     if type(value) is str:
         return _ADDRESS.sub(_REMOVED, value)

@@ -19,6 +19,7 @@ from mathkg.model.source_record import source_of
 from mathkg.search.building import IndexWriters
 from mathkg.search.document_fields import document_fields
 from mathkg.search.kinds import CLASSES, DOCUMENTS, PERSONS, REMOVALS, SERIALS, SOFTWARE, Kind
+from mathkg.search.resource_fields import Entry, complete
 
 _MENTIONED = (PERSONS, SERIALS, SOFTWARE)
 
@@ -43,7 +44,7 @@ class IndexUpdate:
         else:
             self._documents(self.ledger.subjects(ledger.REVISION, None))
         for kind in _MENTIONED:
-            self._resources(kind, _touched(kind, changes) if changes else None)
+            self._resources(kind, self._touched(kind, changes) if changes else None)
         if not changes or changes.graphs_changed:
             self._resources(CLASSES, None)
         self.writers.commit()
@@ -90,13 +91,24 @@ class IndexUpdate:
         things: dict[str, set[tuple[str, str]]] = defaultdict(set)
         for thing, *values in rows:
             things[thing.value].update((c, value.value) for c, value in zip(columns, values, strict=True) if value)
+        entries: dict[str, Entry] = {iri: defaultdict(list) for iri in things}
         for iri, pairs in things.items():
-            self.writers.add(kind, iri, {c: [text for own, text in sorted(pairs) if own == c] for c in columns})
+            for column, text in sorted(pairs):
+                entries[iri][column].append(text)
+        complete(self.view, kind, entries)
+        known = {*kind.word_fields, *kind.keys, *kind.numbers}
+        for iri, entry in entries.items():
+            self.writers.add(kind, iri, {field: values for field, values in entry.items() if field in known})
 
-
-def _touched(kind: Kind, editor: Editor) -> set[str] | None:
-    """None if they are too many to follow."""
-    query = shipped_query(f"index/{kind.name}")
-    subjects = editor.delta.subjects_changed(map(name, query.annotations("follows")[0].split()))
-    marks = query.annotations("iris")[0].split()
-    return subjects and {subject[1:-1] for subject in subjects if any(mark in subject for mark in marks)}
+    def _touched(self, kind: Kind, editor: Editor) -> set[str] | None:
+        """Those that changed, or are or were linked from a changed document. None if they are too many to follow."""
+        query = shipped_query(f"index/{kind.name}")
+        follows, links, marks = (query.annotations(key)[0].split() for key in ("follows", "linked", "iris"))
+        things = editor.delta.subjects_changed(map(name, follows))
+        if things is None or editor.delta.subjects_changed(map(name, links)) is None:
+            return None
+        for link in map(name, links):
+            things |= {fact[2] for fact in (*editor.delta.added(link), *editor.delta.removed(link))}
+        changed = self.ledger.changed_in(editor.view.manifest.revision)
+        things |= {str(row["thing"]) for row in self.view.select("index/linked", document=changed)}
+        return {thing[1:-1] for thing in things if any(mark in thing for mark in marks)}

@@ -92,6 +92,13 @@ class Ordered(Text):
         return _tuples(orjson.loads(found[0].value)) if is_json else (found[0].value,)
 
 
+class Json(Text):
+    """Text that is JSON."""
+
+    def term(self, value: Any) -> str:
+        return typed(value, str(_JSON))
+
+
 class Packed(Text):
     """A small object that is only ever handed back whole, as one JSON literal instead of a triple per field."""
 

@@ -11,6 +11,7 @@ from mathkg.library.intake.conversions import ConversionCollector
 from mathkg.library.intake.extras import ExtrasCollector
 from mathkg.library.intake.graphs import GraphCollector
 from mathkg.library.intake.overlays import DeweyCollector, LabelCollector
+from mathkg.library.intake.profiles import ProfileCollector
 from mathkg.library.intake.records import RecordCollector
 from mathkg.library.report import LoadReport
 from mathkg.library.transaction import Transaction
@@ -24,6 +25,7 @@ COLLECTORS: tuple[type[Collector[Any]], ...] = (
     DeweyCollector,
     ConversionCollector,
     ExtrasCollector,
+    ProfileCollector,
     RecordCollector,
 )
 """In the order in which they finish: each sees what those before it wrote."""

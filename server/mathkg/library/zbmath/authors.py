@@ -1,0 +1,63 @@
+"""Authors: the persons who have a zbMATH author code."""
+
+import re
+from collections.abc import Sequence
+from urllib.parse import quote
+
+from mathkg.graph.snapshot import Snapshot
+from mathkg.graph.tallies import Tallies, ranked, tallies
+from mathkg.library.zbmath.entity import Entity, Json
+from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, key_of, main_fields
+from mathkg.model.names import name_parts
+from mathkg.model.people import Contributor
+from mathkg.search.kinds import PERSONS
+from mathkg.search.languages.fields import SearchField, between, either, key, spelled_as, words
+
+_external_id = key("external_id", spelled_as("orcid"))
+
+_FIELDS = (
+    SearchField("any", "Anywhere", either(words("name", "spelling", "award"), key("code"), _external_id)),
+    SearchField("ai", "Author code", key("code"), ("author_code",)),
+    SearchField("au", "Author name", words(), ("author_name",)),
+    SearchField("aw", "Award", words("award")),
+    SearchField("cc", "Main fields", in_field),
+    SearchField("co", "Collective code", key("collective")),
+    SearchField("en", "External ID", _external_id, ("external_id",)),
+    SearchField("fn", "Given name", words("given")),
+    SearchField("ln", "Family name", words("family")),
+    SearchField("py", "Year", between("year")),
+    SearchField("rv", "Reviewer ID", key("reviewer_id"), ("reviewer_id",)),
+    SearchField("st", "State", key("state")),
+)
+
+
+def _computed(snapshot: Snapshot, iris: Sequence[str]) -> list[Json]:
+    counted = tallies(snapshot, iris, "person", "person-names")
+    return [_author(key_of(iri), counted[iri]) for iri in iris]
+
+
+def _author(code: str, counted: Tallies) -> Json:
+    return {
+        "aliases": [],
+        "awards": [],
+        "code": code,
+        "collective_of": [],
+        "external_ids": [{"external_id": orcid, "type": "orcid"} for orcid in sorted(counted["orcid"])],
+        "further_spellings": [],
+        "main_fields": main_fields(counted["field"], lambda share: str(round(share, 2))),
+        "in_collective": [],
+        "name": commonest(counted["name"]),
+        "reviewer": commonest(counted["reviewer"]),
+        "spellings": [_spelling(name, count) for name, count in ranked(counted["spelling"])],
+        "states": [["z", "reviewer"]] if counted["reviewer"] else [],
+        "zbmath_url": f"https://zbmath.org/authors/{quote(code)}",
+    }
+
+
+def _spelling(name: str, count: int) -> Json:
+    family, given = name_parts(Contributor(name))
+    initials = " ".join(word[0] for word in re.findall(r"\w+", given or "")) or None
+    return {"count": count, "first_name": given, "initials": initials, "last_name": family, "name": name}
+
+
+AUTHOR = Entity("author", PERSONS, _FIELDS, SERVED, "code", Finder(PERSONS, key("code")), Answers(_computed))

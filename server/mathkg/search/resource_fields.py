@@ -1,0 +1,73 @@
+"""What the index holds of persons, serials, programs and classes beyond the columns of their queries."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from urllib.parse import unquote
+
+from mathkg.graph.profiles import read_profiles
+from mathkg.graph.snapshot import GraphView
+from mathkg.graph.tallies import Tallies, tallies
+from mathkg.model.identifiers import parse_identifier
+from mathkg.model.msc import ancestors
+from mathkg.model.profiles import Profile
+from mathkg.model.serials import language_codes, serial_type
+from mathkg.model.stand_ins import stand_in_id
+from mathkg.search.kinds import CLASSES, PERSONS, SERIALS, Kind
+
+Entry = defaultdict[str, list[str | int]]
+
+
+def complete(view: GraphView, kind: Kind, entries: Mapping[str, Entry]) -> None:
+    """Only what the zbMATH API serves gets a ``number``."""
+    if kind is CLASSES:
+        return _place_classes(entries)
+    served = {iri: entry for iri, entry in entries.items() if _is_served(kind, entry)}
+    profiles, counted = read_profiles(view, served), tallies(view, served, kind.name)
+    for iri, entry in served.items():
+        key = unquote(str(entry["code"][0]))
+        entry["code"], entry["number"] = [key], [stand_in_id(key)]
+        if kind is PERSONS:
+            _describe_person(entry, counted[iri])
+        else:
+            entry["id"] = [str(stand_in_id(str(each))) for each in (key, *entry["issn"])]
+        if kind is SERIALS:
+            _describe_serial(entry, counted[iri])
+        entry["field"], entry["year"] = [*counted[iri]["field"]], [*map(int, counted[iri]["year"])]
+        if iri in profiles:
+            _add_profile(entry, profiles[iri])
+
+
+def _is_served(kind: Kind, entry: Entry) -> bool:
+    """An ORCID is no author code."""
+    return any(kind is not PERSONS or not parse_identifier("orcid", str(code)) for code in entry["code"])
+
+
+def _describe_person(entry: Entry, counted: Tallies) -> None:
+    names = [str(name).partition(",") for name in entry["spelling"]]
+    entry["family"], entry["given"] = [name[0] for name in names], [name[2] for name in names]
+    entry["external_id"], entry["reviewer_id"] = [*entry["orcid"]], [*counted["reviewer"]]
+    entry["state"] = ["z", "reviewer"] if counted["reviewer"] else []
+
+
+def _describe_serial(entry: Entry, counted: Tallies) -> None:
+    entry["publisher"], entry["language"] = [*counted["publisher"]], [*language_codes(counted["language"])]
+    entry["type"] = [serial_type(counted["type"])]
+
+
+def _add_profile(entry: Entry, profile: Profile) -> None:
+    """Where a profile says something, it is believed over the documents at hand."""
+    stated = {"publisher": profile.publisher, "description": profile.description}
+    entry.update({name: [text] for name, text in stated.items() if text}, link=[*sorted(profile.homepages)])
+    entry.update({name: list(values) for name, values in vars(profile.facets).items() if values})
+    entry["external_id"] += entry["orcid"]
+
+
+def _place_classes(entries: Mapping[str, Entry]) -> None:
+    """A code is served from the newest version that has it, but the levels are those of one classification."""
+    current = max((str(entry["version"][0]) for entry in entries.values()), default=None)
+    for entry in entries.values():
+        code = str(entry["code"][0])
+        if entry["newest"]:
+            entry["number"] = [stand_in_id(code)]
+            entry["within"] = [code, *ancestors(code)]
+            entry["level"] = [len(ancestors(code))] if entry["version"] == [current] else []
