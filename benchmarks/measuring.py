@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 import subprocess
 import sys
 import time
@@ -47,6 +48,19 @@ def run_mathkg(*arguments: str | Path, output: IO[bytes] | None = None) -> Usage
     if status:
         sys.exit(f"mathkg {arguments[0]} failed with status {os.waitstatus_to_exitcode(status)}")
     return Usage(time.perf_counter() - started, used.ru_utime + used.ru_stime, used.ru_maxrss * _MAXRSS_UNIT)
+
+
+@contextmanager
+def serving(store: Path) -> Iterator[str]:
+    """The URL of ``mathkg serve`` on a free loopback port, with no rate limit and no access log."""
+    flags = "--store", str(store), "--port", "0", "--rate-limit", "0", "--access-log", "off"
+    command = [str(Path(sys.executable).with_name("mathkg")), "serve", *flags]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            announcements = (re.match(r"Serving .* at (http\S+)", line) for line in process.stderr or ())
+            yield next((found[1] for found in announcements if found), None) or sys.exit("mathkg serve did not start")
+        finally:
+            process.terminate()
 
 
 def bytes_on_disk(folder: Path) -> int:

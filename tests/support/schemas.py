@@ -1,11 +1,14 @@
 """Validation against the official schemas among the real data. Their imports are local files; none is fetched."""
 
 import os
+from copy import deepcopy
 from functools import cache
 from pathlib import Path
 
 import pytest
 from lxml import etree
+
+from mathkg.model.jats import ARTICLE_NAMESPACE, BOOK_NAMESPACE
 
 SCHEMAS = Path(__file__).resolve().parents[3] / "shared" / "data" / "schemas"
 os.environ["XML_CATALOG_FILES"] = str(SCHEMAS / "catalog.xml")  # libxml2 reads it once, at the first parse.
@@ -30,3 +33,16 @@ def schema(*files):
 def assert_valid(document, *files):
     """``document`` is bytes or an element."""
     schema(*files).assertValid(etree.fromstring(document if isinstance(document, bytes) else etree.tostring(document)))
+
+
+def assert_valid_jats(element):
+    """The schema has no namespace and no books, so of a book it checks each JATS element in EuDML's own ones."""
+    if etree.QName(element).namespace == BOOK_NAMESPACE:
+        for child in element:
+            assert_valid_jats(child)
+        return
+    plain = deepcopy(element)
+    for inner in plain.iter(f"{{{ARTICLE_NAMESPACE}}}*"):
+        inner.tag = etree.QName(inner).localname
+    etree.cleanup_namespaces(plain)
+    assert_valid(plain, JATS)

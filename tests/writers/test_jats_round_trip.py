@@ -1,4 +1,3 @@
-from copy import deepcopy
 from dataclasses import replace
 
 import pytest
@@ -9,7 +8,7 @@ from lxml import etree
 from mathkg.model.assets import DATA
 from mathkg.model.entries import RecordEntry
 from mathkg.model.identifiers import Identifier
-from mathkg.model.jats import ARTICLE_NAMESPACE, BOOK_NAMESPACE, MATHML
+from mathkg.model.jats import MATHML
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import FULL_TEXT, Classification, ItemType, Keyword, Record, Review, WebLink
 from mathkg.model.references import CitedFields, Reference, Relation
@@ -20,7 +19,7 @@ from mathkg.readers.jats import jats_records
 from mathkg.readers.options import ReadOptions
 from mathkg.writers.jats import is_book, jats_document, jats_element
 from tests.support.records import arbitrary
-from tests.support.schemas import JATS, assert_valid
+from tests.support.schemas import assert_valid_jats
 
 FEW = settings(phases=[Phase.generate], max_examples=8, deadline=None, suppress_health_check=list(HealthCheck))
 WORDS = st.lists(st.text("aZé<&>'\"ж𝔸", min_size=1, max_size=4), min_size=1, max_size=2).map(" ".join)
@@ -35,19 +34,6 @@ def through_jats(record, *parts):
     element = etree.fromstring(etree.tostring(jats_element(record, parts=parts)))
     assert_valid_jats(element)
     return list(jats_records(element))
-
-
-def assert_valid_jats(element):
-    """The schema has no namespace and no books, so of a book it checks each JATS element in EuDML's own ones."""
-    if etree.QName(element).namespace == BOOK_NAMESPACE:
-        for child in element:
-            assert_valid_jats(child)
-        return
-    plain = deepcopy(element)
-    for inner in plain.iter(f"{{{ARTICLE_NAMESPACE}}}*"):
-        inner.tag = etree.QName(inner).localname
-    etree.cleanup_namespaces(plain)
-    assert_valid(plain, JATS)
 
 
 def full_record(kind, word):

@@ -1,0 +1,41 @@
+"""Between times and revisions. Times never fall as revisions rise, but a rollback leaves gaps among the revisions."""
+
+from collections.abc import Callable, Iterable
+
+from pyoxigraph import NamedNode
+
+from mathkg.graph.snapshot import Snapshot
+from mathkg.search.tree import Between
+
+_PROBES = 64
+
+
+def times_of(view: Snapshot, revisions: Iterable[int]) -> dict[int, str]:
+    ledger = view.iris.ledger
+    named = {NamedNode(f"{ledger.value}#{revision}"): revision for revision in revisions}
+    return {
+        named[row["revision"]]: row["time"].value for row in view.select("oai/times", revision=named, ledger=ledger)
+    }
+
+
+def earliest_time(view: Snapshot) -> str:
+    first = _first_revision(view, lambda _: True)
+    return times_of(view, [first])[first]
+
+
+def changed_between(view: Snapshot, start: str | None, end: str | None) -> Between:
+    """Both bounds are included, and a day is the whole day."""
+    low = _first_revision(view, lambda time: time >= start) if start else None
+    high = _first_revision(view, lambda time: time[: len(end)] > end) - 1 if end else None
+    return Between("revision", low, high)
+
+
+def _first_revision(view: Snapshot, is_late: Callable[[str], bool]) -> int:
+    """The next one to come if none is late. Each query looks at many, so three search a quarter of a million."""
+    early, late = 0, view.manifest.revision + 1
+    step = late
+    while step > 1:
+        step = -(-step // _PROBES)
+        for revision, time in times_of(view, range(early + step, late, step)).items():
+            early, late = (early, min(late, revision)) if is_late(time) else (max(early, revision), late)
+    return late
