@@ -87,13 +87,15 @@ class ZbmathEntry:
     type_code: str | None = None
     type_description: str | None = None
     states: tuple[tuple[str, str], ...] = ()
-    spellings: tuple[str, ...] = ()
-    """Every known spelling of every author."""
+    spellings: tuple[str | None, ...] = ()
+    """Every known spelling of every author, and None in the place of an author who has none."""
     language_additions: tuple[str | None, ...] = ()
     cited_ids: tuple[Identifier, ...] = ()
     """The DE numbers of the cited documents, where the source does not say which reference has which."""
     cited_msc: tuple[str, ...] = ()
     """Their MSC codes, likewise."""
+    cited_order: tuple[str, ...] = ()
+    """The numbers of ``cited_ids`` as the source lists them, where that differs in order or repeats one."""
 
 
 @dataclass(frozen=True)

@@ -85,6 +85,7 @@ ZBMATH_ENTRY = Shape(
     language_additions=Ordered("mkg:languageAdditions"),
     cited_ids=CITED_IDENTIFIERS,
     cited_msc=Ordered("mkg:citedCodes"),
+    cited_order=Ordered("mkg:citedOrder"),
 )
 
 FORMULA = Shape(Formula, text=Text("rdf:value"), mathml=Text("mkg:formulaMathml"))

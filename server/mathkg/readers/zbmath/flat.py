@@ -128,11 +128,20 @@ def _software(v: _Flat) -> tuple[Software, ...]:
     return tuple(software for software in found if software != Software())
 
 
+def _spellings(v: _Flat) -> tuple[str | None, ...]:
+    known, written = v.all("spelling", "zbmath.spellings", ";"), split_list(v.given.get("spelling", ()), ";")
+    return tuple(None if text == "None" else text for text in written if text != PLACEHOLDER) if known else ()
+
+
 def _zbmath(v: _Flat, code: str | None, type_code: str | None) -> ZbmathEntry:
+    listed = [found for text in v.given.get("cited_id", ()) if (found := parse_identifier("de", text or ""))]
+    cited = identifier_set(listed)
     return ZbmathEntry(
         datestamp=v.one("time", "zbmath.datestamp"),
         code=code,
         type_code=type_code,
-        spellings=v.all("spelling", "zbmath.spellings", ";"),
+        spellings=_spellings(v),
+        cited_ids=cited,
         cited_msc=v.all("cited_msc", "zbmath.cited_msc"),
+        cited_order=() if list(cited) == listed else tuple(found.value for found in listed),
     )

@@ -5,11 +5,9 @@ Flattening loses which reference has which ``ref_id``, unless each has one. Othe
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from mathkg.model.entries import Entry, Skipped
-from mathkg.model.identifiers import identifier_set, parse_identifier
-from mathkg.model.record import Record, ZbmathEntry
+from mathkg.model.record import Record
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.json_values import json_keys, json_values
@@ -25,9 +23,7 @@ def harvested_record(document: object) -> Record:
     fields["cited_msc"] = fields.get("ref_classification", [])
     if len(texts) == len(ids) == len(fields.get("reference", texts)):
         return flat_record(fields, (cited_work(text, de, []) for text, de in zip(texts, ids, strict=True)))
-    record = flat_record(fields, (cited_work(text, None, []) for text in texts))
-    cited = identifier_set(parse_identifier("de", de) for de in ids if de)
-    return replace(record, zbmath=replace(record.zbmath or ZbmathEntry(), cited_ids=cited)) if cited else record
+    return flat_record(fields | {"cited_id": ids}, (cited_work(text, None, []) for text in texts))
 
 
 def _texts(name: str, value: object) -> list[str | None]:

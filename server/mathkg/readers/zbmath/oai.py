@@ -20,6 +20,9 @@ def preview_record(element: Element) -> Record:
     """From an ``oai_zb_preview:zbmath`` element. Raises RecordError if it makes no sense."""
     fields: dict[str, list[str | None]] = {}
     _collect(element, fields)
+    # Those that stand beside the references, not in one.
+    fields["cited_id"] = fields.get("ref_id", [])
+    fields["cited_msc"] = [each.text for each in element.iterfind("{*}references/{*}ref_classifications/{*}*")]
     references = (
         cited_work(item.findtext("{*}text"), item.findtext("{*}ref_id"), _texts(item, "ref_classification"))
         for item in element.iterfind("{*}references/{*}reference")

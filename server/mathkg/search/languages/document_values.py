@@ -9,7 +9,7 @@ from mathkg.search.languages.fields import Builder, Term, all_of, any_of, either
 from mathkg.search.tree import NOTHING, Between, Key, Node, Not
 
 _REVIEWED = Key("review_type", "", prefix=True)
-_REVIEWING_STATES = {"r": _REVIEWED, "t": Not(_REVIEWED), "s": Key("review_type", "scan")}
+_REVIEWING_STATES: dict[str, Node] = {"r": _REVIEWED, "t": Not(_REVIEWED), "s": Key("review_type", "scan")}
 
 
 def identifier(*type_names: str, field: str = "id") -> Builder:

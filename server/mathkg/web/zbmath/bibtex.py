@@ -44,9 +44,7 @@ def one_entry(id: str) -> Response:
     in_query("q", "A zbMATH search string.", required=True, example="ti:prime* py:1800-1950"),
     in_query("start", "How many hits to pass over.", int, minimum=0, default=0),
     in_query("count", "The most entries to give.", int, minimum=0, default=_COUNT),
-    reply(
-        200, "The entries, best first, with an empty line between them. X-Total-Count has the number of hits.", _BIBTEX
-    ),
+    reply(200, "The entries, best first, between empty lines. X-Total-Count counts all hits.", _BIBTEX),
 )
 def search_entries() -> Response:
     """The documents that a search finds, as BibTeX."""

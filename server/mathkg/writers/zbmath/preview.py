@@ -50,7 +50,7 @@ def _description(number: int, record: Record, datestamp: str) -> Iterator[Item]:
     yield "pagination", record.pages or _gap("pages", withheld)
     yield "publication_year", record.year or _gap("year", withheld)
     yield "source", record.citation or _gap("citation", withheld, dublin_core.citation(record) or _ABSENT)
-    yield "spelling", "; ".join(_spellings(record)) or _gap("zbmath.spellings", withheld, _ABSENT if authors else None)
+    yield "spelling", "; ".join(_spellings(record)) or _gap("zbmath.spellings", withheld, None)
     yield "time", entry.datestamp or datestamp
     yield "zbl_id", entry.code or record.identifier("zbl") or record.identifier("jfm") or _gap("zbmath.code", withheld)
 
@@ -101,8 +101,10 @@ def _author_codes(record: Record) -> list[str]:
 
 
 def _spellings(record: Record) -> Sequence[str]:
-    known = record.zbmath.spellings if record.zbmath else ()
-    return known or [person.name for person in record.in_role(Role.AUTHOR) if person.name and person.codes]
+    """Only an author with a code has any."""
+    authors = [] if "zbmath.spellings" in record.withheld else record.in_role(Role.AUTHOR)
+    known = [text or _ABSENT for text in record.zbmath.spellings] if record.zbmath else []
+    return known or [person.name if person.name and person.codes else _ABSENT for person in authors]
 
 
 def _dois(record: Record) -> list[str]:
@@ -147,6 +149,6 @@ def _reference(reference: Reference) -> Item:
 def _unpaired(record: Record) -> Iterator[Item]:
     """What a flattened source says of the cited works follows the references, rather than be guessed onto them."""
     entry = record.zbmath or ZbmathEntry()
-    yield from (("ref_id", found.value) for found in entry.cited_ids)
+    yield from (("ref_id", de) for de in entry.cited_order or (found.value for found in entry.cited_ids))
     if entry.cited_msc:
         yield "ref_classifications", [("ref_classification", code) for code in entry.cited_msc]
