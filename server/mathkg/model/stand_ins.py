@@ -6,6 +6,11 @@ FIRST_STAND_IN = 10**15
 """Far above every real id. Twice as much is still exact as a JavaScript number."""
 
 
+def real_id(number: int | None) -> int | None:
+    """None for a stand-in, which comes back when a client corrects a document that it fetched."""
+    return None if number and FIRST_STAND_IN <= number < 2 * FIRST_STAND_IN else number
+
+
 def stand_in_id(key: str) -> int:
     """``key`` is the last step of the resource's IRI, unescaped: an ISSN or a slug. A real id stands for itself."""
     if key.isascii() and key.isdigit() and len(key) <= 18:

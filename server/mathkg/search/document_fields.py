@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from mathkg.graph.mapping.mentions import program_key, serial_keys
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.languages import language_code
 from mathkg.model.oai_sets import sets_of
 from mathkg.model.people import Role
 from mathkg.model.record import Record, ZbmathEntry
+from mathkg.model.stand_ins import stand_in_id
 from mathkg.model.zbmath_terms import database, type_code
 from mathkg.search.whole_values import fingerprint, sort_key
 
@@ -64,8 +66,8 @@ def _keys(record: Record) -> Fields:
         "reviewer_id": [each for review in record.reviews for each in (review.reviewer_number, review.reviewer_code)],
         "review_type": [review.kind for review in record.reviews],
         "review_language": [language_code(each.language) or each.language for each in record.reviews if each.language],
-        "serial_id": [str(series.zbmath_id) for series in record.series if series.zbmath_id],
-        "software_id": [str(used.swmath_id) for used in record.software if used.swmath_id],
+        "serial_id": [str(stand_in_id(key)) for series in record.series for key in serial_keys(series)],
+        "software_id": [str(stand_in_id(key)) for used in record.software if (key := program_key(used))],
         "cited_id": [str(found) for found in cited if found.type == "de"],
     }
 

@@ -20,7 +20,8 @@ Entry = defaultdict[str, list[str | int]]
 def complete(view: GraphView, kind: Kind, entries: Mapping[str, Entry]) -> None:
     """Only what the zbMATH API serves gets a ``number``."""
     if kind is CLASSES:
-        return _place_classes(entries)
+        _place_classes(entries)
+        return
     served = {iri: entry for iri, entry in entries.items() if _is_served(kind, entry)}
     profiles, counted = read_profiles(view, served), tallies(view, served, kind.name)
     for iri, entry in served.items():

@@ -47,12 +47,23 @@ def serial_by_alias(series: Series, node: str, iris: Iris) -> list[str]:
     return [] if series.zbmath_id else [f"<{iris.mint('serial', issn)}>" for issn in _issns(series)]
 
 
+def serial_keys(series: Series) -> set[str]:
+    """The last steps of the IRIs that a series may be known by."""
+    if series.zbmath_id:
+        return {str(series.zbmath_id)}
+    return _issns(series) or set(filter(None, [_name_key(series.title or series.short_title)]))
+
+
+def program_key(software: Software) -> str | None:
+    return str(software.swmath_id) if software.swmath_id else _name_key(software.name)
+
+
 def isbns(book: Book, node: str, iris: Iris) -> set[str]:
     return {literal(found.value) for isbn in book.isbns if (found := parse_identifier("isbn", isbn.number))}
 
 
 def program(software: Software, node: str, iris: Iris) -> Iterator[str]:
-    if key := software.swmath_id or _name_key(software.name):
+    if key := program_key(software):
         yield f"<{iris.mint('software', key)}>"
 
 

@@ -1,4 +1,4 @@
-"""What the rest of the store adds to records: class labels, the cited documents, and the time of the last change."""
+"""What the rest of the store adds to records: class labels, serial ids, the cited documents, and the time of the last change."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,9 +9,12 @@ from mathkg.graph import ledger
 from mathkg.graph.iris import split_msc_iri
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.snapshot import GraphView
+from mathkg.library.zbmath.profiled import key_of
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Classification, Record, ZbmathEntry
 from mathkg.model.references import CitedSummary, Reference
+from mathkg.model.stand_ins import stand_in_id
+from mathkg.model.venues import Series
 
 
 def with_surroundings(view: GraphView, records: Mapping[int, Record]) -> dict[int, Record]:
@@ -31,6 +34,8 @@ class _Surroundings:
             (row["document"], int(row["position"].value)): row["target"]
             for row in view.select("zbmath/reference-targets", document=documents)
         }
+        mentions = view.select("zbmath/document-serials", document=documents)
+        self.serial_ids = {mention.value: stand_in_id(key_of(serial.value)) for mention, serial in mentions}
         rows = view.select("zbmath/cited-years", document=set(self.targets.values()))
         self.years = {row["document"]: row["year"].value for row in rows}
 
@@ -39,6 +44,7 @@ class _Surroundings:
         return replace(
             record,
             classifications=tuple(self._labelled(each, document) for each in record.classifications),
+            series=tuple(self._numbered(each, document, position) for position, each in enumerate(record.series, 1)),
             references=tuple(_resolved(each, *self._cited(document, position)) for position, each in references),
             zbmath=replace(entry, datestamp=entry.datestamp or self._last_change(document)),
         )
@@ -46,6 +52,9 @@ class _Surroundings:
     def _labelled(self, entry: Classification, document: NamedNode) -> Classification:
         version, label = self.classes.get((document, entry.code), (None, None))
         return Classification(entry.code, entry.version or version, entry.text or label)
+
+    def _numbered(self, series: Series, document: NamedNode, position: int) -> Series:
+        return replace(series, zbmath_id=series.zbmath_id or self.serial_ids.get(f"{document.value}#series{position}"))
 
     def _cited(self, document: NamedNode, position: int) -> tuple[int | None, str | None]:
         target = self.targets.get((document, position))

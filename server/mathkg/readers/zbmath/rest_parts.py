@@ -6,6 +6,7 @@ from mathkg.model.identifiers import Identifier, parse_identifier
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Review, WebLink
 from mathkg.model.references import CitedSummary, Reference
+from mathkg.model.stand_ins import real_id
 from mathkg.model.venues import Book, Series, StandardNumber
 from mathkg.readers.zbmath.values import Values
 
@@ -53,7 +54,7 @@ def series(data: Json) -> Series:
         issue=v.text(data.get("issue"), "issue"),
         part=v.text(data.get("part"), "part"),
         year=v.text(data.get("year"), "year"),
-        zbmath_id=v.number(data.get("series_id"), "zbmath_id"),
+        zbmath_id=real_id(v.number(data.get("series_id"), "zbmath_id")),
         zbmath_issue_id=v.number(data.get("issue_id"), "zbmath_issue_id"),
         withheld=v.withheld,
     )
