@@ -1,4 +1,4 @@
-"""What the rest of the store adds to records: class labels, serial ids, the cited documents, and the time of the last change."""
+"""What the rest of the store adds to records: class labels, serial ids, cited documents and the last change."""
 
 from collections.abc import Mapping
 from dataclasses import replace
