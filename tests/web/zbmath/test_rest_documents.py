@@ -48,7 +48,8 @@ def test_records_of_other_readers_are_completed(documents):
 
 def test_the_envelope(sample_server, documents):
     answer = sample_server.get(f"v1/document/{documents[0]['id']}").json()
-    assert list(answer) == ["result", "status"] and list(answer["status"]) == STATUS
+    assert list(answer) == ["result", "status"]
+    assert list(answer["status"]) == STATUS
     assert answer["result"] == documents[0]
     assert list(answer["status"].values())[:6] == ["successful request", True, "ok", None, 1, 1]
 
@@ -59,7 +60,7 @@ def test_the_envelope(sample_server, documents):
         ("document/987654", 200, "id does not exist!"),
         ("document/²", 200, "id does not exist!"),
         ("document/_search?search_string=zzzzzz", 404, "successful access. No results found."),
-        ("document/_search?search_string=ti:(prime", 400, "character"),
+        ("document/_search?search_string=ti:(prime", 400, "column 10"),
         ("document/_search?search_string=a&page=-1", 400, "[0,inf)"),
         ("document/_search?search_string=a&results_per_page=501", 400, "between 1 and 500"),
         ("document/_search?search_string=a&page=100", 400, "Result window is too large"),
@@ -71,7 +72,8 @@ def test_failures(sample_server, path, code, cause):
     response = sample_server.get(f"v1/{path}")
     result, status = response.json().values()
     assert (response.status_code, status["status_code"], result, status["execution_bool"]) == (code, code, None, False)
-    assert cause in status["internal_code"] and list(status) == STATUS
+    assert cause in status["internal_code"]
+    assert list(status) == STATUS
 
 
 @pytest.mark.parametrize(("query", "name"), [("", "search_string"), ("search_string=a&page=one", "page")])
@@ -87,7 +89,8 @@ def test_all_can_be_walked_and_fetched(sample_server, entity):
     while (page := sample_server.get(f"v1/{entity}/_all?start_after={last}&results_per_request={size}")).ok:
         walked, last = walked + page.json()["result"], page.json()["status"]["last_id"]
     assert page.status_code == 404
-    assert walked[:500] == whole["result"] and len(walked) == whole["status"]["nr_total_results"]
+    assert walked[:500] == whole["result"]
+    assert len(walked) == whole["status"]["nr_total_results"]
     assert sample_server.get(f"v1/{entity}/{last}").json()["result"] == walked[-1]
     assert sample_server.get(f"v1/{entity}/").json()["status"] == "successful request"
 

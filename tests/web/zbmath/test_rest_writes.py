@@ -2,7 +2,7 @@ import pytest
 
 from mathkg.library.removal import remove_source
 from mathkg.model.people import Contributor
-from mathkg.model.record import Keyword
+from mathkg.model.record import Keyword, WebLink
 from mathkg.model.wording import Variant
 from tests.support.running import serving
 from tests.support.stores import SmallStore, paper
@@ -52,7 +52,8 @@ def test_writes_need_the_key(server, method, name):
 
 def test_documents_are_added(server):
     response = send(server, "POST", content=[new("Quaternions", id=77), new("Octonions")])
-    assert response.status_code == 201 and response.headers["Location"].endswith("v1/document/77")
+    assert response.status_code == 201
+    assert response.headers["Location"].endswith("v1/document/77")
     assert [served(server, each["id"]) for each in response.json()["result"]] == response.json()["result"]
     assert server.get("v1/document/_search?search_string=ti:octonions").ok
 
@@ -70,7 +71,8 @@ def test_documents_are_added(server):
 def test_one_bad_record_stops_all(server, small, bad, code, cause):
     revision = small.repository.revision()
     response = send(server, "POST", content=[new("A"), bad])
-    assert response.status_code == code and cause in response.json()["status"]["internal_code"]
+    assert response.status_code == code
+    assert cause in response.json()["status"]["internal_code"]
     assert small.repository.revision() == revision
 
 
@@ -96,7 +98,8 @@ def test_a_correction_of_a_merged_document_shows_and_outlasts_a_reload(server, s
 
 def test_put_replaces_and_an_unchanged_document_writes_nothing(server, small):
     revision = small.repository.revision()
-    assert send(server, "PUT", 2, served(server, 2)).ok and small.repository.revision() == revision
+    assert send(server, "PUT", 2, served(server, 2)).ok
+    assert small.repository.revision() == revision
     result = send(server, "PUT", 2, new("Braids")).json()["result"]
     assert (result["id"], result["year"], result["editorial_contributions"], result["keywords"]) == (2, "1900", [], [])
 
@@ -106,6 +109,12 @@ def test_a_document_without_identifiers_can_be_corrected_twice(server, small):
     for title in ("Named", "Renamed"):
         assert send(server, "PATCH", number, {"title": {"title": title}}).json()["result"]["id"] == number
     assert (small.record(number).title, small.snapshot.manifest.documents) == ("Renamed", count)
+
+
+def test_links_without_a_scheme_survive_a_merger_and_get_one(server, small):
+    small.put(*(paper(9, source=name, links=(WebLink(f"example.org/{name}"),)) for name in ("one", "two")))
+    links = {(link["type"], link["url"]) for link in served(server, 9)["links"]}
+    assert links == {("http", "http://example.org/one"), ("http", "http://example.org/two")}
 
 
 def test_a_corrected_document_is_removed_whole(server, small):

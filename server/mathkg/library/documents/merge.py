@@ -40,7 +40,7 @@ def _combine(lead: Record, other: Record) -> Record:
         "reviews": _reviews(lead, other),
         "references": max(lead.references, other.references, key=_size),
         "software": _union(lead.software, other.software, lambda used: fold(used.name or str(used.swmath_id))),
-        "links": _union(lead.links, other.links, lambda link: (link.url or "").lower().partition("//")[2]),
+        "links": _union(lead.links, other.links, lambda link: (link.url or "").lower().split("//", 1)[-1]),
         "other_titles": _union(lead.other_titles, other.other_titles, lambda title: fold(title.text)),
         "abstracts": _abstracts(lead.abstracts, other.abstracts),
         "related": _united(lead.related, other.related),

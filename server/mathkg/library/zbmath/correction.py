@@ -32,7 +32,8 @@ def corrected(record: Record, before: Record, after: Record) -> Record:
         changes["zbmath"] = replace(record.zbmath or ZbmathEntry(), **_changes(before.zbmath, after.zbmath))
     kept = set(record.identifiers) - set(before.identifiers)
     gained = set(after.identifiers) - (set(before.identifiers) - set(record.identifiers))
-    return replace(record, **changes | {"identifiers": identifier_set(kept | gained)})
+    changes["identifiers"] = identifier_set(kept | gained)
+    return replace(record, **changes)
 
 
 def _changes(before: object, after: object) -> dict[str, Any]:

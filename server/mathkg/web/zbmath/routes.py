@@ -7,7 +7,7 @@ from typing import Any
 from flask import Blueprint, Response, request
 
 from mathkg.library.zbmath.entities import ENTITIES
-from mathkg.library.zbmath.entity import Entity
+from mathkg.library.zbmath.entity import Entity, Json
 from mathkg.library.zbmath.listing import Page, page_after, search_page
 from mathkg.search.languages.search_string import parse_search, parse_structured
 from mathkg.search.tree import Node
@@ -33,7 +33,7 @@ blueprint.before_request(start_clock)
 blueprint.add_url_rule("/openapi.json", view_func=description)
 shape_errors(blueprint, report_error)
 
-_SIZE = {"default": parameters.USUAL_SIZE, "minimum": 1}
+_SIZE: Json = {"default": parameters.USUAL_SIZE, "minimum": 1}
 _PAGING = (
     in_query("page", "Counted from 0.", int, default=0, minimum=0),
     in_query("results_per_page", "Up to 500, unless the operator says otherwise.", int, **_SIZE),

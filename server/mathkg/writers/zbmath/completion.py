@@ -54,7 +54,8 @@ def _typed(link: WebLink) -> WebLink:
     """zbMATH files a plain address under its scheme."""
     if link.identifier or not link.url:
         return link
-    return replace(link, kind=link.url.partition(":")[0].lower(), identifier=link.url)
+    scheme, _, rest = (link.url if "://" in link.url else f"http://{link.url}").partition("://")
+    return replace(link, url=f"{scheme}://{rest}", kind=scheme.lower(), identifier=rest)
 
 
 def _summaries(record: Record) -> Iterator[Review]:
