@@ -59,7 +59,7 @@ def _author(a: _Answer) -> Profile:
         external_id=tuple(value for _, value in ids if value),
     )
     spellings = frozenset(a.column("spellings", "name") + a.column("further_spellings", "name"))
-    known = _identifiers(pair for pair in ids if pair[0] in ("orcid", "wikidata"))
+    known = _identifiers((kind.lower(), value) for kind, value in ids if kind.lower() in ("orcid", "wikidata"))
     return Profile("author", code, a.json(), a.text("name"), spellings, known, facets=facets)
 
 
