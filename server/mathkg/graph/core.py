@@ -35,9 +35,11 @@ CoreStatements = dict[str, dict[str, list[NamedNode | Literal]]]
 
 def looks_core(subject: str, predicate: str, iris: Iris) -> bool:
     """Takes terms in N-Triples syntax."""
-    if predicate not in ANY_CORE_PREDICATE or not subject.startswith(iris.base, 1):
-        return False
-    return predicate in CORE_PREDICATES.get(subject[len(iris.base) + 1 :].partition("/")[0], ())
+    return predicate in ANY_CORE_PREDICATE and predicate in _core_predicates(subject[1:], iris)
+
+
+def _core_predicates(iri: str, iris: Iris) -> Collection[str]:
+    return CORE_PREDICATES.get(iri[len(iris.base) :].partition("/")[0], ()) if iri.startswith(iris.base) else ()
 
 
 def has_additions(view: GraphView) -> bool:
@@ -52,9 +54,9 @@ def core_statements(view: GraphView, resources: Iterable[NamedNode], graph: Name
     while subjects:
         added = set(_triples(view, subjects, additions)) if additions else ()
         statements |= {subject.value: defaultdict(list) for subject in subjects}
-        parts = set()
+        parts, wanted = set(), {subject.value: _core_predicates(subject.value, view.iris) for subject in subjects}
         for subject, predicate, value in _triples(view, subjects, graph):
-            if looks_core(f"<{subject}", predicate, view.iris) and (subject, predicate, value) not in added:
+            if predicate in wanted[subject] and not (added and (subject, predicate, value) in added):
                 statements[subject][predicate].append(value)
                 if isinstance(value, NamedNode) and value.value.startswith(subject.partition("#")[0] + "#"):
                     parts.add(value)

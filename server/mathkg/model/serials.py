@@ -10,8 +10,7 @@ from mathkg.model.languages import language_code
 
 def serial_type(item_types: Counter[str]) -> str:
     """zbMATH's name for it, from the IRIs of the documents' types."""
-    in_books = sum(count for iri, count in item_types.items() if not iri.endswith("Article"))
-    return "book_series" if 2 * in_books > item_types.total() else "journal_series"
+    return "journal_series" if any(iri.endswith("Article") for iri in item_types) else "book_series"
 
 
 def language_codes(stated: Iterable[str]) -> list[str]:

@@ -1,15 +1,20 @@
 """The query tree as a tantivy query."""
 
+from collections.abc import Callable
+
 from tantivy import FieldType, Occur, Query
 
 from mathkg.search.analysis import terms, tokens
 from mathkg.search.kinds import Kind
-from mathkg.search.tree import And, Between, Key, Node, Not, Or, Words
+from mathkg.search.tree import And, Between, Key, Node, Not, Or, Through, Words
 
 _LARGEST = 2**62
 
+Follow = Callable[[Node, str], list[str]]
+"""Gives the values of a key among the documents that match."""
 
-def compiled(node: Node, kind: Kind) -> Query:
+
+def compiled(node: Node, kind: Kind, follow: Follow | None = None) -> Query:
     match node:
         case Words():
             return _words(node, kind)
@@ -20,17 +25,20 @@ def compiled(node: Node, kind: Kind) -> Query:
         case Between(field, low, high):
             bounds = _within_range(-_LARGEST if low is None else low), _within_range(_LARGEST if high is None else high)
             return Query.range_query(kind.schema, field, FieldType.Integer, *bounds)
+        case Through(documents, key, field):
+            assert follow, "only an index can follow documents"
+            return Query.term_set_query(kind.schema, field, follow(documents, key))
         case And(parts):
-            return _all(parts, kind)
+            return _all(parts, kind, follow)
         case Or(parts):
-            return _any([compiled(part, kind) for part in parts])
+            return _any([compiled(part, kind, follow) for part in parts])
         case Not():
-            return _all((node,), kind)
+            return _all((node,), kind, follow)
 
 
-def _all(parts: tuple[Node, ...], kind: Kind) -> Query:
-    wanted = [(Occur.Must, compiled(part, kind)) for part in parts if not isinstance(part, Not)]
-    unwanted = [(Occur.MustNot, compiled(part.part, kind)) for part in parts if isinstance(part, Not)]
+def _all(parts: tuple[Node, ...], kind: Kind, follow: Follow | None) -> Query:
+    wanted = [(Occur.Must, compiled(part, kind, follow)) for part in parts if not isinstance(part, Not)]
+    unwanted = [(Occur.MustNot, compiled(part.part, kind, follow)) for part in parts if isinstance(part, Not)]
     return Query.boolean_query((wanted or [(Occur.Must, Query.all_query())]) + unwanted)
 
 

@@ -1,14 +1,15 @@
 """Searching one kind of resource. The index only picks resources; what they say comes from the graph."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
-from tantivy import Index, Order
+from tantivy import Index, Order, Query
 
 from mathkg.model.errors import QueryError, StoreError
 from mathkg.search.compile import compiled
-from mathkg.search.kinds import Kind
+from mathkg.search.kinds import DOCUMENTS, Kind
 from mathkg.search.tree import Node
 
 
@@ -32,6 +33,7 @@ class Hits:
 class KindIndex:
     def __init__(self, kind: Kind, folder: Path) -> None:
         self.kind = kind
+        self._folder = folder
         try:
             index = Index.open(str(folder))
             index.config_reader("manual")
@@ -53,7 +55,7 @@ class KindIndex:
         size = self.searcher.num_docs  # Tantivy sets memory aside for as many hits as are asked for.
         offset, order = min(offset, size), Order.Desc if descending or not by else Order.Asc
         try:
-            found = self.searcher.search(compiled(query, self.kind), max(1, min(limit, size)), count, by, offset, order)
+            found = self.searcher.search(self.compiled(query), max(1, min(limit, size)), count, by, offset, order)
         except ValueError as error:
             raise QueryError(f"the search cannot be run: {error}") from None
         hits = [Hit(self.searcher.doc(address)["iri"][0], score) for score, address in found.hits[:limit]]
@@ -61,3 +63,14 @@ class KindIndex:
 
     def count(self, query: Node) -> int:
         return self.search(query, 0).total or 0
+
+    def compiled(self, query: Node) -> Query:
+        return compiled(query, self.kind, lambda documents, key: self._documents.values(documents, key))
+
+    def values(self, query: Node, key: str) -> list[str]:
+        """Every value of a key field among the matches."""
+        return [value for value, _ in self.searcher.terms_with_prefix(key, "", self.compiled(query))]
+
+    @cached_property
+    def _documents(self) -> "KindIndex":
+        return KindIndex(DOCUMENTS, self._folder.with_name(DOCUMENTS.name))

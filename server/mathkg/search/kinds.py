@@ -58,21 +58,21 @@ PERSONS = Kind(
     "person",
     usual={"name": 2, "spelling": 1},
     words=("given", "family", "award"),
-    keys=("code", "orcid", "external_id", "field", "collective", "reviewer_id", "state"),
+    keys=("code", "orcid", "external_id", "field", "collective", "reviewer_id", "state", "stated"),
     numbers=("number", "year"),
 )
 SERIALS = Kind(
     "serial",
     usual={"name": 2, "spelling": 1},
     words=("publisher", "country", "link", "state"),
-    keys=("code", "id", "issn", "field", "language", "type"),
+    keys=("code", "id", "issn", "field", "language", "type", "stated"),
     numbers=("number", "year"),
 )
 SOFTWARE = Kind(
     "software",
     usual={"name": 2, "spelling": 1},
     words=("description", "author", "keyword", "programming_language"),
-    keys=("code", "id", "field"),
+    keys=("code", "id", "field", "stated"),
     numbers=("number",),
 )
 CLASSES = Kind(

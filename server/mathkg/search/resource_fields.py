@@ -6,13 +6,11 @@ from urllib.parse import unquote
 
 from mathkg.graph.profiles import read_profiles
 from mathkg.graph.snapshot import GraphView
-from mathkg.graph.tallies import Tallies, tallies
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.msc import ancestors
 from mathkg.model.profiles import Profile
-from mathkg.model.serials import language_codes, serial_type
 from mathkg.model.stand_ins import stand_in_id
-from mathkg.search.kinds import CLASSES, PERSONS, SERIALS, Kind
+from mathkg.search.kinds import CLASSES, PERSONS, Kind
 
 Entry = defaultdict[str, list[str | int]]
 
@@ -23,17 +21,14 @@ def complete(view: GraphView, kind: Kind, entries: Mapping[str, Entry]) -> None:
         _place_classes(entries)
         return
     served = {iri: entry for iri, entry in entries.items() if _is_served(kind, entry)}
-    profiles, counted = read_profiles(view, served), tallies(view, served, kind.name)
+    profiles = read_profiles(view, served)
     for iri, entry in served.items():
         key = unquote(str(entry["code"][0]))
         entry["code"], entry["number"] = [key], [stand_in_id(key)]
         if kind is PERSONS:
-            _describe_person(entry, counted[iri])
+            _describe_person(entry)
         else:
             entry["id"] = [str(stand_in_id(str(each))) for each in (key, *entry["issn"])]
-        if kind is SERIALS:
-            _describe_serial(entry, counted[iri])
-        entry["field"], entry["year"] = [*counted[iri]["field"]], [*map(int, counted[iri]["year"])]
         if iri in profiles:
             _add_profile(entry, profiles[iri])
 
@@ -43,24 +38,18 @@ def _is_served(kind: Kind, entry: Entry) -> bool:
     return any(kind is not PERSONS or not parse_identifier("orcid", str(code)) for code in entry["code"])
 
 
-def _describe_person(entry: Entry, counted: Tallies) -> None:
+def _describe_person(entry: Entry) -> None:
     names = [str(name).partition(",") for name in entry["spelling"]]
     entry["family"], entry["given"] = [name[0] for name in names], [name[2] for name in names]
-    entry["external_id"], entry["reviewer_id"] = [*entry["orcid"]], [*counted["reviewer"]]
-    entry["state"] = ["z", "reviewer"] if counted["reviewer"] else []
-
-
-def _describe_serial(entry: Entry, counted: Tallies) -> None:
-    entry["publisher"], entry["language"] = [*counted["publisher"]], [*language_codes(counted["language"])]
-    entry["type"] = [serial_type(counted["type"])]
+    entry["external_id"] = [*entry["orcid"]]
 
 
 def _add_profile(entry: Entry, profile: Profile) -> None:
-    """Where a profile says something, it is believed over the documents at hand."""
     stated = {"publisher": profile.publisher, "description": profile.description}
     entry.update({name: [text] for name, text in stated.items() if text}, link=[*sorted(profile.homepages)])
     entry.update({name: list(values) for name, values in vars(profile.facets).items() if values})
     entry["external_id"] += entry["orcid"]
+    entry["stated"] = [name for name, values in entry.items() if values]
 
 
 def _place_classes(entries: Mapping[str, Entry]) -> None:

@@ -35,6 +35,18 @@ class Between:
 
 
 @dataclass(frozen=True)
+class Through:
+    """Resources whose key ``field`` has a value that some matching document has as its ``key``.
+
+    It keeps the entry of a person or a serial from depending on its documents, which every write would have to read.
+    """
+
+    documents: "Node"
+    key: str
+    field: str
+
+
+@dataclass(frozen=True)
 class And:
     parts: tuple["Node", ...]
 
@@ -49,6 +61,6 @@ class Not:
     part: "Node"
 
 
-Node = Words | Key | Between | And | Or | Not
+Node = Words | Key | Between | Through | And | Or | Not
 
 EVERYTHING, NOTHING = And(()), Or(())

@@ -44,7 +44,7 @@ class IndexUpdate:
         else:
             self._documents(self.ledger.subjects(ledger.REVISION, None))
         for kind in _MENTIONED:
-            self._resources(kind, self._touched(kind, changes) if changes else None)
+            self._resources(kind, _touched(kind, changes) if changes else None)
         if not changes or changes.graphs_changed:
             self._resources(CLASSES, None)
         self.writers.commit()
@@ -100,15 +100,9 @@ class IndexUpdate:
         for iri, entry in entries.items():
             self.writers.add(kind, iri, {field: values for field, values in entry.items() if field in known})
 
-    def _touched(self, kind: Kind, editor: Editor) -> set[str] | None:
-        """Those that changed, or are or were linked from a changed document. None if they are too many to follow."""
-        query = shipped_query(f"index/{kind.name}")
-        follows, links, marks = (query.annotations(key)[0].split() for key in ("follows", "linked", "iris"))
-        things = editor.delta.subjects_changed(map(name, follows))
-        if things is None or editor.delta.subjects_changed(map(name, links)) is None:
-            return None
-        for link in map(name, links):
-            things |= {fact[2] for fact in (*editor.delta.added(link), *editor.delta.removed(link))}
-        changed = self.ledger.changed_in(editor.view.manifest.revision)
-        things |= {str(row["thing"]) for row in self.view.select("index/linked", document=changed)}
-        return {thing[1:-1] for thing in things if any(mark in thing for mark in marks)}
+
+def _touched(kind: Kind, editor: Editor) -> set[str] | None:
+    """None if they are too many to follow."""
+    follows, marks = (shipped_query(f"index/{kind.name}").annotations(key)[0].split() for key in ("follows", "iris"))
+    things = editor.delta.subjects_changed(map(name, follows))
+    return things and {thing[1:-1] for thing in things if any(mark in thing for mark in marks)}

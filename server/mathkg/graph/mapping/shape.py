@@ -1,5 +1,6 @@
 """How an object becomes triples and comes back."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Generic, Protocol, TypeVar
 
@@ -49,6 +50,10 @@ class Shape(Generic[T]):
         self.kind = kind
         self.fields = fields
         self.derived = derived
+        self._readers: dict[str, list[str]] = defaultdict(list)
+        for field_name, field in fields.items():
+            for predicate in field.predicates:
+                self._readers[predicate].append(field_name)
 
     @property
     def predicates(self) -> frozenset[str]:
@@ -74,5 +79,6 @@ class Shape(Generic[T]):
         return self.kind(**self.contents(statements.get(iri, {}), statements))
 
     def contents(self, properties: Properties, statements: Statements) -> dict[str, Any]:
-        found = ((name, field.read(properties, statements)) for name, field in self.fields.items())
+        present = {name for predicate in properties for name in self._readers.get(predicate, ())}
+        found = ((name, self.fields[name].read(properties, statements)) for name in present)
         return {name: content for name, content in found if content is not None}

@@ -7,27 +7,38 @@ from urllib.parse import quote
 from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.tallies import Tallies, ranked, tallies
 from mathkg.library.zbmath.entity import Entity, Json
-from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, key_of, main_fields
+from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, in_section, key_of, main_fields
 from mathkg.model.names import name_parts
 from mathkg.model.people import Contributor
 from mathkg.search.kinds import PERSONS
-from mathkg.search.languages.fields import SearchField, between, either, key, spelled_as, words
+from mathkg.search.languages.fields import SearchField, Term, between, either, key, spelled_as, stated_or_shown, words
+from mathkg.search.tree import EVERYTHING, NOTHING, Node
 
 _external_id = key("external_id", spelled_as("orcid"))
+
+
+def _reviewing(term: Term) -> Node:
+    return EVERYTHING if term.text.lower() in ("z", "reviewer") else NOTHING
+
 
 _FIELDS = (
     SearchField("any", "Anywhere", either(words("name", "spelling", "award"), key("code"), _external_id)),
     SearchField("ai", "Author code", key("code"), ("author_code",)),
     SearchField("au", "Author name", words(), ("author_name",)),
     SearchField("aw", "Award", words("award")),
-    SearchField("cc", "Main fields", in_field),
+    SearchField("cc", "Main fields", stated_or_shown("field", in_field, in_section, "author_code", "code")),
     SearchField("co", "Collective code", key("collective")),
     SearchField("en", "External ID", _external_id, ("external_id",)),
     SearchField("fn", "Given name", words("given")),
     SearchField("ln", "Family name", words("family")),
-    SearchField("py", "Year", between("year")),
-    SearchField("rv", "Reviewer ID", key("reviewer_id"), ("reviewer_id",)),
-    SearchField("st", "State", key("state")),
+    SearchField("py", "Year", stated_or_shown("year", between("year"), between("year"), "author_code", "code")),
+    SearchField(
+        "rv",
+        "Reviewer ID",
+        stated_or_shown("reviewer_id", key("reviewer_id"), key("reviewer_id"), "reviewer_id", "code"),
+        ("reviewer_id",),
+    ),
+    SearchField("st", "State", stated_or_shown("state", key("state"), _reviewing, "reviewer_id", "code")),
 )
 
 

@@ -21,6 +21,7 @@ MAIN_SHARE = 80
 """zbMATH's main fields stop before they would cover more than this percentage."""
 
 in_field = key("field", lambda code: code[:2])
+in_section = key("msc", lambda code: code[:2])
 
 
 @dataclass(frozen=True)

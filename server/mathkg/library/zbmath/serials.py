@@ -5,29 +5,50 @@ from collections.abc import Sequence
 from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.tallies import Tallies, ranked, tallies
 from mathkg.library.zbmath.entity import Entity, Json
-from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, key_of, main_fields
+from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, in_section, key_of, main_fields
 from mathkg.model.languages import language_name
 from mathkg.model.serials import language_codes, serial_type
 from mathkg.model.stand_ins import FIRST_STAND_IN, stand_in_id
 from mathkg.search.kinds import SERIALS
 from mathkg.search.languages.document_values import url
-from mathkg.search.languages.fields import SearchField, between, either, key, language, spelled_as, words
+from mathkg.search.languages.fields import (
+    SearchField,
+    Term,
+    between,
+    either,
+    key,
+    language,
+    spelled_as,
+    stated_or_shown,
+    words,
+)
+from mathkg.search.tree import NOTHING, And, Key, Node, Not, Or, Through
 
 _issn = key("issn", spelled_as("issn"))
 
+_PUBLISHER = stated_or_shown("publisher", words("publisher"), words("publisher"), "serial_id")
+
+
+def _serial_type(term: Term) -> Node:
+    has_articles = Through(Key("type", "article"), "serial_id", "id")
+    types: dict[str, Node] = {"journal_series": has_articles, "book_series": Not(has_articles)}
+    shown = types.get(term.text.lower(), NOTHING)
+    return Or((key("type")(term), And((shown, Not(Key("stated", "type"))))))
+
+
 _FIELDS = (
-    SearchField("any", "Anywhere", either(words("name", "spelling", "publisher"), _issn)),
-    SearchField("cc", "Main fields", in_field),
+    SearchField("any", "Anywhere", either(words("name", "spelling"), _PUBLISHER, _issn)),
+    SearchField("cc", "Main fields", stated_or_shown("field", in_field, in_section, "serial_id")),
     SearchField("cy", "Country", words("country")),
     SearchField("jt", "Title", words()),
-    SearchField("la", "Language", language("language")),
+    SearchField("la", "Language", stated_or_shown("language", language("language"), language("language"), "serial_id")),
     SearchField("li", "URL", url),
-    SearchField("pu", "Publisher", words("publisher")),
-    SearchField("py", "Year", between("year")),
+    SearchField("pu", "Publisher", _PUBLISHER),
+    SearchField("py", "Year", stated_or_shown("year", between("year"), between("year"), "serial_id")),
     SearchField("se", "Serial ID", key("id"), ("serial_id",)),
     SearchField("sn", "ISSN", _issn),
     SearchField("st", "State", words("state")),
-    SearchField("tp", "Serial type", key("type"), ("serial_type",)),
+    SearchField("tp", "Serial type", _serial_type, ("serial_type",)),
 )
 
 

@@ -7,10 +7,10 @@ from pyoxigraph import NamedNode
 from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.tallies import Tallies, ranked, tallies
 from mathkg.library.zbmath.entity import Entity, Json
-from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, key_of
+from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, in_section, key_of
 from mathkg.model.stand_ins import FIRST_STAND_IN, stand_in_id
 from mathkg.search.kinds import SOFTWARE
-from mathkg.search.languages.fields import SearchField, key, spelled_as, words
+from mathkg.search.languages.fields import SearchField, key, spelled_as, stated_or_shown, words
 
 _RELATED = 20
 """As many as zbMATH lists."""
@@ -21,7 +21,7 @@ _FIELDS = (
     SearchField("any", "Anywhere", words("name", "spelling", "description", "author", "keyword")),
     SearchField("ab", "Description", words("description")),
     SearchField("au", "Author name", words("author"), ("author_name",)),
-    SearchField("cc", "Main fields", in_field),
+    SearchField("cc", "Main fields", stated_or_shown("field", in_field, in_section, "software_id")),
     SearchField("pl", "Programming language", words("programming_language")),
     SearchField("si", "swMATH ID", _id, ("software_id",)),
     SearchField("sw", "Software name", words(), ("software_name",)),

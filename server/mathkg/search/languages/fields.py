@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from mathkg.model.errors import QueryError
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.languages import language_code
-from mathkg.search.tree import EVERYTHING, And, Between, Key, Node, Or, Words
+from mathkg.search.tree import EVERYTHING, And, Between, Key, Node, Not, Or, Through, Words
 
 _RANGE = re.compile(r"([0-9]{1,18})?\s*(?:([-\u2013])\s*([0-9]{1,18})?)?")
 
@@ -93,3 +93,8 @@ def between(field: str) -> Builder:
         return Between(field, low, high)
 
     return build
+
+
+def stated_or_shown(field: str, own: Builder, documents: Builder, key: str, matching: str = "id") -> Builder:
+    """What a profile states in ``field`` is believed. Without that, the resource's documents decide."""
+    return lambda term: Or((own(term), And((Through(documents(term), key, matching), Not(Key("stated", field))))))
