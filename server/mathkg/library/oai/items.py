@@ -73,6 +73,6 @@ def _candidates(view: Snapshot, identifier: str, domain: str) -> list[int]:
 def _entries(view: Snapshot, numbers: Sequence[int]) -> dict[int, _Entry]:
     documents = {view.iris.document(number): number for number in numbers}
     entries: dict[int, _Entry] = defaultdict(lambda: defaultdict(list))
-    for document, name, value in view.select("oai/entries", document=documents, ledger=view.iris.ledger):
+    for document, name, value in view.select("core/graph-statements", subject=documents, graph=view.iris.ledger):
         entries[documents[document]][name].append(value.value)
     return entries
