@@ -12,6 +12,7 @@ from typing import TypeVar
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad
 
 from mathkg.graph.iris import Iris
+from mathkg.graph.mapping.links import LINK, PARTNER
 from mathkg.graph.mapping.profile import PROFILE, PROFILE_SOURCE
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.shape import Shape
@@ -23,6 +24,8 @@ from mathkg.model.record import Record
 T = TypeVar("T")
 
 CORE_PREDICATES = {
+    "link": LINK.predicates,
+    "partner": PARTNER.predicates,
     "doc": RECORD.predicates | {FROM_SOURCE},
     "source": SOURCE.predicates,
     **dict.fromkeys(("author", "serial", "software"), PROFILE.predicates | {PROFILE_SOURCE}),

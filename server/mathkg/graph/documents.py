@@ -11,6 +11,7 @@ from mathkg.graph.core import core_statements, read_records
 from mathkg.graph.editor import Editor
 from mathkg.graph.iris import Iris
 from mathkg.graph.ledger import Ledger, Removal
+from mathkg.graph.links import move_links
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.source import FROM_SOURCE
 from mathkg.graph.ntriples import Fact
@@ -91,6 +92,8 @@ class DocumentWriter:
         iri = self.iris.document(old.number)
         self.editor.replace_core(iri, ())
         self._drop_origins(iri, old)
+        if successor:
+            move_links(self.editor, iri, successor)
         removal = Removal(self.revision, self.iris.document(successor) if successor else None)
         keys = (origin.slot for origin in old.origins)
         ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, keys, old.sets, removal))

@@ -13,7 +13,21 @@ from mathkg.model.msc import VERSIONS
 
 DEFAULT_BASE_URL = "http://localhost:8000/"
 FIRST_MINTED_NUMBER = 1_000_000_001
-KINDS = ("doc", "author", "serial", "software", "keyword", "year", "source", "dewey", "graph", "node")
+KINDS = (
+    "doc",
+    "author",
+    "serial",
+    "software",
+    "keyword",
+    "link",
+    "partner",
+    "item",
+    "year",
+    "source",
+    "dewey",
+    "graph",
+    "node",
+)
 """The first path segments of what is minted. ``node`` stands in for the blank nodes of loaded RDF."""
 
 
@@ -34,6 +48,10 @@ class Iris:
 
     def source(self, name: str) -> NamedNode:
         return NamedNode(self.mint("source", name))
+
+    def item(self, owner: str, name: str) -> str:
+        """An end of a link, in N-Triples syntax. ``owner`` is a partner's key or an identifier scheme."""
+        return f"<{self.mint('item', owner)}/{quote(name, safe='')}>"
 
     def graph(self, *path: str) -> NamedNode:
         return NamedNode(f"{self.base}graph/" + "/".join(quote(step, safe="") for step in path))

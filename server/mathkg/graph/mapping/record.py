@@ -1,6 +1,6 @@
 """The core triples of a document."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from mathkg.graph.iris import Iris, class_iri
 from mathkg.graph.mapping import mentions
@@ -22,6 +22,7 @@ from mathkg.graph.mapping.values import (
 from mathkg.graph.mapping.venues import BOOK, CONFERENCE, SERIES
 from mathkg.graph.ntriples import iri_or_none, literal
 from mathkg.model.identifiers import TYPES
+from mathkg.model.links import KNOWN_PARTNERS, Relationship, partner_item
 from mathkg.model.msc import VERSIONS
 from mathkg.model.record import Classification, ItemType, Keyword, Record, Review, Software, WebLink, ZbmathEntry
 from mathkg.model.wording import Formula
@@ -64,8 +65,24 @@ SOFTWARE = Shape(
     Software, Derived("mkg:program", mentions.program), name=Text("mkg:printedName"), swmath_id=Integer("mkg:zbmathId")
 )
 
+
+def _as_link(predicate: str, value: Callable[[str, str, str, Iris], str]) -> Derived[WebLink]:
+    """``value`` gets the partner's key, the external id and the part's own term."""
+    return Derived(
+        predicate, lambda link, node, iris: [value(*found, node, iris)] if (found := partner_item(link)) else ()
+    )
+
+
 WEB_LINK = Shape(
     WebLink,
+    _as_link("mkg:partner", lambda key, _, __, iris: f"<{iris.mint('partner', key)}>"),
+    _as_link("mkg:sourceItem", lambda key, name, _, iris: iris.item(key, name)),
+    _as_link("mkg:externalId", lambda _, name, *__: literal(name)),
+    _as_link(
+        "mkg:itemUrl", lambda key, name, *_: iri_or_none(KNOWN_PARTNERS[key].item_url(name) or "") or literal(name)
+    ),
+    _as_link("mkg:statedDocument", lambda _, __, node, ___: node.partition("#")[0] + ">"),
+    _as_link("mkg:relationship", lambda *_: literal(Relationship.REFERENCES)),
     url=Url("schema:url"),
     kind=Text("mkg:linkKind"),
     identifier=Text("mkg:printedId"),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
 from typing import Any
+from urllib.parse import unquote
 
 import orjson
 from pyoxigraph import Literal
@@ -57,6 +58,17 @@ class Url(Text):
 
     def term(self, value: Any) -> str:
         return iri_or_none(value) or literal(value)
+
+
+class Minted(Text):
+    """A link to one of our resources, held in the model as the last step of its IRI."""
+
+    def __init__(self, predicate: str, kind: str, parse: Callable[[str], Any] = str) -> None:
+        super().__init__(predicate, lambda iri: parse(unquote(iri.rpartition("/")[2])))
+        self.kind = kind
+
+    def write(self, subject: str, value: Any, output: Output) -> None:
+        output.facts.append((subject, self.predicate, f"<{output.iris.mint(self.kind, value)}>"))
 
 
 class Choice(Text):
