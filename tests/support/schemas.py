@@ -42,6 +42,7 @@ def assert_valid_jats(element):
             assert_valid_jats(child)
         return
     plain = deepcopy(element)
+    plain.tail = None  # A formula in the title of a book has text after it.
     for inner in plain.iter(f"{{{ARTICLE_NAMESPACE}}}*"):
         inner.tag = etree.QName(inner).localname
     etree.cleanup_namespaces(plain)
