@@ -50,6 +50,9 @@ class Delta:
     def removed(self, predicate: str) -> Iterator[Fact]:
         return self._read("removed", predicate) if predicate in self._removed else iter(())
 
+    def touches(self, predicates: Iterable[str]) -> bool:
+        return any(each in self._added or each in self._removed or each in self.wholesale for each in predicates)
+
     def subjects_changed(self, predicates: Iterable[str]) -> set[str] | None:
         """Those that gained or lost one of these predicates; None if they are too many to be listed."""
         wanted = set(predicates)

@@ -18,8 +18,10 @@ def sync(path: Path) -> None:
 
 
 def sync_tree(folder: Path) -> None:
+    """A table or segment file that is shared by hard link was synced when it was written."""
     for path in (*folder.rglob("*"), folder):
-        sync(path)
+        if not (path.name.endswith(_IMMUTABLE) and path.stat().st_nlink > 1):
+            sync(path)
 
 
 def replace_text(path: Path, text: str) -> None:

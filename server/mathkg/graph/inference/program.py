@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from graphlib import TopologicalSorter
 
 from mathkg.graph.inference.n3 import read_rules
@@ -21,7 +21,11 @@ class Group:
     def concludes(self, atom: Atom) -> bool:
         return any(rule.head.overlaps(atom) for rule in self.rules)
 
-    @property
+    @cached_property
+    def predicates(self) -> frozenset[str]:
+        return frozenset(atom.predicate for rule in self.rules for atom in (rule.head, *rule.body.atoms, *rule.negated))
+
+    @cached_property
     def recursive(self) -> bool:
         return any(self.concludes(atom) for rule in self.rules for atom in rule.body.atoms)
 
@@ -31,7 +35,7 @@ class Program:
         self.rules = tuple(rules)
         self.stages = tuple(_stages(self.rules))
         """The groups of a stage read only what earlier stages, or they themselves, conclude."""
-        self.predicates = {atom.predicate for rule in rules for atom in (rule.head, *rule.body.atoms, *rule.negated)}
+        self.predicates = Group(self.rules).predicates
 
 
 def rule_files(added: Mapping[str, str]) -> dict[str, str]:

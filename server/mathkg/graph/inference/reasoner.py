@@ -31,7 +31,8 @@ class Reasoner:
 
     def run(self, program: Program) -> None:
         self.editor.flush()
-        for stage in program.stages:
+        for groups in program.stages:
+            stage = [group for group in groups if self.before is None or self.delta.touches(group.predicates)]
             for group in stage:
                 self._take_back(group)
             self.editor.flush()
