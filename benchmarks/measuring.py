@@ -10,9 +10,12 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import IO
 
+from benchmarks.corpus import write_corpus
+
+API_KEY = "benchmark"
 _WORK = Path(__file__).parent / "work"
 _MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
@@ -50,11 +53,23 @@ def run_mathkg(*arguments: str | Path, output: IO[bytes] | None = None) -> Usage
     return Usage(time.perf_counter() - started, used.ru_utime + used.ru_stime, used.ru_maxrss * _MAXRSS_UNIT)
 
 
+def generated_store(count: int, folder: Path) -> Path:
+    store = folder / f"store-{count}"
+    run_mathkg("load", "--strict", "--store", store, *write_corpus(count, folder / f"corpus-{count}"))
+    return store
+
+
+def copy_of(store: Path, folder: Path) -> Path:
+    copy = Path(mkdtemp(dir=folder))
+    run_mathkg("backup", copy, "--store", store)
+    return copy
+
+
 @contextmanager
-def serving(store: Path) -> Iterator[str]:
+def serving(store: Path, *more_flags: str) -> Iterator[str]:
     """The URL of ``mathkg serve`` on a free loopback port, with no rate limit and no access log."""
-    flags = "--store", str(store), "--port", "0", "--rate-limit", "0", "--access-log", "off"
-    command = [str(Path(sys.executable).with_name("mathkg")), "serve", *flags]
+    flags = "--store", str(store), "--port", "0", "--rate-limit", "0", "--access-log", "off", "--api-key", API_KEY
+    command = [str(Path(sys.executable).with_name("mathkg")), "serve", *flags, *more_flags]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
             announcements = (re.match(r"Serving .* at (http\S+)", line) for line in process.stderr or ())
