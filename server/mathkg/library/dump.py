@@ -19,6 +19,7 @@ from mathkg.library.crosswalk import Crosswalk, offered_crosswalks, write_crossw
 from mathkg.library.derived import derived_file
 from mathkg.library.describe import is_node, msc_versions, with_parts
 from mathkg.library.saving import compressing, saving
+from mathkg.library.scholix.dump import LinkDump, write_links
 from mathkg.model.entries import Source
 from mathkg.model.errors import NotFoundError
 from mathkg.writers import rdf
@@ -46,7 +47,7 @@ class Dump:
         return self.syntax.media_type
 
 
-AnyDump = Dump | Crosswalk
+AnyDump = Dump | Crosswalk | LinkDump
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class DumpFile:
 def offered_dumps(view: GraphView) -> list[AnyDump]:
     schemes = (None, *msc_versions(view))
     graphs = (Dump(each, core, scheme) for scheme in schemes for core in (False, True) for each in rdf.GRAPH_SYNTAXES)
-    return [*graphs, *offered_crosswalks()]
+    return [*graphs, *offered_crosswalks(), LinkDump()]
 
 
 def credits_of(view: GraphView, scheme: str | None) -> list[Source]:
@@ -70,11 +71,13 @@ def credits_of(view: GraphView, scheme: str | None) -> list[Source]:
     return [source for source in sources if set(graphs_of(view, source.name)) - others]
 
 
-def write_dump(view: GraphView, dump: AnyDump, output: IO[bytes]) -> None:
+def write_dump(view: Snapshot, dump: AnyDump, output: IO[bytes]) -> None:
     if dump.scheme and dump.scheme not in (versions := msc_versions(view)):
         raise NotFoundError(f"the store has no MSC version {dump.scheme}; it has: {', '.join(versions) or 'none'}")
     if isinstance(dump, Crosswalk):
         write_crosswalk(view, dump, output)
+    elif isinstance(dump, LinkDump):
+        write_links(view, output)
     elif dump.core:
         rdf.write(_core(view, dump.scheme), output, dump.syntax, PREFIXES)
     elif dump.scheme:
@@ -83,7 +86,7 @@ def write_dump(view: GraphView, dump: AnyDump, output: IO[bytes]) -> None:
         rdf.write_default_graph(view.store, output, dump.syntax, PREFIXES)
 
 
-def save_dump(view: GraphView, dump: AnyDump, path: Path) -> None:
+def save_dump(view: Snapshot, dump: AnyDump, path: Path) -> None:
     with saving(path) as output:
         write_dump(view, dump, output)
 
@@ -101,7 +104,7 @@ def built_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile | None:
     return cached_dump(snapshot, dump) if is_built else None
 
 
-def _write_file(view: GraphView, dump: AnyDump, path: Path) -> None:
+def _write_file(view: Snapshot, dump: AnyDump, path: Path) -> None:
     with compressing(path) as output:
         write_dump(view, dump, output)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from mathkg.graph import ledger
 from mathkg.graph.ledger import Ledger
+from mathkg.graph.links import LOADED_FROM, links_with, write_link
 from mathkg.graph.profiles import remove_profiles
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.sources import documents_of, graphs_of, read_sources, release_graph
@@ -34,6 +35,8 @@ def remove_source(writer: Writer, name: str) -> LoadReport:
             raise NotFoundError(f"there is no source {name}; the sources are: {', '.join(known) or 'none'}")
         records = (entry for entry in _deletions(draft, documents_of(draft, source)) if entry.source.name == source)
         report = take_in(transaction, records)
+        links = links_with(draft, LOADED_FROM, draft.iris.source(source))
+        report.links.removed = sum(write_link(editor, link, None) for link in links)
         report.profiles.removed = remove_profiles(editor, source)
         editor.flush()
         gone = [graph for graph in graphs_of(draft, source) if release_graph(editor, graph, source)]

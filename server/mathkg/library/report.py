@@ -27,6 +27,7 @@ class Tally:
 class LoadReport:
     records: Tally = field(default_factory=Tally)
     profiles: Tally = field(default_factory=Tally)
+    links: Tally = field(default_factory=Tally)
     classes: Tally = field(default_factory=Tally)
     labels: Tally = field(default_factory=Tally)
     dewey_links: Tally = field(default_factory=Tally)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from pyoxigraph import Triple
 
 from mathkg.model.errors import Place
+from mathkg.model.links import Link, Partner
 from mathkg.model.msc import MscClass
 from mathkg.model.msc_changes import Change
 from mathkg.model.profiles import Profile
@@ -68,6 +69,15 @@ class ProfileEntry:
     place: Place
     source: Source
     profile: Profile
+
+
+@dataclass(frozen=True)
+class LinkEntry:
+    place: Place
+    source: Source
+    link: Link
+    partner: Partner | None = None
+    """As the package describes it."""
 
 
 @dataclass(frozen=True)
@@ -153,6 +163,7 @@ Entry = (
     RecordEntry
     | DeletionEntry
     | ProfileEntry
+    | LinkEntry
     | ClassEntry
     | LabelEntry
     | DeweyEntry

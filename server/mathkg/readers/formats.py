@@ -12,11 +12,13 @@ from mathkg.readers import (
     msc_translations,
     oai_dc,
     rdf,
+    scholix,
 )
 from mathkg.readers.format import Format
 from mathkg.readers.zbmath import harvested, oai, rest_answers, tables
 
 FORMATS: dict[str, Format] = {
+    "scholix": scholix.FORMAT,
     "zbmath-rest": rest_answers.FORMAT,
     "zbmath-harvest": harvested.FORMAT,
     "jats": jats.FORMAT,

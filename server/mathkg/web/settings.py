@@ -40,6 +40,7 @@ class WebSettings:
     dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump or counts to be built.")
     max_migrated_codes: int = setting(10_000, "Most codes in one request to /api/msc/migrate.")
     max_bibtex_entries: int = setting(1000, "Most entries in one answer of /bibtexoutput/.")
+    max_scholix_page: int = setting(1000, "Most links in a page of /scholix/v3/links.")
     sparql: SparqlSettings = SparqlSettings()
     operation: OperationSettings = OperationSettings()
     questions: ServedQuestionSettings = ServedQuestionSettings()
@@ -51,6 +52,6 @@ class WebSettings:
     writing: WriteSettings = WriteSettings()
 
     def __post_init__(self) -> None:
-        for name in ("workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes"):
+        for name in ("workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes", "max_scholix_page"):
             if getattr(self, name) < 1:
                 raise UsageError(f"{setting_names(name)} must be at least 1")

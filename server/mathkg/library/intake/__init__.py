@@ -10,6 +10,7 @@ from mathkg.library.intake.collector import Collector
 from mathkg.library.intake.conversions import ConversionCollector
 from mathkg.library.intake.extras import ExtrasCollector
 from mathkg.library.intake.graphs import GraphCollector
+from mathkg.library.intake.links import LinkCollector
 from mathkg.library.intake.overlays import DeweyCollector, LabelCollector
 from mathkg.library.intake.profiles import ProfileCollector
 from mathkg.library.intake.records import RecordCollector
@@ -26,6 +27,7 @@ COLLECTORS: tuple[type[Collector[Any]], ...] = (
     ConversionCollector,
     ExtrasCollector,
     ProfileCollector,
+    LinkCollector,
     RecordCollector,
 )
 """In the order in which they finish: each sees what those before it wrote."""

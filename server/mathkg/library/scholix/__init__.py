@@ -1,0 +1,1 @@
+"""All links of a store, described in full as Scholix wants them."""
