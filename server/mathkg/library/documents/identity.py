@@ -66,6 +66,21 @@ def contradiction(one: Record, other: Record) -> str | None:
     return None
 
 
+def is_same_paper(one: Record, other: Record) -> bool:
+    """For two records that a source gives under one key, which may be as weak as ``1`` or ``smith2001``."""
+    shared = set(one.identifiers) & set(other.identifiers)
+    if any(found.type == "oai" for found in shared):
+        return True
+    is_alike = not shared.isdisjoint(joining_identifiers(one)) or likeness(one) == likeness(other)
+    return is_alike and not contradiction(one, other)
+
+
+def likeness(record: Record) -> str:
+    """What stays when a record is retyped: title, year and the first family name."""
+    names = (person.family or person.name for person in record.contributors[:1])
+    return "|".join(fold(text or "") for text in (record.title, record.year, *names))
+
+
 def _comparable(record: Record, type_name: str) -> set[str]:
     """A paper can have an MR number of the old kind, such as ``19,379a``, beside the plain one."""
     values = {found.value for found in record.identifiers if found.type == type_name}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document
 from mathkg.graph.ledger import Ledger
-from mathkg.library.documents.identity import Cluster, Conflict, cluster
+from mathkg.library.documents.identity import Cluster, Conflict, cluster, contradiction, is_same_paper
 from mathkg.library.documents.merge import merge
 from mathkg.library.documents.neighbourhood import Neighbourhood
 from mathkg.library.documents.numbering import Numbering, holds_any
@@ -14,7 +14,7 @@ from mathkg.library.documents.staging import Staged, Staging
 from mathkg.library.report import LoadReport
 from mathkg.library.transaction import Transaction
 from mathkg.model.entries import Notice
-from mathkg.model.source_record import SourceRecord
+from mathkg.model.source_record import SourceRecord, source_of
 
 
 class DocumentUpdate:
@@ -63,7 +63,11 @@ class DocumentUpdate:
     def _report(self, affected: Neighbourhood, clusters: Sequence[Cluster], conflicts: Sequence[Conflict]) -> None:
         before = affected.records_before()
         for staged in affected.incoming:
-            self.report.records.count(before[staged.slot].record if staged.slot in before else None, staged.record)
+            old = before[staged.slot].record if staged.slot in before else None
+            self.report.records.count(old, staged.record)
+            if old and staged.record and contradiction(old, staged.record) and not is_same_paper(old, staged.record):
+                text = f"it replaces {old.title or 'a record'!r:.80}, which had its key in {source_of(staged.slot)}"
+                self.report.notices.append(Notice(staged.place, f"{text}; to keep both, roll back and name a --source"))
         for origins in clusters:
             self.report.joined += min(sum(origin.slot not in before for origin in origins), len(origins) - 1)
         for conflict in conflicts:

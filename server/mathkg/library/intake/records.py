@@ -1,5 +1,9 @@
 """Records of documents, and their deletions."""
 
+from dataclasses import replace
+from hashlib import blake2b
+
+from mathkg.library.documents.identity import is_same_paper, joining_identifiers, likeness
 from mathkg.library.documents.staging import Staged, Staging
 from mathkg.library.documents.update import DocumentUpdate
 from mathkg.library.intake.collector import Collector
@@ -16,9 +20,23 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
         self.staging = Staging(self.transaction.draft.folder / "staging.db")
 
     def accept(self, entry: RecordEntry | DeletionEntry) -> None:
-        """Of two records for one slot, the one with the later datestamp counts, or else the one read later."""
         record = without_addresses(entry.record) if isinstance(entry, RecordEntry) else None
-        staged = Staged(slot_of(entry.source.name, entry.key), record, entry.place)
+        self._stage(self._kept_apart(Staged(slot_of(entry.source.name, entry.key), record, entry.place)))
+
+    def _kept_apart(self, staged: Staged) -> Staged:
+        """Of different papers with one key, the one with the lowest mark keeps it, so their order does not matter."""
+        held = self.staging.get(staged.slot)
+        if not (held and held.record and staged.record) or is_same_paper(held.record, staged.record):
+            return staged
+        text = f"a different paper has the same key in {held.place}; both are kept"
+        self.report.notices.append(Notice(staged.place, text))
+        keeper, moved = sorted((held, staged), key=_mark)
+        if keeper is staged:
+            self.staging.put(staged)
+        return replace(moved, slot=f"{moved.slot}#{_mark(moved)}")
+
+    def _stage(self, staged: Staged) -> None:
+        """Of two records for one slot, the one with the later datestamp counts, or else the one read later."""
         if loser := self.staging.get(staged.slot):
             if staged.record and _datestamp(staged.record) < _datestamp(loser.record):
                 loser, staged = staged, loser
@@ -32,6 +50,13 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
 
     def close(self) -> None:
         self.staging.close()
+
+
+def _mark(staged: Staged) -> str:
+    record = staged.record or Record()
+    return blake2b(
+        " ".join([likeness(record), *map(str, joining_identifiers(record))]).encode(), digest_size=6
+    ).hexdigest()
 
 
 def _datestamp(record: Record | None) -> str:
