@@ -1,7 +1,7 @@
 import pytest
 
 from mathkg.model.assets import DATA
-from mathkg.model.entries import ClassEntry, ConversionEntry, LabelEntry, ProfileEntry, RecordEntry
+from mathkg.model.entries import ClassEntry, ConversionEntry, LabelEntry, LinkEntry, ProfileEntry, RecordEntry
 from mathkg.model.msc import ancestors
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
@@ -18,7 +18,8 @@ def records(entries):
 
 
 def test_the_sample_is_read_without_complaint(entries):
-    assert {type(entry) for entry in entries} == {ClassEntry, ConversionEntry, LabelEntry, ProfileEntry, RecordEntry}
+    kinds = {ClassEntry, ConversionEntry, LabelEntry, LinkEntry, ProfileEntry, RecordEntry}
+    assert {type(entry) for entry in entries} == kinds
 
 
 def test_only_the_reading_list_repeats_identifiers(entries, records):
