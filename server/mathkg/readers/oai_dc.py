@@ -12,7 +12,7 @@ from mathkg.readers.dublin_core.zbmath import is_zbmath_flavour, zbmath_record
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.record_keys import natural_key
-from mathkg.readers.xml_records import Element, XmlRecord, local_name, xml_names, xml_records
+from mathkg.readers.xml_records import Element, XmlRecord, named_records, xml_names
 from mathkg.readers.zbmath.oai import oai_entry
 
 
@@ -63,7 +63,7 @@ def _recognises(file: InputFile) -> bool:
 
 def _read(file: InputFile) -> Iterator[Entry]:
     source = Source(source_name(file.path.stem))
-    for found in xml_records(file, lambda element: local_name(element) == "dc"):
+    for found in named_records(file, "dc"):
         yield dc_entry(found, source) if isinstance(found, XmlRecord) else found
 
 

@@ -1,7 +1,8 @@
 """The records of an XML file in bounded memory, whether they stand alone, in an OAI-PMH answer or in any wrapper."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple, cast
 
 from lxml import etree
@@ -10,6 +11,7 @@ from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import InputError, Place
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.xml_entities import with_named_characters
+from mathkg.readers.xml_salvage import FAULT, without_broken_records
 from mathkg.readers.xml_text import xml_chunks
 
 Element = etree._Element
@@ -37,9 +39,29 @@ def xml_names(file: InputFile) -> list[str]:
     return re.findall(r"<(?:[\w.-]+:)?([\w.-]+)[\s/>]", file.head) if file.head.startswith("<") else []
 
 
-def xml_records(file: InputFile, is_record: Callable[[Element], bool]) -> Iterator[XmlRecord | Skipped | Notice]:
+def named_records(file: InputFile, *names: str) -> Iterator[XmlRecord | Skipped | Notice]:
+    """The elements of these names. Only a file that turns out broken pays for a second, more careful reading."""
+
+    def is_record(element: Element) -> bool:
+        return local_name(element) in names
+
+    given = 0
+    try:
+        for found in xml_records(file, is_record):
+            given += 1
+            yield found
+    except InputError as error:
+        is_the_record = file.named and not set(names).isdisjoint(xml_names(file)[:1])
+        if is_the_record or not isinstance(error.__cause__, etree.XMLSyntaxError):
+            raise
+        yield from islice(xml_records(file, is_record, names), given, None)
+
+
+def xml_records(
+    file: InputFile, is_record: Callable[[Element], bool], salvaging: Sequence[str] = ()
+) -> Iterator[XmlRecord | Skipped | Notice]:
     """``is_record`` sees an element before its content is there."""
-    events, identifier = _Events(file), None
+    events, identifier = _Events(file, salvaging=salvaging), None
     inside: Element | None = None
     for event, element in events:
         if event == "start" and inside is None and (is_record(element) or _is_oai_part(element)):
@@ -74,11 +96,11 @@ def _found(
     place: Place, identifier: str | None, element: Element, is_record: Callable[[Element], bool]
 ) -> Iterator[XmlRecord | Skipped | Notice]:
     if is_record(element):
-        yield XmlRecord(place, identifier, element)
+        yield _record(place, identifier, element)
     elif local_name(element) == "metadata":
         payload = next(filter(is_record, element.iter("{*}*")), None)
         wrong = Skipped(place, "the metadata is empty or in another format than the rest of the file")
-        yield wrong if payload is None else XmlRecord(place, identifier, payload)
+        yield wrong if payload is None else _record(place, identifier, payload)
     elif local_name(element) == "error":
         said = f"the OAI-PMH server answered with an error: {element.get('code', '')} {text_of(element).strip()}"
         yield Notice(place, said) if re.search("noRecordsMatch|idDoesNotExist", said) else Skipped(place, said)
@@ -86,11 +108,16 @@ def _found(
         yield XmlRecord(place, identifier, None)
 
 
+def _record(place: Place, identifier: str | None, element: Element) -> XmlRecord | Skipped:
+    return Skipped(place, fault) if (fault := element.get(FAULT)) else XmlRecord(place, identifier, element)
+
+
 class _Events:
-    def __init__(self, file: InputFile, looking_ahead: bool = False) -> None:
+    def __init__(self, file: InputFile, looking_ahead: bool = False, salvaging: Sequence[str] = ()) -> None:
         self._file = file
         chunks = xml_chunks(file, looking_ahead=looking_ahead)
-        self._chunks = chunks if looking_ahead else with_named_characters(file, chunks)
+        chunks = chunks if looking_ahead else with_named_characters(file, chunks)
+        self._chunks = without_broken_records(file, chunks, salvaging) if salvaging else chunks
         self._held = 0
         # Entities and sizes are bounded by our own limits, which have settings; huge_tree lifts libxml2's.
         self._parser = etree.XMLPullParser(

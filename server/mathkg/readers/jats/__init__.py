@@ -9,7 +9,7 @@ from mathkg.model.record import Record
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.jats.items import ROOTS, jats_records
-from mathkg.readers.xml_records import Element, XmlRecord, local_name, xml_names, xml_records
+from mathkg.readers.xml_records import Element, XmlRecord, named_records, xml_names
 
 __all__ = ["FORMAT", "jats_records"]
 
@@ -25,7 +25,7 @@ def _recognises(file: InputFile) -> bool:
 
 def _read(file: InputFile) -> Iterator[Entry]:
     sources = {Source(source_name(file.path.stem)): None}
-    for found in xml_records(file, lambda element: local_name(element) in ROOTS):
+    for found in named_records(file, *ROOTS):
         if not isinstance(found, XmlRecord):
             yield found
         elif found.element is None:

@@ -8,7 +8,7 @@ from mathkg.model.record import Record
 from mathkg.model.references import CitedSummary, Reference
 from mathkg.readers.format import Format
 from mathkg.readers.input_file import InputFile
-from mathkg.readers.xml_records import Element, XmlRecord, local_name, text_of, xml_names, xml_records
+from mathkg.readers.xml_records import Element, XmlRecord, local_name, named_records, text_of, xml_names
 from mathkg.readers.zbmath.flat import REVIEW_ELEMENTS, flat_record
 from mathkg.readers.zbmath.values import Values, zbmath_entry
 
@@ -75,7 +75,7 @@ def _recognises(file: InputFile) -> bool:
 
 
 def _read(file: InputFile) -> Iterator[Entry]:
-    for found in xml_records(file, lambda element: local_name(element) == "zbmath"):
+    for found in named_records(file, "zbmath"):
         yield oai_entry(found, "oai", preview_record)
 
 
