@@ -5,13 +5,14 @@ import pytest
 from mathkg.graph.query_file import shipped_query
 from mathkg.graph.repository import Repository
 from mathkg.graph.vocabulary import compact
+from mathkg.library.links.sync import SyncOptions, sync_links
 from mathkg.library.questions import ask
 from mathkg.library.questions.catalogue import Catalogue
 from mathkg.model.assets import QUERIES
 from mathkg.model.entries import ClassEntry, ConversionEntry, LabelEntry, msc_source, translation_source
 from mathkg.model.msc import MscClass
 from mathkg.model.msc_changes import Change, Kind
-from mathkg.model.record import Classification, Contributor, Keyword, Reference, Review, Series, Software
+from mathkg.model.record import Classification, Contributor, Keyword, Reference, Review, Series, Software, WebLink
 from tests.support.stores import HERE, SmallStore, ids, paper
 
 NAMES = sorted(path.stem for path in (QUERIES / "examples").glob("*.rq"))
@@ -73,8 +74,13 @@ PAPERS = [
     work(3, "Tuples", 1999, "Ann Bob Cyd", "11-XX 53C20", 2, (1, 2), "", 2, Review("A summary.")),
     work(4, "Flows", 1999, "Bob", "2010/53C44", 1, (1, 2, 3), "flow", None, signed("Ann")),
     work(5, "Twins", 2005, "Ann Nobody", "2010/11N13", 2, (1, 4), source="other"),
-    paper(6),
+    paper(6, links=(WebLink(url="https://dlmf.nist.gov/1.1"), WebLink(url="https://dlmf.nist.gov/9.9"))),
 ]
+# Of the two links in the last paper's record, the DLMF itself states only the first.
+LINKS = {
+    "dlmf": "1,1.1,2008-01-01 3,1.1,2008-05-01 1,1.2,2010-01-01 4,2.1,2010-01-01 6,1.1,2010-01-01",
+    "oeis": "2,A1,2020-01-01",
+}
 ROWS = {
     1: "doc/1|Sieves|1989",
     2: "doc/2|Gaps|1990",
@@ -180,6 +186,12 @@ ANSWERS = [
         COUNTED_CLASS,
         ["msc2020:11Axx|11Axx|Elementary|0", "msc2020:11Nxx|11Nxx|Multiplicative|3"],
     ),
+    ("partner-by-field", "partner=DLMF", "field documents", ["11|2", "53|1"]),
+    ("partner-by-year", "partner=dlmf", "year documents", ["1989|1", "1999|2"]),
+    ("partner-growth", "partner=dlmf", "year links total", ["2008|2|2", "2010|3|5", "|1|6"]),
+    ("partner-growth", "partner=oeis", "year links total", ["2020|1|1"]),
+    ("partner-items-in-class", "partner=dlmf class=11-XX", "id documents", ["1.1|2", "1.2|1"]),
+    ("partner-most-cited", "partner=dlmf", "document links", ["doc/1|2", "doc/6|2", "doc/3|1", "doc/4|1"]),
     ("top-authors", "", "author name documents", [f"{ANN}|4", f"{BOB}|3", f"{CYD}|1"]),
     ("top-serials", "", "serial name documents", ["serial/1|Acta|3", "serial/2|Bulletin|2"]),
     ("top-software", "", "software name documents", ["software/1|Abacus|2", "software/2|Ruler|1"]),
@@ -229,6 +241,10 @@ def snapshot(tmp_path_factory):
         ConversionEntry(HERE, msc_source("2020"), "table", "2010", "2020", CHANGES),
         *PAPERS,
     )
+    for partner, rows in LINKS.items():
+        file = tmp_path_factory.mktemp(partner) / "links.csv"
+        file.write_text("\n".join(["document,external_id,date", *rows.split()]))
+        sync_links(store.writer, [file], SyncOptions(partner))
     return store.snapshot
 
 

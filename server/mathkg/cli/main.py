@@ -7,7 +7,7 @@ import sys
 
 import typer
 
-from mathkg.cli.commands import check, dump, explain, export, load, maintain, msc, query, rules, serve, status
+from mathkg.cli.commands import check, dump, explain, export, links, load, maintain, msc, query, rules, serve, status
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 
@@ -35,6 +35,7 @@ for command in (
     maintain.reindex,
 ):
     app.command()(with_settings(command))
+app.add_typer(links.app, name="links")
 app.add_typer(msc.app, name="msc")
 app.add_typer(rules.app, name="rules")
 

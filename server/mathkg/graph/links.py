@@ -55,6 +55,15 @@ def write_link(editor: Editor, iri: NamedNode, link: Link | None) -> bool:
     return editor.replace_core(iri, LINK.facts(iri, link, editor.iris) if link else ())
 
 
+def add_link(editor: Editor, link: Link) -> NamedNode:
+    """One with ends that no link has. An edited link keeps its IRI, so the one for these ends may be taken."""
+    iri = link_iri(editor.iris, link)
+    while any(editor.view.store.quads_for_pattern(iri, None, None, DefaultGraph())):
+        iri = NamedNode(editor.iris.mint("link", blake2b(iri.value.encode(), digest_size=10).hexdigest()))
+    editor.add_core(set(LINK.facts(iri, link, editor.iris)))
+    return iri
+
+
 def links_with(view: GraphView, predicate: NamedNode, value: NamedNode) -> list[NamedNode]:
     quads = view.store.quads_for_pattern(None, predicate, value, DefaultGraph())
     start = view.iris.base + "link/"

@@ -17,7 +17,7 @@ from mathkg.readers.options import ReadOptions
 
 def read_inputs(paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None) -> Iterator[Entry]:
     """Stream what the files, folders and archives hold. ``progress`` is told each further run of bytes on disk."""
-    _check(options)
+    check_options(options)
     for path in paths:
         found = None
         for found in input_files(path, options, progress or (lambda name, size: None)):
@@ -26,7 +26,7 @@ def read_inputs(paths: Sequence[Path], options: ReadOptions, progress: Progress 
             raise InputError(Place(str(path)), "there are no files in it")
 
 
-def _check(options: ReadOptions) -> None:
+def check_options(options: ReadOptions) -> None:
     if options.format and options.format not in FORMATS:
         raise UsageError(f"--format {options.format} is unknown; the formats are {', '.join(FORMATS)}")
     if options.scheme and options.scheme not in VERSIONS:

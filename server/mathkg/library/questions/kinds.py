@@ -8,6 +8,7 @@ from functools import partial
 from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph.iris import class_iri, slug
+from mathkg.graph.links import partner_iri, read_partners
 from mathkg.graph.query_file import Value
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import PREFIXES, term
@@ -65,6 +66,14 @@ def _thing(kind: str, identifier_type: str, view: GraphView, text: str) -> Value
     raise NotFoundError(f"no single {kind} in the store is called {text!r:.200}")
 
 
+def _partner(view: GraphView, text: str) -> Value:
+    if partner := read_partners(view).get(text.lower()):
+        return partner_iri(view.iris, partner.key)
+    if "://" in text:
+        return _iri(view, text)
+    raise NotFoundError(f"the store has no partner {text!r:.200}")
+
+
 KINDS: dict[str, Callable[[GraphView, str], Value]] = {
     "text": lambda _, text: Literal(text),
     "integer": _integer,
@@ -72,6 +81,7 @@ KINDS: dict[str, Callable[[GraphView, str], Value]] = {
     "iri": _iri,
     "class": _class,
     "document": _document,
+    "partner": _partner,
     "person": partial(_thing, "author", "orcid"),
     "serial": partial(_thing, "serial", "issn"),
     "software": partial(_thing, "software", "swmath"),
