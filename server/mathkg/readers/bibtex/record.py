@@ -12,6 +12,7 @@ from mathkg.readers.bibtex.fields import Fields, plain
 from mathkg.readers.bibtex.pointers import own_identifiers, web_links
 from mathkg.readers.bibtex.syntax import MONTHS
 from mathkg.readers.bibtex.venues import JOURNAL, conference, numbering, venues
+from mathkg.readers.keywords import split_keywords
 from mathkg.readers.kinds import item_type_named
 from mathkg.readers.subjects import leading_codes
 
@@ -110,7 +111,8 @@ def _subjects(fields: Fields) -> tuple[tuple[Classification, ...], tuple[Keyword
             codes += [replace(each, version=name[3:]) if name[3:].isdigit() else each for each in found]
             if rest:
                 fields.refuse(name, rest, "an MSC code")
-    for item in fields.items("keywords", "keyword", separator=r"[,;](?![^(]*\))"):
+    listed = (item for text in fields.all("keywords", "keyword") for item in split_keywords(plain(text), "[,;]"))
+    for item in dict.fromkeys(listed):
         found, rest = leading_codes(item)
         codes += found
         keywords += [Keyword(item)] if rest else []

@@ -10,6 +10,7 @@ from mathkg.model.record import ItemType, Keyword, Record, WebLink
 from mathkg.model.venues import Book, Series
 from mathkg.model.wording import Variant
 from mathkg.readers.catalogue.cells import Cells
+from mathkg.readers.keywords import split_keywords
 from mathkg.readers.kinds import item_type_named
 
 _PARTS = (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER)
@@ -61,8 +62,7 @@ def _pages(cells: Cells) -> str | None:
 
 def _keywords(cells: Cells, field: str) -> list[str]:
     """Commas separate only where nothing else does, and never inside brackets or a formula."""
-    has_separator = re.search(r"[;\n$\\]", cells.raw(field))
-    return cells.items(field, r"(?<!\\);|\n" if has_separator else r",(?![^(\[]*[)\]])")
+    return split_keywords(cells.raw(field), r"[;\n]", ",")
 
 
 def _venues(cells: Cells, kind: ItemType | None) -> tuple[Series, Book]:

@@ -21,6 +21,7 @@ from mathkg.model.venues import Book, Conference, Series, StandardNumber
 from mathkg.model.wording import Variant
 from mathkg.readers.csl.item import Item
 from mathkg.readers.format import RecordError
+from mathkg.readers.keywords import split_keywords
 from mathkg.readers.kinds import item_type_named
 from mathkg.readers.subjects import leading_codes
 
@@ -92,7 +93,9 @@ def _codes(item: Item) -> list[Classification]:
 
 
 def _keywords(item: Item) -> list[str]:
-    return item.split("keyword", ";" if ";" in "".join(item.texts("keyword")) else ",") + item.texts("categories")
+    return [each for text in item.texts("keyword") for each in split_keywords(text, ";", ",")] + item.texts(
+        "categories"
+    )
 
 
 def _people(item: Item, role: Role) -> tuple[Contributor, ...]:

@@ -10,6 +10,7 @@ from mathkg.model.record import FULL_TEXT, HOME_PAGE, Classification, Keyword, R
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.jats.elements import attribute, every, identifier, language, said, texts, url
 from mathkg.readers.jats.text import paragraphs, text
+from mathkg.readers.keywords import split_keywords
 from mathkg.readers.xml_records import Element, local_name
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "full_html": "text/html", "html": "text/html", "djvu": "image/vnd.djvu"}
@@ -73,7 +74,7 @@ def licences(meta: Element) -> Iterator[str]:
 def _terms(group: Element) -> Iterator[str]:
     yield from texts(group, ".//kwd", "subject", "compound-kwd/compound-kwd-part")
     for listed in texts(group, "unstructured-kwd-group"):
-        yield from filter(None, map(str.strip, listed.split(";" if ";" in listed or "$" in listed else ",")))
+        yield from split_keywords(listed, ";", ",")
 
 
 def _abstract_text(element: Element) -> str | None:

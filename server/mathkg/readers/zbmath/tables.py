@@ -9,6 +9,7 @@ from mathkg.model.entries import Entry, Notice, Skipped
 from mathkg.model.record import Record
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
+from mathkg.readers.keywords import split_keywords
 from mathkg.readers.tables import Table, has_table, integral, tables
 from mathkg.readers.text import ILLEGAL
 from mathkg.readers.zbmath.flat import flat_record, split_list
@@ -30,8 +31,8 @@ _LISTS = {
     "author_ids": "author_id", "classifications": "classification", "msc": "classification", "refs": "cited_msc",
     "keywords": "keyword", "keyword": "keyword", "links": "link", "software": "software_name",
 }  # fmt: skip
-# A semicolon also occurs inside addresses and formulas.
-_SEPARATORS = {"link": r";\s*(?=[a-z]+://|www\.)", "keyword": r"(?<!\\);(?!(?:(?!\\\().)*\\\))"}
+# A semicolon also occurs inside addresses.
+_SEPARATORS = {"link": r";\s*(?=[a-z]+://|www\.)"}
 
 
 def table_record(cells: Mapping[str, str]) -> Record:
@@ -46,7 +47,7 @@ def table_record(cells: Mapping[str, str]) -> Record:
 
 def _items(name: str, cell: str) -> list[str]:
     if not re.match(r"""\[\s*(['"\]]|None)""", cell):
-        return split_list([cell], _SEPARATORS.get(name, ";"))
+        return split_keywords(cell, ";") if name == "keyword" else split_list([cell], _SEPARATORS.get(name, ";"))
     try:
         items = ast.literal_eval(cell)
     except (SyntaxError, ValueError, TypeError, MemoryError, RecursionError):

@@ -1,0 +1,32 @@
+"""What must hold whichever format a value comes in."""
+
+import json
+
+import pytest
+
+from mathkg.model.entries import RecordEntry
+
+
+def record_in(entries):
+    (record,) = (entry.record for entry in entries if isinstance(entry, RecordEntry))
+    return record
+
+
+KEYWORD_FILES = {
+    "a.bib": lambda text: f"@misc{{a, title={{T}}, keywords={{{text}}}}}",
+    "a.json": lambda text: json.dumps([{"type": "book", "title": "T", "keyword": text}]),
+    "a.csv": lambda text: f'title,authors,year,keywords\nT,"Noether, E.",1921,"{text}"\n',
+    "zbmath.csv": lambda text: f'id,document_title,keywords\n1,T,"{text}"\n',
+    "a.xml": lambda text: (
+        "<article><front><article-meta><title-group><article-title>T</article-title></title-group><kwd-group>"
+        f"<unstructured-kwd-group>{text}</unstructured-kwd-group></kwd-group></article-meta></front></article>"
+    ),
+}
+
+
+@pytest.mark.parametrize("name", KEYWORD_FILES)
+@pytest.mark.parametrize("sign", ";,")
+def test_keywords_are_not_split_inside_brackets_or_formulas(read, name, sign):
+    keywords = ["rings", "(2;1)-dimensional", "[n,k] codes", r"\(f(x;y), g\) maps", "stray) bracket"]
+    text = (";" if name == "zbmath.csv" else sign).join(keywords)
+    assert [each.text for each in record_in(read(KEYWORD_FILES[name](text), name)).keywords] == keywords
