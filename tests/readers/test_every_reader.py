@@ -30,3 +30,15 @@ def test_keywords_are_not_split_inside_brackets_or_formulas(read, name, sign):
     keywords = ["rings", "(2;1)-dimensional", "[n,k] codes", r"\(f(x;y), g\) maps", "stray) bracket"]
     text = (";" if name == "zbmath.csv" else sign).join(keywords)
     assert [each.text for each in record_in(read(KEYWORD_FILES[name](text), name)).keywords] == keywords
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.bib", "@misc{a, title={T}, url={example.org/handle/1}}"),
+        ("a.json", '[{"type": "book", "title": "T", "URL": "example.org/handle/1"}]'),
+        ("a.csv", "title,authors,year,url\nT,Noether,1921,example.org/handle/1\n"),
+    ],
+)
+def test_an_address_without_a_scheme_gets_one(read, name, text):
+    assert [link.url for link in record_in(read(text, name)).links] == ["http://example.org/handle/1"]

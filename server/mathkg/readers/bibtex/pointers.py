@@ -15,6 +15,7 @@ from mathkg.model.identifiers import (
 from mathkg.model.record import WebLink
 from mathkg.readers.bibtex.fields import Fields, unescaped
 from mathkg.readers.bibtex.inheritance import IDENTIFYING
+from mathkg.readers.web_links import typed_link
 
 _ABOUT_ANOTHER = re.compile(
     r"errat|corrig|correct|addend|transl|\breprint|original|review of|appendix"
@@ -48,12 +49,7 @@ def own_identifiers(fields: Fields, links: tuple[WebLink, ...], remarks: list[st
 
 def web_links(fields: Fields) -> tuple[WebLink, ...]:
     urls = fields.verbatim("url") + [text for text in fields.verbatim("eprint") if _LINK.match(text)]
-    return tuple(map(_link, dict.fromkeys(filter(None, urls))))
-
-
-def _link(url: str) -> WebLink:
-    found = identifier_in_url(url)
-    return WebLink(url, found.type if found else None)
+    return tuple(dict.fromkeys(map(typed_link, filter(None, urls))))
 
 
 def _eprints(fields: Fields) -> Iterator[Identifier]:

@@ -12,6 +12,7 @@ from mathkg.model.wording import Variant
 from mathkg.readers.catalogue.cells import Cells
 from mathkg.readers.keywords import split_keywords
 from mathkg.readers.kinds import item_type_named
+from mathkg.readers.web_links import with_scheme
 
 _PARTS = (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER)
 
@@ -37,7 +38,7 @@ def row_record(cells: Cells) -> Record:
         classifications=cells.classifications(),
         keywords=tuple(dict.fromkeys(map(Keyword, _keywords(cells, "keywords") + _keywords(cells, "index_keywords")))),
         abstracts=(Variant(abstract),) if abstract else (),
-        links=tuple(map(WebLink, urls)),
+        links=tuple(WebLink(with_scheme(url)) for url in urls),
         notes=(note,) if note else (),
     )
 

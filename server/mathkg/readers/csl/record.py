@@ -24,6 +24,7 @@ from mathkg.readers.format import RecordError
 from mathkg.readers.keywords import split_keywords
 from mathkg.readers.kinds import item_type_named
 from mathkg.readers.subjects import leading_codes
+from mathkg.readers.web_links import typed_link
 
 _TYPES = {
     "article-magazine": ItemType.ARTICLE, "article-newspaper": ItemType.ARTICLE, "posted-content": ItemType.PREPRINT,
@@ -139,9 +140,7 @@ def _venues(item: Item, kind: ItemType | None) -> tuple[Series, Book]:
 
 
 def _links(item: Item) -> Iterator[WebLink]:
-    for url in item.verbatim("URL", "url"):
-        found = identifier_in_url(url)
-        yield WebLink(url, found.type if found else None)
+    yield from map(typed_link, item.verbatim("URL", "url"))
     for link in item.parts("link", "URL"):
         if link.text("intended-application") != "similarity-checking":  # These are for plagiarism services alone.
             media_type = link.text("content-type")
