@@ -5,6 +5,7 @@ import json
 import pytest
 
 from mathkg.model.entries import RecordEntry
+from mathkg.model.record import ItemType
 
 
 def record_in(entries):
@@ -42,3 +43,11 @@ def test_keywords_are_not_split_inside_brackets_or_formulas(read, name, sign):
 )
 def test_an_address_without_a_scheme_gets_one(read, name, text):
     assert [link.url for link in record_in(read(text, name)).links] == ["http://example.org/handle/1"]
+
+
+@pytest.mark.parametrize(
+    ("citation", "kind"),
+    [("Math. Ann. 83, 24-66 (1921).", ItemType.ARTICLE), ("Berlin: Springer. viii, 243 p. (1930).", None)],
+)
+def test_a_zbmath_row_that_cites_a_journal_is_an_article(read, citation, kind):
+    assert record_in(read(f'id,document_title,source\n1,T,"{citation}"\n', "a.csv")).item_type is kind

@@ -3,10 +3,11 @@
 import ast
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
 from mathkg.model.entries import Entry, Notice, Skipped
-from mathkg.model.record import Record
+from mathkg.model.record import ItemType, Record
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.keywords import split_keywords
@@ -42,7 +43,9 @@ def table_record(cells: Mapping[str, str]) -> Record:
     fields |= {name: [integral(fields[name][0])] for name in ("document_id", "publication_year") if name in fields}
     # The publisher comes first, and has a space after any semicolon of its own.
     *publisher, title = re.split(r";(?! )", cells.get("serial", ""), maxsplit=1)
-    return flat_record(fields | {"serial_publisher": publisher, "serial_title": [title]})
+    record = flat_record(fields | {"serial_publisher": publisher, "serial_title": [title]})
+    cites_a_journal = any(series.short_title for series in record.series)
+    return replace(record, item_type=ItemType.ARTICLE) if cites_a_journal else record
 
 
 def _items(name: str, cell: str) -> list[str]:
