@@ -9,10 +9,17 @@ from mathkg.graph.foreign import stored_facts
 from mathkg.graph.iris import split_msc_iri
 from mathkg.graph.overlays import PREF_LABEL, label_clash
 from mathkg.graph.sources import claim_graph
+from mathkg.graph.vocabulary import term
 from mathkg.library.intake.collector import Collector
 from mathkg.model.entries import GraphEntry, Notice
 from mathkg.model.errors import InputError, Place
 from mathkg.model.languages import ENGLISH
+
+_TYPE, _DOCUMENT = term("rdf:type"), term("schema:ScholarlyArticle")
+_NO_RECORDS = (
+    "but RDF is loaded as triples, not as records: OAI-PMH, the REST API and exports will not have them. "
+    "To copy a store, use `mathkg backup`"
+)
 
 
 class GraphCollector(Collector[GraphEntry]):
@@ -31,8 +38,9 @@ class GraphCollector(Collector[GraphEntry]):
         self.report.graphs.count("old" if existed else None, "new" if changed else "old")
 
     def _usable(self, entry: GraphEntry, graph: NamedNode) -> Iterator[Triple]:
-        counts = 0
+        counts = documents = 0
         for triple in entry.triples:
+            documents += triple.object == _DOCUMENT and triple.predicate == _TYPE
             if str(triple.predicate) in count_queries():
                 counts += 1
             elif triple.predicate == PREF_LABEL and (clash := self._clash(triple, graph)):
@@ -43,6 +51,8 @@ class GraphCollector(Collector[GraphEntry]):
             self.report.notices.append(
                 Notice(entry.place, f"{counts:,} ready counts left out: the store keeps its own")
             )
+        if documents:
+            self.report.notices.append(Notice(entry.place, f"it describes documents ({documents:,}), {_NO_RECORDS}"))
 
     def _clash(self, triple: Triple, graph: NamedNode) -> str | None:
         """Of two overlays that translate a class into one language, the first one stands."""
