@@ -12,11 +12,14 @@ from mathkg.web.eudml.description import blueprint as opensearch_description
 from mathkg.web.eudml.search import blueprint as opensearch
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
+from mathkg.web.links_api.reads import blueprint as links_api
+from mathkg.web.links_api.writes import blueprint as links_api_writes
 from mathkg.web.oai.routes import blueprint as oai
 from mathkg.web.openapi.document import blueprint as openapi
 from mathkg.web.operation.admission import guard
 from mathkg.web.operation.buckets import Buckets
 from mathkg.web.operation.routes import blueprint as operation
+from mathkg.web.partner_links import blueprint as partner_links
 from mathkg.web.questions.examples import blueprint as examples
 from mathkg.web.questions.routes import blueprint as questions
 from mathkg.web.settings import WebSettings
@@ -36,6 +39,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     sparql,
     operation,
     graph_store,
+    partner_links,
     void.blueprint,
     openapi,
     questions,
@@ -46,6 +50,8 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     opensearch,
     opensearch_description,
     zbmath_bibtex,
+    links_api,
+    links_api_writes,
 )
 
 

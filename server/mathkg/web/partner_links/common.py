@@ -1,0 +1,58 @@
+"""What the routes of the Links API share."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import orjson
+from flask import Blueprint, Response, request
+from werkzeug.exceptions import BadRequest
+
+from mathkg.library.links.changes import LinkName, RefusedError
+from mathkg.web.errors import shape_errors
+from mathkg.web.openapi import in_query
+
+View = TypeVar("View", bound=Callable[..., Response])
+
+TAG = "zbMATH Links API"
+LINK_NAME = (
+    in_query("DE number", "A DE number, a Zbl code or the document's number.", required=True, example="0171.38503"),
+    in_query("external id", "The partner's id of its item.", required=True, example="5"),
+    in_query("partner", "The partner's name.", required=True, example="DLMF"),
+)
+
+blueprint = Blueprint("links_api", __name__, url_prefix="/links_api")
+
+
+def route(method: str, path: str) -> Callable[[View], View]:
+    """Answers with and without the final slash."""
+    return blueprint.route(path, methods=[method], strict_slashes=False)
+
+
+def answer(content: Any, status: int = 200) -> Response:
+    return Response(orjson.dumps(content), status, mimetype="application/json")
+
+
+def optional(name: str) -> str | None:
+    return request.args.get(name, "").strip() or None
+
+
+def required(name: str) -> str:
+    if not (value := optional(name)):
+        raise BadRequest(f"The parameter '{name}' is required.")
+    return value
+
+
+def link_name() -> LinkName:
+    return LinkName(required("DE number"), required("external id"), required("partner"))
+
+
+@blueprint.errorhandler(RefusedError)
+def _refusal(error: RefusedError) -> Response:
+    return answer({"status": 422, "message": error.reasons}, 422)
+
+
+def _report(status: int, title: str, detail: str) -> Response:
+    return answer({"message": detail} if status in (400, 401, 501) else {"status": status, "message": detail}, status)
+
+
+shape_errors(blueprint, _report)
