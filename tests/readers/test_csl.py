@@ -60,6 +60,6 @@ def test_a_crossref_envelope_is_not_claimed(read):
 
 def test_recorded_answers_load_whole(real_data):
     for path in (real_data / "services" / "csl").iterdir():
-        [entry], item = read_inputs([path], ReadOptions()), json.loads(path.read_bytes())
+        [entry, *_], item = read_inputs([path], ReadOptions()), json.loads(path.read_bytes())
         assert entry.record.identifier("doi") == item["DOI"].lower()
         assert len(entry.record.references) == len(item.get("reference", ()))

@@ -51,3 +51,10 @@ def test_an_address_without_a_scheme_gets_one(read, name, text):
 )
 def test_a_zbmath_row_that_cites_a_journal_is_an_article(read, citation, kind):
     assert record_in(read(f'id,document_title,source\n1,T,"{citation}"\n', "a.csv")).item_type is kind
+
+
+def test_csl_and_jats_name_what_they_leave_out(read):
+    item = {"id": "a", "type": "book", "title": "T", "call-number": "QA 1", "medium": ""}
+    assert read(json.dumps([item]), "a.json")[-1].text == "variables not used: call-number"
+    article = KEYWORD_FILES["a.xml"]("rings").replace("</front>", "</front><back><ack><p>Thanks</p></ack></back>")
+    assert read(article, "a.xml")[-1].text == "elements not kept: ack"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from mathkg.readers.csl.markup import unmarked
@@ -12,6 +12,11 @@ from mathkg.readers.format import RecordError
 @dataclass(frozen=True)
 class Item:
     values: Mapping[str, object]
+    _asked: set[str] = field(default_factory=set)
+
+    def unused(self) -> list[str]:
+        """The variables that have a value and that nobody has asked for."""
+        return [name for name, value in self.values.items() if value and name not in self._asked]
 
     def verbatim(self, *names: str) -> list[str]:
         """All values of the first of these variables that has any."""
@@ -40,6 +45,7 @@ class Item:
         return next(iter(self.parts(name, text_as)), type(self)({}))
 
     def _listed(self, name: str) -> list[object]:
+        self._asked.add(name)
         value = self.values.get(name)
         return [each for each in (value if isinstance(value, list) else [value]) if each is not None]
 

@@ -35,7 +35,10 @@ _NOTED_ID = re.compile(r"^(?:arXiv|DOI|MR|Zbl):.*", re.I | re.M)
 
 def csl_record(values: Mapping[str, object]) -> Record:
     """Raises RecordError if a variable has the wrong shape."""
-    item = Item(values)
+    return item_record(Item(values))
+
+
+def item_record(item: Item) -> Record:
     kind, editors, (year, date) = _item_type(item), _people(item, Role.EDITOR), _issued(item)
     of_book = editors if kind in (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER) else ()
     series, book = _venues(item, kind)

@@ -3,17 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from mathkg.model.entries import DeletionEntry, Entry, RecordEntry, Skipped, Source, source_name
+from mathkg.model.entries import DeletionEntry, Entry, Notice, RecordEntry, Skipped, Source, source_name
 from mathkg.model.identifiers import Identifier, identifier_set, parse_identifier
 from mathkg.model.record import Record
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.input_file import InputFile
 from mathkg.readers.jats.items import ROOTS, jats_records
-from mathkg.readers.xml_records import Element, XmlRecord, named_records, xml_names
+from mathkg.readers.xml_records import Element, XmlRecord, local_name, named_records, xml_names
 
 __all__ = ["FORMAT", "jats_records"]
 
 _DESCRIPTIONS = {"journal-meta", "article-meta", "book-meta", "mbook-meta"}
+_NOT_KEPT = (
+    "ack", "app-group", "author-notes", "bio", "floats-group", "fn-group", "funding-group", "glossary", "history",
+    "response", "sub-article", "volume-id",
+)  # fmt: skip
 _KEY_TYPES = ("eudml", "doi", "numdam", "cedram", "dmlcz", "dmle", "buldml", "zbl", "jfm", "mr", "de", "arxiv")
 
 
@@ -25,6 +29,7 @@ def _recognises(file: InputFile) -> bool:
 
 def _read(file: InputFile) -> Iterator[Entry]:
     sources = {Source(source_name(file.path.stem)): None}
+    unused: set[str] = set()
     for found in named_records(file, *ROOTS):
         if not isinstance(found, XmlRecord):
             yield found
@@ -32,9 +37,12 @@ def _read(file: InputFile) -> Iterator[Entry]:
             # A header names no provider, so it speaks for each one that the file has named.
             yield from (DeletionEntry(found.place, source, found.oai_identifier or "") for source in sources)
         else:
+            unused.update(map(local_name, found.element.iter(*(f"{{*}}{name}" for name in _NOT_KEPT))))
             for entry in _entries(found, found.element, file.path.stem):
                 sources |= {entry.source: None} if isinstance(entry, RecordEntry) else {}
                 yield entry
+    if unused:
+        yield Notice(file.at(), f"elements not kept: {', '.join(sorted(unused))}")
 
 
 def _entries(found: XmlRecord, element: Element, stem: str) -> Iterator[Entry]:
