@@ -13,6 +13,7 @@ def test_one_load_keeps_them_all_in_any_order(store):
     assert store.rows("[] dcterms:title ?title") == sorted(TITLES)
     for order in permutations(papers):
         assert store.put(*order).records.unchanged == 3
+    assert [store.put(each).records.unchanged for each in papers] == [1, 1, 1]
 
 
 def test_the_same_paper_twice_is_one(store):

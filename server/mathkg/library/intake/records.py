@@ -3,6 +3,7 @@
 from dataclasses import replace
 from hashlib import blake2b
 
+from mathkg.graph.ledger import KEY, Ledger
 from mathkg.library.documents.identity import is_same_paper, joining_identifiers, likeness
 from mathkg.library.documents.staging import Staged, Staging
 from mathkg.library.documents.update import DocumentUpdate
@@ -21,7 +22,16 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
 
     def accept(self, entry: RecordEntry | DeletionEntry) -> None:
         record = without_addresses(entry.record) if isinstance(entry, RecordEntry) else None
-        self._stage(self._kept_apart(Staged(slot_of(entry.source.name, entry.key), record, entry.place)))
+        staged = Staged(slot_of(entry.source.name, entry.key), record, entry.place)
+        self._stage(self._kept_apart(self._where_stored(staged)))
+
+    def _where_stored(self, staged: Staged) -> Staged:
+        """A paper that once gave way to another stays under its mark, also when its file is loaded alone."""
+        draft = self.transaction.draft
+        if not (draft.origin and staged.record) or staged.record.zbmath:
+            return staged
+        marked = _marked(staged)
+        return staged if Ledger(draft).document_with(KEY, marked.slot) is None else marked
 
     def _kept_apart(self, staged: Staged) -> Staged:
         """Of different papers with one key, the one with the lowest mark keeps it, so their order does not matter."""
@@ -33,7 +43,7 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
         keeper, moved = sorted((held, staged), key=_mark)
         if keeper is staged:
             self.staging.put(staged)
-        return replace(moved, slot=f"{moved.slot}#{_mark(moved)}")
+        return _marked(moved)
 
     def _stage(self, staged: Staged) -> None:
         """Of two records for one slot, the one with the later datestamp counts, or else the one read later."""
@@ -50,6 +60,10 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
 
     def close(self) -> None:
         self.staging.close()
+
+
+def _marked(staged: Staged) -> Staged:
+    return replace(staged, slot=f"{staged.slot}#{_mark(staged)}")
 
 
 def _mark(staged: Staged) -> str:
