@@ -12,8 +12,6 @@ from mathkg.web.eudml.description import blueprint as opensearch_description
 from mathkg.web.eudml.search import blueprint as opensearch
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
-from mathkg.web.links_api.reads import blueprint as links_api
-from mathkg.web.links_api.writes import blueprint as links_api_writes
 from mathkg.web.oai.routes import blueprint as oai
 from mathkg.web.openapi.document import blueprint as openapi
 from mathkg.web.operation.admission import guard
@@ -50,8 +48,6 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     opensearch,
     opensearch_description,
     zbmath_bibtex,
-    links_api,
-    links_api_writes,
 )
 
 
