@@ -51,7 +51,7 @@ def test_a_workbook_gives_every_version_and_names_unused_sheets(read):
     content = workbook(MSC2010=ROWS, MSC2020=[["Title"], [], *ROWS], Transformation=[["MSC2010", "MSC2020"]])
     old, new, unused = read(content)
     assert (old.msc_class, new.msc_class.version, unused.place.position) == (CLASS, "2020", "sheet Transformation")
-    assert list(map(type, read(content, scheme="2020"))) == [Notice, ClassEntry, ConversionEntry, Notice]
+    assert list(map(type, read(content, scheme="2020"))) == [Notice, ClassEntry, Notice]
 
 
 def test_the_version_is_read_from_a_title_or_asked_for(read):
