@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mathkg.library.eudml.settings import OpenSearchSettings
+from mathkg.library.eudml.settings import OpenSearchSettings, RestSettings
 from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
@@ -48,6 +48,7 @@ class WebSettings:
     oai: OaiSettings = OaiSettings()
     explain: ExplainSettings = ExplainSettings()
     opensearch: OpenSearchSettings = OpenSearchSettings()
+    eudml: RestSettings = RestSettings()
     zbmath: ZbmathSettings = ZbmathSettings()
     writing: WriteSettings = WriteSettings()
 

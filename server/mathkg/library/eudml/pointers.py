@@ -1,10 +1,12 @@
 """From what EuDML's clients call a document to the document."""
 
+from mathkg.graph.core import read_records
 from mathkg.graph.documents import documents_with
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.snapshot import GraphView
-from mathkg.model.eudml import STAND_IN_BASE, number_in_pointer
+from mathkg.model.eudml import STAND_IN_BASE, eudml_number, number_in_pointer
 from mathkg.model.identifiers import Identifier
+from mathkg.model.record import Record
 
 
 def document_pointed_at(view: GraphView, pointer: str) -> int | None:
@@ -16,6 +18,19 @@ def document_pointed_at(view: GraphView, pointer: str) -> int | None:
     if number > STAND_IN_BASE:
         return _survivor(view, number - STAND_IN_BASE)
     return min(documents_with(view, Identifier("eudml", str(number))), default=None)
+
+
+def record_pointed_at(view: GraphView, pointer: str) -> tuple[int, Record] | None:
+    number = document_pointed_at(view, pointer)
+    return next(iter(read_records(view, [number]).items()), None) if number else None
+
+
+def current_number(view: GraphView, pointer: str) -> int | None:
+    """The EuDML number that the document has now. Of one that is not in the store, the pointer alone tells it."""
+    if found := record_pointed_at(view, pointer):
+        return eudml_number(*found)
+    own = view.iris.document_number(pointer.strip())
+    return STAND_IN_BASE + own if own else number_in_pointer(pointer)
 
 
 def _survivor(view: GraphView, number: int | None) -> int | None:

@@ -1,5 +1,6 @@
-"""The limits of the EuDML search."""
+"""The limits of the EuDML services."""
 
+import math
 from dataclasses import dataclass
 
 from mathkg.model.errors import UsageError
@@ -13,5 +14,20 @@ class OpenSearchSettings:
 
     def __post_init__(self) -> None:
         for name in ("max_search_count", "max_sorted_results"):
+            if getattr(self, name) < 1:
+                raise UsageError(f"{setting_names(name)} must be at least 1")
+
+
+@dataclass(frozen=True)
+class RestSettings:
+    eudml_rate_limit: float = setting(50.0, "Requests a second that one client may send to /api/rest/; 0 for no limit.")
+    max_eudml_body_kb: int = setting(2000, "Largest request to /api/rest/.")
+    max_eudml_batch: int = setting(1000, "Most items in one request to /api/rest/.")
+    eudml_similar_items: int = setting(10, "How many similar documents /api/rest/similarItems gives for each.")
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.eudml_rate_limit < math.inf:
+            raise UsageError(f"{setting_names('eudml_rate_limit')} must be a number, 0 or more")
+        for name in ("max_eudml_body_kb", "max_eudml_batch", "eudml_similar_items"):
             if getattr(self, name) < 1:
                 raise UsageError(f"{setting_names(name)} must be at least 1")
