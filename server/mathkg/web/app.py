@@ -3,7 +3,7 @@
 from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
-from mathkg.web import dumps, explain, home, identifiers, migration, resources, scholix, void
+from mathkg.web import dumps, explain, home, identifiers, migration, resources, scholix, similarity, void
 from mathkg.web.compression import compress
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
@@ -34,6 +34,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     explain.blueprint,
     migration.blueprint,
     scholix.blueprint,
+    similarity.blueprint,
     sparql,
     operation,
     graph_store,

@@ -12,6 +12,7 @@ from mathkg.model.msc_changes import listed_codes
 from mathkg.model.settings import setting_names
 from mathkg.web.context import service, snapshot
 from mathkg.web.openapi import FORM, JSON, body, documented, in_query, object_of, only, reply
+from mathkg.web.parameters import json_parameters
 
 blueprint = Blueprint("migration", __name__)
 
@@ -45,15 +46,7 @@ def migrate_codes() -> Response:
 
 def _parameters() -> dict[str, Any]:
     given = request.values.to_dict() | {"codes": request.values.getlist("codes") + request.values.getlist("code")}
-    if request.method != "POST" or not request.is_json:
-        return given
-    try:
-        body = request.get_json(silent=True)
-    except RecursionError:
-        body = None
-    if not isinstance(body, dict):
-        raise UsageError('the body must be a JSON object such as {"from": "2010", "to": "2020", "codes": ["53C44"]}')
-    return given | body
+    return given | json_parameters('{"from": "2010", "to": "2020", "codes": ["53C44"]}')
 
 
 def _codes(given: object) -> list[str]:

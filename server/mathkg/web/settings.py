@@ -39,6 +39,8 @@ class WebSettings:
     links_per_page: int = setting(200, "Incoming links in one page of a resource's description.")
     dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump or counts to be built.")
     max_migrated_codes: int = setting(10_000, "Most codes in one request to /api/msc/migrate.")
+    max_suggestion_text: int = setting(20_000, "Most characters in a text sent to /api/msc/suggest.")
+    max_similar_results: int = setting(100, "Most results from /api/similar and /api/msc/suggest.")
     max_bibtex_entries: int = setting(1000, "Most entries in one answer of /bibtexoutput/.")
     max_scholix_page: int = setting(1000, "Most links in a page of /scholix/v3/links.")
     sparql: SparqlSettings = SparqlSettings()
