@@ -9,6 +9,7 @@ from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
 from mathkg.web.errors import answer_error
 from mathkg.web.eudml.description import blueprint as opensearch_description
+from mathkg.web.eudml.rest import blueprint as eudml_rest
 from mathkg.web.eudml.search import blueprint as opensearch
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
@@ -48,6 +49,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     zbmath_writes,
     opensearch,
     opensearch_description,
+    eudml_rest,
     zbmath_bibtex,
 )
 

@@ -11,8 +11,8 @@ from mathkg.model.record import Record
 
 def document_pointed_at(view: GraphView, pointer: str) -> int | None:
     """A stand-in still resolves after its document got a real EuDML number, or was merged into another."""
-    if pointer.strip().startswith(view.iris.base + "doc/") and (own := view.iris.document_number(pointer.strip())):
-        return _survivor(view, own)  # It looks like EuDML's URL, but holds the store's number.
+    if own := _own_number(view, pointer):
+        return _survivor(view, own)
     if not (number := number_in_pointer(pointer)):
         return None
     if number > STAND_IN_BASE:
@@ -29,8 +29,14 @@ def current_number(view: GraphView, pointer: str) -> int | None:
     """The EuDML number that the document has now. Of one that is not in the store, the pointer alone tells it."""
     if found := record_pointed_at(view, pointer):
         return eudml_number(*found)
-    own = view.iris.document_number(pointer.strip())
+    own = _own_number(view, pointer)
     return STAND_IN_BASE + own if own else number_in_pointer(pointer)
+
+
+def _own_number(view: GraphView, pointer: str) -> int | None:
+    """A document's IRI looks like EuDML's URL, but holds the store's number."""
+    iri = pointer.strip()
+    return view.iris.document_number(iri) if iri.startswith(view.iris.base + "doc/") else None
 
 
 def _survivor(view: GraphView, number: int | None) -> int | None:
