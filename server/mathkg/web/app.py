@@ -21,6 +21,7 @@ from mathkg.web.operation.routes import blueprint as operation
 from mathkg.web.partner_links import blueprint as partner_links
 from mathkg.web.questions.examples import blueprint as examples
 from mathkg.web.questions.routes import blueprint as questions
+from mathkg.web.reconcile.routes import blueprint as reconcile
 from mathkg.web.settings import WebSettings
 from mathkg.web.sparql.endpoint import blueprint as sparql
 from mathkg.web.zbmath.bibtex import blueprint as zbmath_bibtex
@@ -51,6 +52,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     opensearch_description,
     eudml_rest,
     zbmath_bibtex,
+    reconcile,
 )
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from mathkg.library.eudml.settings import OpenSearchSettings, RestSettings
 from mathkg.library.oai.settings import OaiSettings
+from mathkg.library.reconcile.settings import ReconcileSettings
 from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
@@ -51,6 +52,7 @@ class WebSettings:
     explain: ExplainSettings = ExplainSettings()
     opensearch: OpenSearchSettings = OpenSearchSettings()
     eudml: RestSettings = RestSettings()
+    reconcile: ReconcileSettings = ReconcileSettings()
     zbmath: ZbmathSettings = ZbmathSettings()
     writing: WriteSettings = WriteSettings()
 

@@ -1,0 +1,1 @@
+"""Reconciliation: which document, author, serial or class a cell of a table names."""
