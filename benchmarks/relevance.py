@@ -16,8 +16,7 @@ from mathkg.library.msc.suggest import suggest_classes
 from mathkg.model.record import Record
 from mathkg.search.document_fields import document_fields
 from mathkg.search.kinds import CLASSES, DOCUMENTS
-from mathkg.search.similar import KEYS, TEXT_FIELDS, likeness
-from mathkg.search.telling import best_matches, number_of
+from mathkg.search.similar import KEYS, TEXT_FIELDS, similar_items
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between, Key, Node, Not, Or, Words
 
@@ -58,8 +57,7 @@ def similar_results(snapshot: Snapshot, number: int, record: Record) -> Iterator
         values = {str(value) for value in fields[key] if key != "msc" or str(value)[3:].isdigit()}
         sharing = index.search(Or(tuple(Key(key, value) for value in values)), index.searcher.num_docs)
         if right := set(sharing.numbers) - {number}:
-            hits = best_matches(index, likeness(index, record, KEYS.keys() - {key}), _TOP + 1)
-            ours = [number_of(hit) for hit in hits if number_of(hit) != number]
+            ours = [each for each, _ in similar_items(snapshot, number, _TOP, keys=sorted(KEYS.keys() - {key}))]
             yield truth, "BM25", ndcg(baseline, right), ndcg(ours, right)
 
 

@@ -13,6 +13,8 @@ from mathkg.search.index import Hit, KindIndex
 Weights = dict[tuple[str, str], float]
 """By field and term."""
 
+_OTHER_NUMBER = 0.6
+
 
 def word_counts(texts: Iterable[object], weight: float = 1) -> Counter[str]:
     words = Counter(word for text in texts if text for word in tokens(str(text)) if len(word) > 1 or not word.isascii())
@@ -27,6 +29,15 @@ def telling(index: KindIndex, counts: Mapping[str, float], fields: Mapping[str, 
             worth[term] = count**0.5 * log(1 + size / found)
     best = nlargest(most, sorted(worth), worth.__getitem__)
     return {(field, term): counts[term] ** 0.5 * weight for term in best for field, weight in fields.items()}
+
+
+def with_plurals(weights: Weights, field: str) -> Weights:
+    """The index does not stem, so each word of ``field`` is also looked for with a final s added or taken away."""
+    return {
+        (name, term[:-1] if term.endswith("s") else term + "s"): weight * _OTHER_NUMBER
+        for (name, term), weight in weights.items()
+        if name == field and len(term) > 3
+    } | weights
 
 
 def best_matches(index: KindIndex, weights: Weights, limit: int, within: Query | None = None) -> list[Hit]:

@@ -27,7 +27,7 @@ _CLASS = object_of(iri=str, code=str, label=str, score=float, related=[object_of
 @blueprint.get("/api/similar/<int:number>")
 @documented(
     "Data",
-    in_path("number", "The document's number.", example="6383667"),
+    in_path("number", "The document's number.", example="1000000001"),
     _LIMIT,
     reply(200, "The most similar first.", JSON, schema=object_of(number=int, results=[_DOCUMENT])),
     reply(404, "There is no such document."),
@@ -35,10 +35,11 @@ _CLASS = object_of(iri=str, code=str, label=str, score=float, related=[object_of
 def similar_documents(number: int) -> Response:
     """Documents that are like this one."""
     scores = dict(similar_items(snapshot(), number, _limit(request.args.get("limit"))))
+    iris = snapshot().iris
     results = [
         {
             "number": each,
-            "iri": snapshot().iris.document(each).value,
+            "iri": iris.document(each).value,
             "title": record.title or "",
             "score": scores[each],
         }

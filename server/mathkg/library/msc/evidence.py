@@ -10,7 +10,7 @@ from mathkg.model.msc import parse_code
 from mathkg.search.index import Hit
 from mathkg.search.kinds import CLASSES, DOCUMENTS
 from mathkg.search.similar import MOST_TERMS, TEXT_FIELDS
-from mathkg.search.telling import best_matches, number_of, telling, word_counts
+from mathkg.search.telling import best_matches, number_of, telling, with_plurals, word_counts
 from mathkg.search.text_index import index_of
 
 NEIGHBOURS, LABELS = 30, 200
@@ -53,7 +53,7 @@ def _by_labels(snapshot: Snapshot, words: Mapping[str, float]) -> dict[str, floa
 
 def _neighbours(snapshot: Snapshot, words: Mapping[str, float], without: int | None) -> list[Hit]:
     index = index_of(snapshot, DOCUMENTS)
-    weights = telling(index, words, TEXT_FIELDS, MOST_TERMS, own=int(without is not None))
+    weights = with_plurals(telling(index, words, TEXT_FIELDS, MOST_TERMS, own=0), "title")
     # Twice as many as vote, since some have no codes.
     return [hit for hit in best_matches(index, weights, 2 * NEIGHBOURS) if number_of(hit) != without]
 
