@@ -17,7 +17,7 @@ from mathkg.graph.mapping.source import FROM_SOURCE
 from mathkg.graph.ntriples import Fact
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import term
-from mathkg.model.identifiers import Identifier
+from mathkg.model.identifiers import Identifier, identifier_set
 from mathkg.model.oai_sets import sets_of
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
@@ -46,6 +46,12 @@ def documents_with(view: GraphView, identifier: Identifier) -> Iterator[int]:
         subject = str(quad.subject)[1:-1]
         if "#" not in subject and (number := view.iris.document_number(subject)):
             yield number
+
+
+def identifiers_of(view: GraphView, number: int) -> tuple[Identifier, ...]:
+    quads = view.store.quads_for_pattern(view.iris.document(number), _ID, None, DefaultGraph())
+    texts = (quad.object.value for quad in quads if isinstance(quad.object, Literal))
+    return identifier_set(Identifier(*text.split(":", 1)) for text in texts)
 
 
 def read_document(view: GraphView, number: int) -> Document | None:

@@ -14,11 +14,11 @@ NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
 
 
-def oai_dc_element(record: Record, url: str) -> Element:
+def oai_dc_element(record: Record, url: str, *, always_dml: bool = False) -> Element:
     """``url`` is the document's own address."""
     namespaces: dict[str | None, str] = {"oai_dc": NAMESPACE, "dc": DC, "xsi": XSI}
     element = root(f"{{{NAMESPACE}}}dc", namespaces, {SCHEMA_LOCATION: f"{NAMESPACE} {SCHEMA}"})
-    de = record.identifier("de")
+    de = None if always_dml else record.identifier("de")
     add_statements(element, _zbmath_statements(record, de, url) if de else dml_statements(record, url))
     return element
 

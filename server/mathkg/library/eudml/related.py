@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from mathkg.graph.core import read_records
+from mathkg.graph.documents import identifiers_of
 from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.library.eudml.pointers import document_pointed_at
 from mathkg.model.eudml import eudml_urn
+from mathkg.model.record import Record
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.matcher import THRESHOLD, Matcher
 from mathkg.search.similar import similar_items
@@ -30,8 +31,9 @@ def similar(snapshot: Snapshot, pointer: str, limit: int) -> dict[str, float]:
     if not (number := document_pointed_at(snapshot, pointer)):
         return {}
     scores = dict(similar_items(snapshot, number, limit))
-    return {eudml_urn(other, record): scores[other] for other, record in read_records(snapshot, scores).items()}
+    return dict(zip(_urns(snapshot, scores), scores.values(), strict=True))
 
 
 def _urns(view: GraphView, numbers: Iterable[int]) -> list[str]:
-    return [eudml_urn(number, record) for number, record in read_records(view, numbers).items()]
+    """Whole records would take far longer to read."""
+    return [eudml_urn(number, Record(identifiers_of(view, number))) for number in numbers]

@@ -41,7 +41,9 @@ def metadata(pointer: str) -> Response:
     number, record = found
     if name == "oai_dc":
         ids = identifier_set([*record.identifiers, Identifier("eudml", str(eudml_number(number, record)))])
-        element = oai_dc_element(replace(record, identifiers=ids), snapshot().iris.document(number).value)
+        element = oai_dc_element(
+            replace(record, identifiers=ids), snapshot().iris.document(number).value, always_dml=True
+        )
     else:  # Clients look for the id that they asked for, which may be a stand-in that is no longer needed.
         element = jats_element(record, eudml_id=pointer)
     return Response(etree.tostring(element, encoding="UTF-8", xml_declaration=True), mimetype=XML)
