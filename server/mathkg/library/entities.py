@@ -53,7 +53,7 @@ def _of_documents(view: GraphView, iris: list[str]) -> dict[str, dict[str, list[
 
 
 def _of_record(record: Record) -> dict[str, list[str]]:
-    stated = {
+    stated: dict[str, Iterable[str | None]] = {
         "label": [record.title and to_unicode(record.title)],
         "author": [person.name for person in record.in_role(Role.AUTHOR)],
         "year": [record.year],

@@ -10,7 +10,7 @@ from mathkg.library.reconcile.settings import ReconcileSettings
 from mathkg.model.errors import UsageError
 
 _USUAL_LIMIT = 5
-_SHAPES = {dict: "an object", list: "a list", str: "a string"}
+_SHAPES: dict[type, str] = {dict: "an object", list: "a list", str: "a string"}
 
 
 def parse_queries(text: str, settings: ReconcileSettings) -> dict[str, Query]:
