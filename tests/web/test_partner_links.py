@@ -153,6 +153,19 @@ def test_an_unknown_partner_cannot_be_changed(server):
     assert write(server, "PUT", {"current name": "x"}, "partner/").status_code == 422
 
 
+def test_a_partner_cannot_take_a_name_that_records_may_bring(server):
+    assert write(server, "PUT", {"current name": "dlmf", "new name": "OEIS"}, "partner/").status_code == 422
+
+
+def test_a_new_url_reaches_the_partners_items(server):
+    partner = {"name": "blog", "display name": "Blog", "scheme": "Post", "url": "https://example.org/old/"}
+    write(server, "POST", partner, "partner/")
+    write(server, "POST", link := {"DE number": 3, "external id": "1", "partner": "blog"})
+    write(server, "PUT", {"current name": "blog", "new url": "https://example.org/new/"}, "partner/")
+    assert server.get("sparql", params={"query": "ASK { [] foaf:page <https://example.org/new/1> }"}).json()["boolean"]
+    write(server, "DELETE", link)
+
+
 @pytest.mark.parametrize(
     "route", ["POST link/item/", "PATCH link/item/", "DELETE link/item/", "POST partner/", "PUT partner/"]
 )

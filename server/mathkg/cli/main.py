@@ -7,7 +7,21 @@ import sys
 
 import typer
 
-from mathkg.cli.commands import check, dump, explain, export, links, load, maintain, msc, query, rules, serve, status
+from mathkg.cli.commands import (
+    check,
+    dump,
+    explain,
+    export,
+    links,
+    load,
+    maintain,
+    matcher,
+    msc,
+    query,
+    rules,
+    serve,
+    status,
+)
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 
@@ -33,6 +47,7 @@ for command in (
     maintain.backup,
     maintain.rebase,
     maintain.reindex,
+    matcher.train,
 ):
     app.command()(with_settings(command))
 app.add_typer(links.app, name="links")

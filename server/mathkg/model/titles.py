@@ -19,3 +19,8 @@ def part_number(title: str) -> int | None:
 
 def is_correction(title: str) -> bool:
     return bool(_CORRECTION.search(title))
+
+
+def numeral(word: str) -> int | None:
+    """The value of a word that could number a part."""
+    return _ROMAN.index(word) + 1 if word in _ROMAN else int(word) if re.fullmatch("[1-9]", word) else None

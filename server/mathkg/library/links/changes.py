@@ -6,14 +6,14 @@ from datetime import UTC, date, datetime
 from pyoxigraph import NamedNode
 
 from mathkg.graph.editor import Editor
-from mathkg.graph.links import add_link, links_with, read_links, read_partners, write_link, write_partner
+from mathkg.graph.links import add_link, links_with, partner_iri, read_links, read_partners, write_link, write_partner
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import term
 from mathkg.library.links.listing import PartnerLink, partner_links
 from mathkg.library.naming import documents_named
 from mathkg.library.transaction import Writer
 from mathkg.model.errors import MathkgError
-from mathkg.model.links import Item, Link, OutsideId, Partner
+from mathkg.model.links import KNOWN_PARTNERS, Item, Link, OutsideId, Partner
 
 
 class RefusedError(MathkgError):
@@ -63,7 +63,10 @@ def edit_link(writer: Writer, old: LinkName, new: LinkName, title: str | None) -
             raise RefusedError("A link with the new values exists already.")
         partner, document = _ends(view, new, [])
         source = _source(editor, partner, new.external_id, title, keep=tuple(listed.own))
-        write_link(editor, iri, replace(link, source=source, partner=partner.key, document=document, target=None))
+        if (partner.key, new.external_id) == (listed.partner, listed.external_id):
+            source = replace(link.source, title=source.title)
+        moved = link if document == listed.document else replace(link, document=document, target=None)
+        write_link(editor, iri, replace(moved, source=source, partner=partner.key))
         for double, _ in doubles:
             write_link(editor, double, None)
 
@@ -89,10 +92,22 @@ def edit_partner(writer: Writer, name: str, new_name: str | None, scheme: str | 
         partners = read_partners(transaction.draft)
         if not (partner := partners.get(name.lower())):
             raise RefusedError(f"There is no partner {name}.")
-        if new_name and partners.get(new_name.lower(), partner) != partner:
-            raise RefusedError(f"The partner {new_name} exists already.")
+        if new_name and (KNOWN_PARTNERS | partners).get(new_name.lower(), partner).key != partner.key:
+            raise RefusedError(f"The name {new_name} is another partner's.")
         renamed = replace(partner, name=new_name.lower(), display_name=new_name) if new_name else partner
-        write_partner(transaction.editor, replace(renamed, scheme=scheme or partner.scheme, url=url or partner.url))
+        changed = replace(renamed, scheme=scheme or partner.scheme, url=url or partner.url)
+        write_partner(transaction.editor, changed)
+        if changed != renamed:
+            _readdress_links(transaction.editor, changed)
+
+
+def _readdress_links(editor: Editor, partner: Partner) -> None:
+    links = links_with(editor.view, term("mkg:partner"), partner_iri(editor.iris, partner.key))
+    for iri, link in read_links(editor.view, links).items():
+        first = OutsideId(link.external_id, partner.scheme, partner.item_url(link.external_id))
+        write_link(
+            editor, iri, replace(link, source=replace(link.source, identifiers=(first, *link.source.identifiers[1:])))
+        )
 
 
 def _changeable(view: GraphView, name: LinkName) -> PartnerLink:

@@ -1,0 +1,154 @@
+"""Measure the citation matcher on works that training never saw, beside the old method: the top hit over a threshold."""
+
+import json
+from argparse import ArgumentParser
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+from statistics import median
+
+from lxml import etree
+from rapidfuzz import fuzz
+
+from benchmarks.measuring import machine, seconds_of, table
+from mathkg.graph.documents import documents_with
+from mathkg.graph.repository import Repository
+from mathkg.graph.snapshot import Snapshot
+from mathkg.model.folding import fold
+from mathkg.model.identifiers import parse_identifier
+from mathkg.search.index import Hits
+from mathkg.search.kinds import DOCUMENTS
+from mathkg.search.matching.citation import Citation, without_identifiers
+from mathkg.search.matching.examples import UNDECIDED, Example, generated, harder, is_held_out, stored_references
+from mathkg.search.matching.matcher import THRESHOLD, Matcher, candidates, ranked
+from mathkg.search.matching.styles import WITHOUT_TITLE
+from mathkg.search.matching.work import read_works
+from mathkg.search.text_index import index_of
+from mathkg.search.tree import Words
+
+Answer = tuple[float, bool]
+"""The best candidate's score, and whether it is right."""
+
+
+def plain_search(snapshot: Snapshot, text: str) -> Hits:
+    return index_of(snapshot, DOCUMENTS).search(Words(text, ("title", "author", "venue"), every=False), 5, count=False)
+
+
+def matcher_answer(snapshot: Snapshot, example: Example) -> Answer:
+    found = candidates(snapshot, example.citation)
+    works = {work.number: work for work in found if not (example.hidden and example.is_right(work))}
+    best = ranked(example.citation, list(works.values()), Matcher(snapshot).weights)
+    return (best[0].probability, example.is_right(works[best[0].number])) if best else (0, False)
+
+
+def old_answer(snapshot: Snapshot, example: Example) -> Answer:
+    hits = plain_search(snapshot, example.citation.printed)
+    scored = (
+        (hit.score, example.is_right(work))
+        for hit, work in zip(hits.hits, read_works(snapshot, hits.numbers), strict=True)
+    )
+    return next((answer for answer in scored if not (example.hidden and answer[1])), (0, False))
+
+
+def quality(examples: Sequence[Example], answers: Sequence[Answer], threshold: float) -> tuple[float, float, float]:
+    given = [right for score, right in answers if score >= threshold]
+    precision, recall = sum(given) / max(len(given), 1), sum(given) / max(sum(e.has_answer for e in examples), 1)
+    return precision, recall, 2 * precision * recall / (precision + recall or 1)
+
+
+def tagged_references(snapshot: Snapshot, folder: Path) -> Iterator[Example]:
+    """GROBID's. One cites the stored work with its tagged title, first author and year; without a title it is left out."""
+    for entry in (entry for path in sorted(folder.glob("*.xml")) for entry in etree.parse(path).iterfind(".//{*}bibl")):
+        text = without_identifiers(" ".join("".join(map(str, entry.itertext())).split()))
+        if title := entry.findtext("{*}title[@level='a']") or entry.findtext("{*}title[@level='m']"):
+            hits = index_of(snapshot, DOCUMENTS).search(Words(title, ("title",), every=False), 10)
+            alike = (
+                w
+                for w in read_works(snapshot, hits.numbers)
+                if w.authors and fuzz.ratio(fold(title), fold(w.titles[0])) > 90
+            )
+            cited = next(
+                (w for w in alike if w.year in text and fold(w.authors[0].partition(",")[0]) in fold(text)), None
+            )
+            if not cited or is_held_out(cited.titles[0]):
+                yield Example(Citation(text), cited)
+
+
+def crossref_references(snapshot: Snapshot, folder: Path) -> Iterator[Example]:
+    """Of all fields, so nearly none is in the store."""
+    for item in json.loads((folder / "crossref-2k.json").read_text(encoding="utf-8"))["dataset"]:
+        doi = parse_identifier("doi", item["target_gt"]["DOI"] or "")
+        cited = read_works(snapshot, list(documents_with(snapshot, doi)) if doi else [])
+        yield Example(Citation(without_identifiers(item["ref_string"])), next(iter(cited), None))
+
+
+def accuracy(snapshot: Snapshot, references: Path, count: int) -> str:
+    tuning = list(generated(snapshot, 500, 3, held_out=False))
+    tuned = [old_answer(snapshot, example) for example in tuning]
+    old_threshold = max((score for score, _ in tuned), key=lambda score: quality(tuning, tuned, score)[2])
+    made, stored = list(generated(snapshot, count, 2, held_out=True)), list(stored_references(snapshot, held_out=True))
+    real = [*(each for each in stored if each.style != UNDECIDED), *tagged_references(snapshot, references)]
+    present, absent = [each for each in real if each.cited], [each for each in real if not each.cited]
+    misses = [each for example in made for each in harder(example, Random(example.citation.text)) if not each.cited]
+    sets = {
+        "Generated, with title": [each for each in made if each.style not in WITHOUT_TITLE],
+        "Generated, without title": [each for each in made if each.style in WITHOUT_TITLE],
+        "Generated, all": made,
+        "Real, a third absent": present + Random(1).sample(absent, len(present) // 2),
+        "Real, all": real,
+        "Real, each present one hidden": [replace(each, hidden=True) for each in present],
+        "Real, all fields (Crossref)": list(crossref_references(snapshot, references)),
+        "Sequels, errata and editions that are absent": misses,
+    }
+    methods = (_remembered(snapshot, matcher_answer), THRESHOLD), (_remembered(snapshot, old_answer), old_threshold)
+    rows = [
+        (
+            name,
+            str(len(examples)),
+            str(sum(each.has_answer for each in examples)),
+            *(_cell(examples, *method) for method in methods),
+        )
+        for name, examples in sets.items()
+    ]
+    undecided = sum(each.style == UNDECIDED for each in stored)
+    header = "Strings", "Count", "In the store", "Matcher: precision, recall, F1", "Old method"
+    return f"{table(header, rows)}\n\n{undecided} real strings are left out as undecided."
+
+
+def _remembered(snapshot: Snapshot, method: Callable[[Snapshot, Example], Answer]) -> Callable[[Example], Answer]:
+    known: dict[Example, Answer] = {}
+    return lambda example: known.get(example) or known.setdefault(example, method(snapshot, example))
+
+
+def _cell(examples: Sequence[Example], method: Callable[[Example], Answer], threshold: float) -> str:
+    answers = list(map(method, examples))
+    wrong = f"{sum(score >= threshold and not right for score, right in answers)} wrong"
+    figures = ", ".join(f"{figure:.3f}" for figure in quality(examples, answers, threshold))
+    return f"{figures} ({wrong})" if any(each.has_answer for each in examples) else wrong
+
+
+def speed(snapshot: Snapshot) -> str:
+    matcher, texts = Matcher(snapshot), [each.citation.text for each in generated(snapshot, 200, 2, held_out=True)]
+    runs = [(_seconds(plain_search, snapshot, text), _seconds(matcher.match, Citation(text))) for text in texts]
+    plain, match = (1000 * median(seconds) for seconds in zip(*runs, strict=True))
+    row = f"{snapshot.manifest.documents:,} documents", f"{plain:.1f} ms", f"{match:.1f} ms", f"{match / plain:.1f}"
+    return table((machine(), "Plain search", "Match", "Ratio"), [row])
+
+
+def _seconds(work: Callable[..., object], *arguments: object) -> float:
+    return seconds_of(lambda: work(*arguments))
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--store", type=Path, required=True)
+    parser.add_argument("--references", type=Path, help="the folder of real strings; without it, measure speed")
+    parser.add_argument("--count", type=int, default=1500, help="generated strings")
+    options = parser.parse_args()
+    snapshot = Repository(options.store).current()
+    print(accuracy(snapshot, options.references, options.count) if options.references else speed(snapshot))
+
+
+if __name__ == "__main__":
+    main()

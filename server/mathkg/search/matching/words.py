@@ -1,0 +1,30 @@
+"""Comparing single words."""
+
+from collections.abc import Iterable
+
+from rapidfuzz.distance import OSA
+
+_SMALL_WORDS = "a an and at by das de del der des die du en et for from fur in la le les of on sur the to und von with"
+_NUMBERING = "no nr number vol volume p pp page pages issue art article id paper ser series part"
+_REMARKS = "al ed eds edn edition editor editors jr preprint appear press electronic"
+FILLERS = frozenset(f"{_SMALL_WORDS} {_NUMBERING} {_REMARKS}".split())
+
+
+def same(one: str, other: str) -> bool:
+    """Allows for a typing error, and for transliterations such as Chebyshev and Tchebyshev, or Müller and Mueller."""
+    if one == other:
+        return True
+    slips = min(len(one), len(other)) // 4
+    return slips > 0 and not one.isdigit() and OSA.distance(one, other, score_cutoff=2) <= min(slips, 2)
+
+
+def abbreviates(short: str, long: str) -> bool:
+    """Either way round: ``j`` and ``journal``, ``natl`` and ``national``."""
+    if len(short) > len(long):
+        short, long = long, short
+    letters = iter(long)
+    return long.startswith(short) or (len(short) > 2 and short[:2] == long[:2] and all(c in letters for c in short))
+
+
+def telling(words: Iterable[str]) -> list[str]:
+    return [word for word in words if len(word) > 1 and not word.isdigit() and word not in FILLERS]

@@ -1,0 +1,112 @@
+import json
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mathkg.graph.repository import Repository
+from mathkg.model.errors import InputError
+from mathkg.model.people import Contributor
+from mathkg.model.venues import Book, Series
+from mathkg.search.matching.citation import Citation
+from mathkg.search.matching.examples import generated, harder
+from mathkg.search.matching.features import FEATURES
+from mathkg.search.matching.matcher import THRESHOLD, Matcher, ranked
+from mathkg.search.matching.styles import WITH_TITLE, WITHOUT_TITLE, cite
+from mathkg.search.matching.training import choice, fit, options_for
+from mathkg.search.matching.work import read_works
+from tests.support.running import mathkg
+from tests.support.stores import SmallStore, paper
+
+
+def article(de, title, author, year, volume, pages, **fields):
+    series = (Series("Publications Mathématiques de l'IHÉS", "Publ. Math. IHÉS", volume=volume),)
+    return paper(de, title=title, contributors=(Contributor(author),), year=year, series=series, pages=pages, **fields)
+
+
+def book(de, year, edition):
+    books = (Book(publisher="Springer", edition=edition),)
+    return paper(
+        de, title="Algebraic number theory", contributors=(Contributor("Lang, Serge"),), year=year, books=books
+    )
+
+
+@pytest.fixture(scope="module")
+def snapshot(tmp_path_factory):
+    store = SmallStore(tmp_path_factory.mktemp("matcher") / "store")
+    store.put(
+        article(1, "La conjecture de Weil. I", "Deligne, Pierre", "1974", "43", "273-307", doi="10.1000/weil"),
+        article(2, "La conjecture de Weil. II", "Deligne, Pierre", "1980", "52", "137-252"),
+        article(3, r"On \(L^2\)-cohomology of example spaces", "Müller, Erika", "1990", "71", "15-40"),
+        article(4, r"Erratum: On \(L^2\)-cohomology of example spaces", "Müller, Erika", "1991", "73", "201-202"),
+        book(5, "1970", None),
+        book(6, "1994", "2"),
+    )
+    return store.snapshot
+
+
+@pytest.mark.parametrize(
+    ("citation", "number"),
+    [
+        (Citation("P. Deligne, La conjecture de Weil I, Publ. Math. IHES 43 (1974), 273--307."), 1),
+        (Citation("Deligne, La conjecture de Weil II"), 2),
+        (Citation("[7] P. Deligne, Publ. Math. IHES 52, 137 (1980)."), 2),
+        (Citation("doi:10.1000/WEIL"), 1),
+        (Citation(title="La conjecture de Weil. II", authors=("Deligne, P.",), year="1980"), 2),
+        (Citation("E. Mueller, On L²-cohomolgy of example spaces, Publ. Math. IHES 71 (1990) 15"), 3),
+        (Citation("E. Müller, Erratum to: On $L^2$-cohomology of example spaces (1991)"), 4),
+        (Citation("S. Lang, Algebraic Number Theory, 2nd ed., Springer, 1994"), 6),
+        (Citation("S. Lang, Algebraic Number Theory, Springer, 1970"), 5),
+        (Citation("S. Lang, Algebraic Number Theory, Third edition, Springer, 2010"), None),
+        (Citation("P. Deligne, La conjecture de Weil III, Publ. Math. IHES 60 (1984), 1-50."), None),
+        (Citation("P. Deligne, Théorie de Hodge II, Publ. Math. IHES 40 (1971), 5-57."), None),
+        (Citation("J. Neukirch, Algebraic Number Theory, Springer, 1999"), None),
+        (Citation(""), None),
+    ],
+    ids=lambda value: getattr(value, "printed", ""),
+)
+def test_the_cases_that_count(snapshot, citation, number):
+    matches = [match.number for match in Matcher(snapshot).match(citation) if match.probability >= THRESHOLD]
+    assert matches == ([number] if number else [])
+
+
+@pytest.mark.parametrize("style", WITH_TITLE | WITHOUT_TITLE)
+def test_every_style_is_matched(snapshot, style):
+    (work,) = read_works(snapshot, [2])
+    (best,) = Matcher(snapshot).match(Citation(cite(work, style, Random(0))), 1)
+    assert (best.number, best.probability > THRESHOLD, best.contributions["first_author"] > 0) == (2, True, True)
+
+
+@given(st.text(st.characters(codec="utf-8")))
+def test_probabilities_never_add_up_to_more_than_one(snapshot, text):
+    assert 0 < sum(match.probability for match in Matcher(snapshot).match(Citation(f"Deligne Weil {text}"), 9)) <= 1
+
+
+def test_training_learns_to_tell_present_from_absent(sample_store):
+    sample, random = Repository(sample_store).current(), Random(1)
+    made = [each for seed in range(8) for each in generated(sample, 50, seed, held_out=False)]
+    examples = made + [each for example in made for each in harder(example, random)]
+    weights = fit(choice(example, options_for(sample, example)) for example in examples)
+    right = []
+    for example in generated(sample, 50, 99, held_out=True):
+        best = ranked(example.citation, options_for(sample, example), weights)[:1]
+        right.append(any(match.probability >= THRESHOLD for match in best) == example.has_answer)
+    assert sum(right) > 0.85 * len(right) > 8
+
+
+def test_a_small_store_is_too_little_to_train_on(own_store):
+    done = mathkg("train", "--store", own_store, check=False)
+    assert (done.returncode, "needs at least 300" in done.stderr, (own_store / "matcher.json").exists()) == (
+        1,
+        True,
+        False,
+    )
+
+
+def test_a_stores_own_weights_are_used(own_store):
+    (own_store / "matcher.json").write_text(json.dumps({"weights": dict.fromkeys(FEATURES, -1)}))
+    assert Matcher(Repository(own_store).current()).weights["title"] == -1
+    (own_store / "matcher.json").write_text('{"weights": {}}')
+    with pytest.raises(InputError, match="train it again"):
+        Matcher(Repository(own_store).current())
