@@ -103,7 +103,10 @@ def _compare(view: GraphView, files: list[LinkFile], options: SyncOptions) -> tu
 
 def _write(editor: Editor, plan: Plan) -> None:
     write_partner(editor, plan.partner)
-    for iri, link in plan.changes():
+    changes = plan.changes()
+    # Each link types itself and its item. Too many types to follow would have all documents counted and indexed anew.
+    editor.delta.follow_up_to += 3 * len(changes)
+    for iri, link in changes:
         if iri:
             write_link(editor, iri, link)
         elif link:

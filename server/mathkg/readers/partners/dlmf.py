@@ -41,7 +41,7 @@ def _page(file: InputFile) -> Element:
         raise InputError(file.at(), "the page is cut short: it has no </html>")
     parser = etree.HTMLParser(encoding="utf-8", no_network=True)
     page = etree.fromstring(text.encode(), parser)
-    for error in parser.error_log.filter_from_fatals():  # type: ignore[attr-defined]
+    for error in parser.error_log.filter_from_fatals():
         raise InputError(file.at(f"line {error.line}"), f"the page cannot be read to its end: {error.message}")
     return page
 

@@ -23,8 +23,8 @@ def read(file: InputFile) -> Iterator[StatedLink]:
         if isinstance(found, Skipped):
             raise InputError(found.place, found.reason)
         match found.value:
-            case {"number": int()} as sequence:
-                yield from _links(found.place, dict(sequence))
+            case dict(sequence) if isinstance(sequence.get("number"), int):
+                yield from _links(found.place, sequence)
             case None | {"results": None | []}:
                 file.notice_once("the search found no sequence")
             case _:
