@@ -1,4 +1,4 @@
-"""Measure the citation matcher on works that training never saw, beside the old method: the top hit over a threshold."""
+"""Measure the citation matcher on works that training never saw, beside the top search hit over a threshold."""
 
 import json
 from argparse import ArgumentParser
@@ -58,7 +58,7 @@ def quality(examples: Sequence[Example], answers: Sequence[Answer], threshold: f
 
 
 def tagged_references(snapshot: Snapshot, folder: Path) -> Iterator[Example]:
-    """GROBID's. One cites the stored work with its tagged title, first author and year; without a title it is left out."""
+    """GROBID's. One cites the stored work with its tagged title, first author and year. Untitled ones are left out."""
     for entry in (entry for path in sorted(folder.glob("*.xml")) for entry in etree.parse(path).iterfind(".//{*}bibl")):
         text = without_identifiers(" ".join("".join(map(str, entry.itertext())).split()))
         if title := entry.findtext("{*}title[@level='a']") or entry.findtext("{*}title[@level='m']"):

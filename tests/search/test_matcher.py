@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mathkg.graph.repository import Repository
-from mathkg.model.errors import InputError
+from mathkg.model.errors import StoreError
 from mathkg.model.people import Contributor
 from mathkg.model.venues import Book, Series
 from mathkg.search.matching.citation import Citation
@@ -108,5 +108,5 @@ def test_a_stores_own_weights_are_used(own_store):
     (own_store / "matcher.json").write_text(json.dumps({"weights": dict.fromkeys(FEATURES, -1)}))
     assert Matcher(Repository(own_store).current()).weights["title"] == -1
     (own_store / "matcher.json").write_text('{"weights": {}}')
-    with pytest.raises(InputError, match="train it again"):
+    with pytest.raises(StoreError, match="train it again"):
         Matcher(Repository(own_store).current())

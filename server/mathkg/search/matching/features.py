@@ -24,28 +24,8 @@ def feature(function: Feature) -> Feature:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def prior(c: Comparison) -> float:
     return 1
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -54,29 +34,9 @@ def title(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def long_title(c: Comparison) -> float:
     """A short title turns up inside other titles by chance."""
     return title(c) * min(len("".join(c.title)), 60) / 60
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -89,16 +49,6 @@ def title_words_missing(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def title_words_added(c: Comparison) -> float:
     glued = "".join(c.title)
     return (
@@ -108,44 +58,14 @@ def title_words_added(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def title_goes_on(c: Comparison) -> float:
     neighbours = (*telling(c.before)[-1:], *telling(c.after)[:2]) if c.has_title else ()
     return sum(word in c.left_over for word in neighbours) / 3
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def words_left_over(c: Comparison) -> float:
     return min(len(c.left_over), 8) / 8
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -155,28 +75,8 @@ def other_title(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def first_author(c: Comparison) -> float:
     return any(c.authors_found[:1])
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -186,28 +86,8 @@ def authors_missing(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def other_authors(c: Comparison) -> float:
     return min(sum(len(word) > 3 and word in c.left_over for word in c.before), 2) / 2 if c.has_title else 0
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -220,28 +100,8 @@ def other_initial(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def journal(c: Comparison) -> float:
     return c.journal_likeness**2
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -250,28 +110,8 @@ def other_journal(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def year(c: Comparison) -> float:
     return bool(c.work.year) and c.work.year in c.numbers
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -280,28 +120,8 @@ def year_off_by_one(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def other_year(c: Comparison) -> float:
     return not year(c) and _years_apart(c) > 1
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -310,28 +130,8 @@ def volume(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def other_volume(c: Comparison) -> float:
     return c.work.volume.isdigit() and not volume(c) and len(c.numbers) > len(c.years)
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -343,44 +143,14 @@ def first_page(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def page_range(c: Comparison) -> float:
     own = c.work.page_numbers
     return len(own) == 2 and any(first == own[0] and own[1].endswith(last) for first, last in c.citation.page_ranges)
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def other_pages(c: Comparison) -> float:
     return bool(c.work.page_numbers) and not first_page(c) and (bool(c.citation.page_ranges) or len(c.numbers) > 2)
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -405,28 +175,8 @@ def same_title_author_year(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def nothing_but_author(c: Comparison) -> float:
     return not (c.has_title or same_place(c) or nearly_same_place(c) or identifier(c))
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -441,31 +191,11 @@ def other_part(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def correction(c: Comparison) -> float:
     """An erratum against its paper."""
     return is_correction(" ".join(c.title)) != (
         is_correction(" ".join(c.citation.words)) or "correction" in c.before[-2:]
     )
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -479,28 +209,8 @@ def other_edition(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def identifier(c: Comparison) -> float:
     return any(str(each) in c.work.identifiers for each in c.citation.ids)
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
@@ -510,28 +220,8 @@ def other_identifier(c: Comparison) -> float:
 
 
 @feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
-
-
-@feature
 def later_than_citing(c: Comparison) -> float:
     return bool(c.citation.citing_year and c.work.year) and int(c.work.year) > (c.citation.citing_year or 0) + 2
-
-
-@feature
-def nearly_same_place(c: Comparison) -> float:
-    """All of author, journal, year, volume and page, but for one slip."""
-    own = c.work.page_numbers[:1]
-    near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
-    near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
-    return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from mathkg.graph.snapshot import Snapshot
 from mathkg.model.assets import DATA
-from mathkg.model.errors import InputError, Place
+from mathkg.model.errors import StoreError
 from mathkg.search.matching.candidates import GENERATORS
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.comparison import Comparison
@@ -77,7 +77,7 @@ def read_weights(path: Path) -> dict[str, float]:
         weights = json.loads(path.read_text(encoding="utf-8"))["weights"]
         return {name: float(weights[name]) for name in FEATURES}
     except (OSError, ValueError, TypeError, KeyError) as error:
-        raise InputError(Place(str(path)), f"it lacks the matcher's weights ({error}): train it again") from error
+        raise StoreError(f"{path} lacks the matcher's weights ({error}): train it again") from error
 
 
 @cache
