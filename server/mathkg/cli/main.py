@@ -15,6 +15,7 @@ from mathkg.cli.commands import (
     links,
     load,
     maintain,
+    match,
     matcher,
     msc,
     query,
@@ -47,6 +48,7 @@ for command in (
     maintain.backup,
     maintain.rebase,
     maintain.reindex,
+    match.match,
     matcher.train,
 ):
     app.command()(with_settings(command))

@@ -19,7 +19,7 @@ _ASK = "name the encoding with --encoding"
 
 def text_chunks(file: InputFile, *, looking_ahead: bool = False) -> Iterator[str]:
     """The text piece by piece, without a byte-order mark, with ``\\n`` for every line end."""
-    encoding = _encoding(file)
+    encoding = text_encoding(file)
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     line = 1
     for index, decoded in enumerate(_decoded(file, encoding, looking_ahead)):
@@ -54,7 +54,7 @@ def _may_be_illegal(text: str) -> bool:
     return bool(text.encode(errors="replace").translate(None, _LEGAL_BYTES)) or "\ufffe" in text or "\uffff" in text
 
 
-def _encoding(file: InputFile) -> str:
+def text_encoding(file: InputFile) -> str:
     if stated := marked_encoding(file.head_bytes) or file.options.encoding:
         return stated
     try:

@@ -13,6 +13,7 @@ from mathkg.web.eudml.rest import blueprint as eudml_rest
 from mathkg.web.eudml.search import blueprint as opensearch
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
+from mathkg.web.matching.routes import blueprint as matching
 from mathkg.web.oai.routes import blueprint as oai
 from mathkg.web.openapi.document import blueprint as openapi
 from mathkg.web.operation.admission import guard
@@ -52,6 +53,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     opensearch_description,
     eudml_rest,
     zbmath_bibtex,
+    matching,
     reconcile,
 )
 

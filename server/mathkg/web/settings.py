@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mathkg.library.eudml.settings import OpenSearchSettings, RestSettings
+from mathkg.library.matching.settings import MatchLimits
 from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.reconcile.settings import ReconcileSettings
 from mathkg.library.settings import ExplainSettings, StoreSettings
@@ -54,6 +55,7 @@ class WebSettings:
     eudml: RestSettings = RestSettings()
     reconcile: ReconcileSettings = ReconcileSettings()
     zbmath: ZbmathSettings = ZbmathSettings()
+    matching: MatchLimits = MatchLimits()
     writing: WriteSettings = WriteSettings()
 
     def __post_init__(self) -> None:

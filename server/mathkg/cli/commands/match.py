@@ -1,0 +1,99 @@
+"""``mathkg match``."""
+
+import json
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.library.settings import StoreSettings
+from mathkg.model.errors import UsageError
+from mathkg.readers.options import ReadLimits, ReadOptions
+
+if TYPE_CHECKING:
+    from mathkg.library.matching.bibliography import Item
+    from mathkg.library.matching.hits import Hit
+
+
+class Format(StrEnum):
+    SAME = "same"
+    JSON = "json"
+
+
+def match(
+    file: Annotated[Path | None, Argument(help="A list of references, a .bib or a .bbl.")] = None,
+    *,
+    references: Annotated[bool, Option("--references", help="Match the stored documents' references.")] = False,
+    output: Annotated[Path | None, Option("--output", "-o", help="Write here, not to standard output.")] = None,
+    threshold: Annotated[float | None, Option(help="The least probability of a match, if not 0.5.")] = None,
+    explain: Annotated[bool, Option("--explain", help="Show what each feature contributes.")] = False,
+    format: Annotated[Format, Option(help="The file with ids added, or JSON.", case_sensitive=False)] = Format.SAME,
+    encoding: Annotated[str | None, Option(help="Of text that is neither Unicode nor Windows-1252.")] = None,
+    store: StoreOption = DEFAULT_STORE,
+    writing: StoreSettings,
+    limits: ReadLimits,
+) -> None:
+    """Add ids to the references in a file, or turn the stored references into citations."""
+    from mathkg.search.matching.matcher import THRESHOLD
+
+    least = THRESHOLD if threshold is None else threshold
+    if not 0 <= least <= 1:
+        raise UsageError("--threshold is a probability, from 0 to 1")
+    if file and not references:
+        _match_file(file, ReadOptions(encoding=encoding, limits=limits), store, least, explain, format, output)
+    elif references and not (file or output or explain or format is Format.JSON):
+        _match_stored(store, writing, least)
+    else:
+        raise UsageError("give a file, or --references, which takes no --output, --explain or --format")
+
+
+def _match_stored(store: Path, writing: StoreSettings, threshold: float) -> None:
+    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.library.matching.references import match_references
+
+    with writer_with_progress(store, writing) as writer:
+        report = match_references(writer, threshold)
+    say(f"{report.matched:,} of {report.tried:,} references matched.{'' if report.changed else ' Nothing changed.'}")
+
+
+def _match_file(
+    path: Path, reading: ReadOptions, store: Path, threshold: float, explain: bool, format: Format, output: Path | None
+) -> None:
+    from mathkg.cli.display import say
+    from mathkg.graph.repository import Repository
+    from mathkg.library.matching.files import read_file
+    from mathkg.library.matching.hits import hits
+    from mathkg.library.saving import save
+    from mathkg.search.matching.matcher import Matcher
+
+    matcher, file = Matcher(Repository(store).current()), read_file(path, reading)
+    found = [(item, next(iter(hits(matcher, item.citation, threshold)), None)) for item in file.content.items]
+    if format is Format.JSON:
+        data = (json.dumps([_as_json(*pair, explain) for pair in found], indent=2, ensure_ascii=False) + "\n").encode()
+    else:
+        data = file.content.with_ids([hit.ids if hit else {} for _, hit in found]).encode(file.encoding, "replace")
+    if output:
+        save([data], output)
+    else:
+        sys.stdout.buffer.write(data)
+        sys.stdout.flush()
+    for line in (*(f"note: {n}" for n in file.notices), *(f"skipped: {s}" for s in file.content.skipped)):
+        say(line)
+    for item, hit in found:
+        if not hit:
+            say(f"unmatched: {item.label}: {item.citation.printed}")
+        elif explain and format is Format.SAME:
+            say(f"{item.label}: {hit.iri} with probability {hit.match.probability:.3f}")
+            say("\n".join(f"  {value:+6.2f} {name}" for name, value in hit.match.contributions.items()))
+    say(f"{sum(bool(hit) for _, hit in found):,} of {len(found):,} references matched.")
+
+
+def _as_json(item: "Item", hit: "Hit | None", explain: bool) -> dict[str, object]:
+    asked = {"label": item.label, "reference": item.citation.text or item.citation.printed}
+    if not hit:
+        return {**asked, "match": None}
+    found = {"iri": hit.iri, "title": hit.record.title, "probability": hit.match.probability, "ids": hit.ids}
+    return {**asked, "match": found | ({"contributions": hit.match.contributions} if explain else {})}

@@ -1,0 +1,1 @@
+"""zbMATH's citation matching routes."""
