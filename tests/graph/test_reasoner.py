@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from mathkg.graph import editor
+from mathkg.graph.inference import reasoner
 from mathkg.library.maintenance import add_rules
 from mathkg.library.transaction import successor
 from mathkg.model.entries import DeletionEntry, Source
@@ -70,6 +71,8 @@ def rebuilt(store):
 def test_small_changes_keep_the_fixpoint(store, tmp_path, monkeypatch, seed, wholesale):
     if wholesale:
         monkeypatch.setattr(editor, "ALWAYS_FOLLOWED", 1)
+    if seed == 2:
+        monkeypatch.setattr(reasoner, "_FEW", 1)
     rng = random.Random(seed)
     (tmp_path / "own.n3").write_text(TURTLE_PREFIXES + RULES)
     add_rules(store.writer, tmp_path / "own.n3")

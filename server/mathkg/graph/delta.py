@@ -44,6 +44,9 @@ class Delta:
         self._database.executemany("INSERT OR IGNORE INTO removed VALUES (?, ?, ?)", losses)
         self._removed.update([fact[1] for fact in losses])
 
+    def added_count(self, predicate: str) -> int:
+        return self._added[predicate]
+
     def added(self, predicate: str) -> Iterator[Fact]:
         return self._read("added", predicate) if predicate in self._added else iter(())
 

@@ -5,8 +5,9 @@ Later groups see only the net result. Where a predicate has changed too much to 
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
-from pyoxigraph import Store
+from pyoxigraph import DefaultGraph, NamedNode, Store
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.inference import evaluate, sparql
@@ -14,6 +15,7 @@ from mathkg.graph.inference.program import Group, Program
 from mathkg.graph.inference.rule import Rule
 from mathkg.graph.ntriples import Fact, batched
 
+_FEW = 200
 _HASH_JOIN_DOCUMENTS = 250_000
 """In a larger store, the tables of a join by hash would take too much memory."""
 
@@ -86,7 +88,17 @@ class Reasoner:
     def _runs_in_full(self, rule: Rule) -> bool:
         return self.before is None or any(atom.predicate in self.delta.wholesale for atom in rule.body.atoms)
 
+    def _is_mostly_new(self, predicate: str) -> bool:
+        if (added := self.delta.added_count(predicate)) < _FEW:
+            return False
+        stored = self.now.quads_for_pattern(None, NamedNode(predicate[1:-1]), None, DefaultGraph())
+        return next(islice(stored, 2 * added, None), None) is None
+
     def _gains(self, rule: Rule) -> Iterator[Fact]:
+        if self._is_mostly_new(rule.body.atoms[0].predicate):
+            # One pass over the first triple's matches beats following each of the rule's triples in turn.
+            yield from evaluate.conclusions(self.now, rule)
+            return
         for batch in batched(self.delta.removed(rule.head.predicate)):
             yield from evaluate.supported(self.now, [rule], batch)
         for atom in rule.body.atoms:
