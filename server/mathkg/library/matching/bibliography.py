@@ -25,7 +25,7 @@ _BIBITEM = re.compile(
 )
 _MARKUP = re.compile(r"\\(?:newblock|bysame|penalty0|bib(?:info|field)\s*\{\w+\})")
 _NUMBERED = re.compile(r"[\s\ufeff]*(?:\[[^\]]{1,20}\]|\(?[0-9]{1,3}[.)]\s)")
-_HEADING = re.compile(r"\W*(?:references|bibliography|literature?)\W*", re.I)
+_NO_REFERENCE = re.compile(r"\W*+(?:references|bibliography|literature?)?\W*+", re.I)
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ def _listed(text: str) -> Iterator[Item]:
 
 def _groups(text: str) -> list[list[tuple[int, str]]]:
     """Numbered items if there are such, or paragraphs if most lines do not look like a whole reference."""
-    lines = [(start, "" if _HEADING.fullmatch(line) else line.rstrip()) for start, line in _lines(text)]
+    lines = [(start, "" if _NO_REFERENCE.fullmatch(line) else line.rstrip()) for start, line in _lines(text)]
     filled = [line for _, line in lines if line]
     is_numbered = any(map(_NUMBERED.match, filled[:3]))
     has_gaps = "\n\n" in "\n".join(line for _, line in lines).strip()
