@@ -22,6 +22,7 @@ OTHER = "N. Obody, Knitting, J. Wool 3 (2001), 1-20."
     "text",
     [
         "{0}\n{1}",
+        "  {0}\n  {1}",
         "References\n-----\n\n{0}\n\n{1}\n",
         "[1] {2}\n[2] {1}\n",
         "{2}\n\n{1}\n",

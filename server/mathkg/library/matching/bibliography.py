@@ -25,6 +25,7 @@ _BIBITEM = re.compile(
 )
 _MARKUP = re.compile(r"\\(?:newblock|bysame|penalty0|bib(?:info|field)\s*\{\w+\})")
 _NUMBERED = re.compile(r"[\s\ufeff]*(?:\[[^\]]{1,20}\]|\(?[0-9]{1,3}[.)]\s)")
+_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d")
 _NO_REFERENCE = re.compile(r"\W*+(?:references|bibliography|literature?)?\W*+", re.I)
 
 
@@ -106,11 +107,12 @@ def _groups(text: str) -> list[list[tuple[int, str]]]:
     filled = [line for _, line in lines if line]
     is_numbered = any(map(_NUMBERED.match, filled[:3]))
     has_gaps = "\n\n" in "\n".join(line for _, line in lines).strip()
-    is_wrapped = has_gaps and sum(bool(re.search(r"\b(?:1[5-9]|20)\d\d", line)) for line in filled) < 0.8 * len(filled)
+    is_wrapped = has_gaps and sum(bool(_YEAR.search(line)) for line in filled) < 0.8 * len(filled)
     groups: list[list[tuple[int, str]]] = []
     previous = ""
     for start, line in lines:
-        goes_on = not _NUMBERED.match(line) if is_numbered else is_wrapped or line[:1].isspace()
+        hangs = line[:1].isspace() and not (_YEAR.search(line) and _YEAR.search(previous))
+        goes_on = not _NUMBERED.match(line) if is_numbered else is_wrapped or hangs
         if line and previous and goes_on:
             groups[-1].append((start, line))
         elif line:
