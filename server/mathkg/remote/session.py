@@ -1,6 +1,6 @@
-"""The one HTTP client for everything that mathkg asks of other servers."""
+"""The connection under everything that mathkg asks of other servers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib.metadata import version
 from urllib.parse import quote
@@ -26,11 +26,17 @@ class Session:
 
     @contextmanager
     def get(self, url: str) -> Iterator[requests.Response]:
-        """A successful answer with its body unread. Failures while the body is read are explained too."""
+        """A successful answer with its body unread."""
+        with self.ask(url) as response:
+            if response.status_code != requests.codes.ok:
+                raise InputError(Place(url), f"the server answered {response.status_code} {response.reason}")
+            yield response
+
+    @contextmanager
+    def ask(self, url: str, headers: Mapping[str, str] | None = None) -> Iterator[requests.Response]:
+        """Any answer, with its body unread. Failures while the body is read are explained too."""
         try:
-            with self._http.get(url, stream=True, timeout=self._timeout) as response:
-                if response.status_code != requests.codes.ok:
-                    raise InputError(Place(url), f"the server answered {response.status_code} {response.reason}")
+            with self._http.get(url, headers=headers, stream=True, timeout=self._timeout) as response:
                 yield response
         except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
             raise self._explained(url, error) from error

@@ -14,8 +14,18 @@ class RemoteSettings:
     remote_timeout: float = setting(60.0, "Seconds that another server may stay silent.")
     download_timeout: float = setting(6 * 3600.0, "Seconds that one download may take.")
     max_download_mb: int = setting(20_000, "Megabytes that one download may have.")
+    max_answer_mb: int = setting(200, "Megabytes that one page of a harvest, or one lookup's answer, may have.")
+    remote_retries: int = setting(4, "How often to ask again after a broken connection, 429, 502, 503 or 504.")
+    remote_backoff: float = setting(1.0, "Seconds before the first retry, doubled each time, unless the server says.")
+    max_retry_wait: float = setting(600.0, "Most seconds to wait when a server says to come back later.")
+    remote_rate: float = setting(4.0, "Requests a second to one host; 0 for no limit.")
+    cache_hours: float = setting(168.0, "Hours for which a lookup's answer is kept; 0 for none.")
+    cache_missing_hours: float = setting(6.0, 'Hours for which a "not found" is kept; 0 for none.')
 
     def __post_init__(self) -> None:
-        for name in ("remote_timeout", "download_timeout", "max_download_mb"):
+        for name in ("remote_timeout", "download_timeout", "max_download_mb", "max_answer_mb"):
             if not getattr(self, name) > 0:
                 raise UsageError(f"{setting_names(name)} must be above 0")
+        for name in ("remote_retries", "remote_backoff", "max_retry_wait", "remote_rate"):
+            if not getattr(self, name) >= 0:
+                raise UsageError(f"{setting_names(name)} cannot be negative")
