@@ -59,7 +59,8 @@ def quality(examples: Sequence[Example], answers: Sequence[Answer], threshold: f
 
 def tagged_references(snapshot: Snapshot, folder: Path) -> Iterator[Example]:
     """GROBID's. One cites the stored work with its tagged title, first author and year. Untitled ones are left out."""
-    for entry in (entry for path in sorted(folder.glob("*.xml")) for entry in etree.parse(path).iterfind(".//{*}bibl")):
+    files = (etree.parse(path, etree.XMLParser(collect_ids=False)) for path in sorted(folder.glob("*.xml")))
+    for entry in (entry for file in files for entry in file.iterfind(".//{*}bibl")):
         text = without_identifiers(" ".join("".join(map(str, entry.itertext())).split()))
         if title := entry.findtext("{*}title[@level='a']") or entry.findtext("{*}title[@level='m']"):
             hits = index_of(snapshot, DOCUMENTS).search(Words(title, ("title",), every=False), 10)
@@ -78,8 +79,9 @@ def tagged_references(snapshot: Snapshot, folder: Path) -> Iterator[Example]:
 def crossref_references(snapshot: Snapshot, folder: Path) -> Iterator[Example]:
     """Of all fields, so nearly none is in the store."""
     for item in json.loads((folder / "crossref-2k.json").read_text(encoding="utf-8"))["dataset"]:
-        doi = parse_identifier("doi", item["target_gt"]["DOI"] or "")
-        cited = read_works(snapshot, list(documents_with(snapshot, doi)) if doi else [])
+        stated = item["target_gt"]["DOI"] or []
+        dois = filter(None, (parse_identifier("doi", doi) for doi in ([stated] if isinstance(stated, str) else stated)))
+        cited = read_works(snapshot, [number for doi in dois for number in documents_with(snapshot, doi)])
         yield Example(Citation(without_identifiers(item["ref_string"])), next(iter(cited), None))
 
 
