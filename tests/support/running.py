@@ -1,7 +1,9 @@
 """The real command and the real server, as processes."""
 
+import atexit
 import os
 import re
+import socket
 import subprocess
 import sys
 import tempfile
@@ -12,11 +14,21 @@ from pathlib import Path
 
 import requests
 
+from mathkg.model.settings import variable_of
+from mathkg.remote.lookup.settings import ADDRESSES
+
 COMMAND = (sys.executable, "-m", "mathkg")
+
+_closed = socket.socket()  # Bound but never listening: it refuses, and nobody else can take its port.
+_closed.bind(("127.0.0.1", 0))
+atexit.register(_closed.close)
+CLOSED_URL = f"http://127.0.0.1:{_closed.getsockname()[1]}"
+_OFFLINE = {variable_of(name): CLOSED_URL for name in ADDRESSES} | {"MATHKG_REMOTE_RETRIES": "0"}
 
 
 def environment(**variables):
-    return {name: value for name, value in os.environ.items() if not name.startswith("MATHKG_")} | variables
+    """No outside service has its real address, so that no test can reach one."""
+    return {name: value for name, value in os.environ.items() if not name.startswith("MATHKG_")} | _OFFLINE | variables
 
 
 def mathkg(*arguments, check=True, **options):
