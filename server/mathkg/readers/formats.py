@@ -3,7 +3,9 @@
 from mathkg.readers import (
     bibtex,
     catalogue,
+    crossref,
     csl,
+    datacite,
     jats,
     msc_dewey,
     msc_list,
@@ -25,6 +27,8 @@ FORMATS: dict[str, Format] = {
     "oai-dc": oai_dc.FORMAT,
     "zbmath-oai": oai.FORMAT,
     "bibtex": bibtex.FORMAT,
+    "crossref": crossref.FORMAT,
+    "datacite": datacite.FORMAT,
     "csl": csl.FORMAT,
     "msc-skos": msc_skos.FORMAT,
     "rdf": rdf.FORMAT,

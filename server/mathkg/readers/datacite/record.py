@@ -1,0 +1,121 @@
+"""A Record from the attributes of a DOI."""
+
+import re
+from collections.abc import Iterator
+
+from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_set, parse_identifier
+from mathkg.model.languages import language_name, parse_language
+from mathkg.model.record import Classification, ItemType, Keyword, Record
+from mathkg.model.references import Reference, Relation
+from mathkg.model.wording import Form, Variant
+from mathkg.readers.agencies import identifier_of, opened, relation, usable
+from mathkg.readers.csl.item import Item
+from mathkg.readers.datacite.people import contributors
+from mathkg.readers.datacite.venue import holder_of, pages, venues
+from mathkg.readers.format import RecordError
+from mathkg.readers.keywords import split_keywords
+from mathkg.readers.kinds import item_type_named
+from mathkg.readers.subjects import leading_codes
+from mathkg.readers.web_links import typed_link
+
+_DATE = re.compile(r"([0-9]{4})(-(?:0[1-9]|1[0-2])(?:-[0-3][0-9])?)?")
+_MSC = re.compile(r"\bMSC|Mathematics Subject Classification", re.I)
+_CITING = ("cites", "references")
+
+
+def datacite_record(answer: object) -> Record:
+    """Takes the attributes with or without their envelopes. Raises RecordError for anything else."""
+    work = opened(answer, "data", "attributes")
+    if error := work.part("errors", "title").text("title"):
+        raise RecordError(f"DataCite reports an error: {error:.200}")
+    holder, kind, (year, date) = holder_of(work), _item_type(work.part("types")), _issued(work)
+    series, books = venues(work, holder, kind)
+    titles = [each for each in work.parts("titles", "title") if each.text("title")]
+    main, *others = sorted(titles, key=lambda each: bool(each.text("titleType"))) or [Item({})]
+    subtitle = next((each for each in others if each.text("titleType") == "Subtitle"), Item({}))
+    relations = list(dict.fromkeys(_relations(work)))
+    record = Record(
+        identifiers=identifier_set(_identifiers(work)),
+        item_type=kind,
+        title=main.text("title"),
+        title_language=_language(main),
+        subtitle=subtitle.text("title"),
+        other_titles=tuple(_other_title(each) for each in others if each is not subtitle),
+        contributors=contributors(work),
+        year=year,
+        date=date,
+        languages=tuple(language_name(text) or text for text in work.texts("language")),
+        pages=pages(holder),
+        series=series,
+        books=books,
+        classifications=tuple(dict.fromkeys(_codes(work))),
+        keywords=tuple(dict.fromkeys(_keywords(work))),
+        abstracts=tuple(_abstracts(work)),
+        references=tuple(Reference(r.text or r.url, identifiers=r.identifiers) for r in relations if r.kind in _CITING),
+        related=tuple(each for each in relations if each.kind not in _CITING),
+        links=tuple(map(typed_link, work.verbatim("url"))),
+        licences=tuple(dict.fromkeys(url for each in work.parts("rightsList") for url in each.verbatim("rightsUri"))),
+    )
+    return usable(record)
+
+
+def _item_type(types: Item) -> ItemType | None:
+    """DataCite derives ``bibtex``, and makes an article of any text. Its Collection is not an edited book."""
+    names = (types.text(key) for key in ("resourceTypeGeneral", "resourceType", "bibtex"))
+    return next(filter(None, (item_type_named(name) for name in names if name and name != "Collection")), None)
+
+
+def _issued(work: Item) -> tuple[str | None, str | None]:
+    issued = [each.text("date") for each in work.parts("dates") if each.text("dateType") == "Issued"]
+    found = next(filter(None, (_DATE.match(text or "") for text in (*issued, work.text("publicationYear")))), None)
+    return (found[1], found[0] if found[2] else None) if found else (None, None)
+
+
+def _identifiers(work: Item) -> Iterator[Identifier | None]:
+    yield from (parse_identifier("doi", text) for text in work.verbatim("doi"))
+    yield from map(identifier_in_url, work.verbatim("url"))
+    for key in ("identifier", "alternateIdentifier"):
+        for each in work.parts(f"{key}s"):
+            if each.text(f"{key}Type") not in ("ISSN", "ISBN"):  # These belong to the venue.
+                yield from (identifier_of(each.text(f"{key}Type"), value) for value in each.verbatim(key))
+
+
+def _language(text: Item) -> str | None:
+    return parse_language(text.text("lang") or "")
+
+
+def _other_title(title: Item) -> Variant:
+    form = Form.TRANSLATED if title.text("titleType") == "TranslatedTitle" else Form.ALTERNATIVE
+    return Variant(title.text("title") or "", form, _language(title))
+
+
+def _abstracts(work: Item) -> Iterator[Variant]:
+    for each in work.parts("descriptions"):
+        if each.text("descriptionType") == "Abstract":
+            yield from (Variant(text, language=_language(each)) for text in each.texts("description"))
+
+
+def _codes(work: Item) -> Iterator[Classification]:
+    for subject in work.parts("subjects", "subject"):
+        yield from _codes_in(subject)
+
+
+def _codes_in(subject: Item) -> list[Classification]:
+    is_msc = _MSC.search(subject.text("subjectScheme") or "")
+    return leading_codes(subject.text("classificationCode", "subject") or "", are_codes=True)[0] if is_msc else []
+
+
+def _keywords(work: Item) -> Iterator[Keyword]:
+    for subject in work.parts("subjects", "subject"):
+        if not _codes_in(subject):
+            yield from (
+                Keyword(text, _language(subject)) for text in split_keywords(subject.text("subject") or "", ";")
+            )
+
+
+def _relations(work: Item) -> Iterator[Relation]:
+    """``IsPartOf`` becomes ``is-part-of``, as Crossref writes it."""
+    for each in work.parts("relatedIdentifiers"):
+        kind = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", each.text("relationType") or "").lower() or None
+        if (scheme := each.text("relatedIdentifierType")) not in ("ISSN", "EISSN", "ISBN") or kind in _CITING:
+            yield from (relation(kind, scheme, value) for value in each.verbatim("relatedIdentifier"))
