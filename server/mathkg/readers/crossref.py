@@ -1,5 +1,6 @@
 """Works as the Crossref REST API gives them: CSL with its own types, dates and additions."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -19,6 +20,7 @@ _TYPES = {"reference-book": "book", "book-set": "multivolume", "reference-entry"
 _WHOLE_BOOKS = {"book", "monograph", "edited-book", "reference-book", "book-set", "proceedings", "report"}
 # Not "created" or "deposited", which date the registration. A thesis may have only "approved".
 _DATES = ("published", "issued", "published-print", "published-online", "posted", "approved")
+_LISTED_TITLE = re.compile(r'"title"\s*:\s*\[')
 
 
 def crossref_record(answer: object) -> Record:
@@ -62,8 +64,9 @@ def _relations(relations: Item) -> Iterator[Relation]:
 
 
 def _recognises(file: InputFile) -> bool:
+    """Without its envelope, a work differs from Crossref's own CSL in having a list of titles."""
     keys = json_keys(file)
-    return {"message-type", "message"} <= keys or {"indexed", "reference-count"} <= keys
+    return {"message-type", "message"} <= keys or ({"indexed", "DOI"} <= keys and bool(_LISTED_TITLE.search(file.head)))
 
 
 def _works(file: InputFile) -> Iterator[JsonValue | Skipped]:

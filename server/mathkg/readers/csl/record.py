@@ -104,7 +104,7 @@ def _keywords(item: Item) -> list[str]:
 
 def _people(item: Item, role: Role) -> tuple[Contributor, ...]:
     people = (replace(_person(each), role=role) for each in item.parts(role.value, "raw"))
-    return tuple(person for person in people if person.name)
+    return tuple(person for person in people if person.name not in (None, "et al."))
 
 
 def _person(name: Item) -> Contributor:
