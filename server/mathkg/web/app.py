@@ -3,7 +3,7 @@
 from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
-from mathkg.web import dumps, explain, home, identifiers, migration, resources, scholix, similarity, void
+from mathkg.web import dumps, explain, home, identifiers, lookup, migration, resources, scholix, similarity, void
 from mathkg.web.compression import compress
 from mathkg.web.context import Service
 from mathkg.web.cors import allow_any_origin, answer_stray_preflight
@@ -35,6 +35,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     identifiers.blueprint,
     dumps.blueprint,
     explain.blueprint,
+    lookup.blueprint,
     migration.blueprint,
     scholix.blueprint,
     similarity.blueprint,

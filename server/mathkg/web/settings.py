@@ -11,6 +11,7 @@ from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
 from mathkg.readers.options import ReadLimits
+from mathkg.remote.lookup.settings import LookupSettings
 from mathkg.search.languages.settings import SearchLimits
 from mathkg.web.operation.settings import OperationSettings
 from mathkg.web.questions.settings import ServedQuestionSettings
@@ -56,6 +57,7 @@ class WebSettings:
     reconcile: ReconcileSettings = ReconcileSettings()
     zbmath: ZbmathSettings = ZbmathSettings()
     matching: MatchLimits = MatchLimits()
+    lookup: LookupSettings = LookupSettings()
     writing: WriteSettings = WriteSettings()
 
     def __post_init__(self) -> None:

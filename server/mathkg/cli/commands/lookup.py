@@ -1,0 +1,53 @@
+import json
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from typer import Argument, Exit, Option
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.library.settings import StoreSettings
+from mathkg.remote.lookup.settings import LookupSettings
+
+
+def lookup(
+    dois: Annotated[list[str], Argument(metavar="DOI...", help="In any usual spelling.")],
+    *,
+    add: Annotated[bool, Option("--add", help="Add what was found outside to the store.")] = False,
+    format: Annotated[Literal["text", "json"], Option(help="How to print; json is one line for each DOI.")] = "text",
+    store: StoreOption = DEFAULT_STORE,
+    settings: LookupSettings,
+    writing: StoreSettings,
+) -> None:
+    """Find works by DOI, in the store or at outside services."""
+    from mathkg.cli.display import show_report, writer_with_progress
+    from mathkg.graph.repository import Repository
+    from mathkg.library import lookup as library
+
+    repository = Repository(store)
+    lookups = list(library.look_up(repository, dict.fromkeys(map(library.canonical_doi, dois)), settings))
+    if add and (entries := library.new_entries(lookups)):
+        with writer_with_progress(store, writing) as writer:
+            report = library.add(writer, entries)
+        show_report(report)
+    view = repository.current() if repository.revision() else None
+    for found in (library.as_json(each, view) for each in lookups):
+        print(json.dumps(found, ensure_ascii=False) if format == "json" else "\n".join(_lines(found)))
+    if not all(each.record for each in lookups):
+        raise Exit(1)
+
+
+def _lines(found: dict[str, Any]) -> Iterator[str]:
+    yield f"{found['doi']}: " + (f"from {found['source']}" if found["source"] else "no answer")
+    record = found["record"] or {}
+    facts = {
+        "title": record.get("title"),
+        "by": "; ".join(each["name"] for each in record.get("contributors", ()) if "name" in each),
+        "in": "; ".join(each["title"] for each in record.get("series", ()) if "title" in each),
+        "year": record.get("year"),
+        "identifiers": " ".join(f"{each['type']}:{each['value']}" for each in record.get("identifiers", ())),
+        "document": found["document"],
+    }
+    yield from (f"  {name:<14} {text}" for name, text in facts.items() if text)
+    for mark, group in (("", "sources"), ("+ ", "enrichment")):
+        for each in found[group]:
+            yield f"  {mark + each['source']:<14} " + ": ".join(filter(None, (each["outcome"], each["detail"])))
