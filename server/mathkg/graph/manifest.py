@@ -30,6 +30,8 @@ class Manifest:
     added_rules: dict[str, str] = field(default_factory=dict)
     """The operator's rule files, by name."""
     rules_digest: str = ""
+    harvests: dict[str, dict[str, dict[str, str | None]]] = field(default_factory=dict)
+    """How far each list has been harvested, by source and list."""
 
     @classmethod
     def read(cls, snapshot: Path) -> "Manifest":

@@ -1,6 +1,7 @@
 """Removing documents and sources."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from mathkg.graph import ledger
 from mathkg.graph.ledger import Ledger
@@ -44,6 +45,8 @@ def remove_source(writer: Writer, name: str) -> LoadReport:
         if any(affects_mappings(graph, draft.iris) for graph in gone):
             refresh_mappings(editor)
         editor.replace_core(draft.iris.source(source), ())
+        harvests = {other: positions for other, positions in draft.manifest.harvests.items() if other != source}
+        draft.manifest = replace(draft.manifest, harvests=harvests)
         return report
 
 

@@ -71,7 +71,8 @@ class Writer:
             with closing(self.begin(work, successor(manifest, action), current)) as transaction:
                 yield transaction
                 transaction.editor.flush()
-                if transaction.editor.buffer.written_bytes or not current:
+                has_moved_on = transaction.draft.manifest.harvests != manifest.harvests
+                if transaction.editor.buffer.written_bytes or has_moved_on or not current:
                     self.publish(transaction)
 
     @contextmanager

@@ -37,7 +37,7 @@ def dc_entry(found: XmlRecord, fallback: Source) -> Entry:
         record = dc_record(found.element)
         if record == Record():
             raise RecordError("the record is empty")
-        return RecordEntry(found.place, source, f"dc:{name or _own_key(record)}", _known_as(record, name))
+        return RecordEntry(found.place, source, f"dc:{name or _own_key(record)}", known_as(record, name))
     except RecordError as error:
         return Skipped(found.place, str(error))
 
@@ -51,7 +51,7 @@ def _own_key(record: Record) -> str:
     return ":".join(filter(None, [key, record.citation, *names])) if key.startswith("title:") else key
 
 
-def _known_as(record: Record, name: str) -> Record:
+def known_as(record: Record, name: str) -> Record:
     kinds = ("oai", "arxiv") if name.lower().startswith("oai:arxiv.org:") else ("oai",)
     found = (parse_identifier(kind, name) for kind in kinds)
     return replace(record, identifiers=identifier_set([*record.identifiers, *found]))

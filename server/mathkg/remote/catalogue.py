@@ -1,9 +1,10 @@
-"""The catalogue of public downloads, which ``mathkg load`` knows by name."""
+"""The catalogue of what ``mathkg load`` and ``mathkg harvest`` know by name."""
 
 import re
 import tomllib
 from dataclasses import MISSING, dataclass, fields
 from pathlib import Path
+from typing import TypeVar
 
 from mathkg.model.assets import DATA
 from mathkg.model.errors import InputError, Place
@@ -23,14 +24,36 @@ class Download:
     """The language of the labels, where it is not English."""
 
 
-_KEYS = [field.name for field in fields(Download) if field.name != "name"]
-_REQUIRED = [field.name for field in fields(Download) if field.name in _KEYS and field.default is MISSING]
+@dataclass(frozen=True)
+class Service:
+    name: str
+    oai: str
+    """The base URL of its OAI-PMH repository."""
+    rest: str | None = None
+    """That of its zbMATH REST API."""
+    licence: str | None = None
+    attribution: str | None = None
+
+
+Listed = TypeVar("Listed", Download, Service)
 
 
 def read_catalogue(path: Path | None = None) -> dict[str, Download]:
     """The downloads in ``path``, or in the shipped catalogue, by name."""
-    path = path or DATA / "sources.toml"
-    return {name: _download(name, table, Place(str(path), f"[{name}]")) for name, table in _tables(path).items()}
+    return _listed(Download, path or DATA / "sources.toml")
+
+
+def read_services(path: Path | None = None) -> dict[str, Service]:
+    return _listed(Service, path or DATA / "sources.toml")
+
+
+def _listed(kind: type[Listed], path: Path) -> dict[str, Listed]:
+    tables = {name: table for name, table in _tables(path).items() if _kind_of(table) is kind}
+    return {name: _entry(kind, name, table, Place(str(path), f"[{name}]")) for name, table in tables.items()}
+
+
+def _kind_of(table: object) -> type:
+    return Service if isinstance(table, dict) and table.keys() & {"oai", "rest"} else Download
 
 
 def _tables(path: Path) -> dict[str, object]:
@@ -44,22 +67,24 @@ def _tables(path: Path) -> dict[str, object]:
         raise InputError(Place(str(path)), f"the catalogue is not TOML in UTF-8: {error}") from error
 
 
-def _download(name: str, table: object, place: Place) -> Download:
+def _entry(kind: type[Listed], name: str, table: object, place: Place) -> Listed:
+    keys = [field.name for field in fields(kind) if field.name != "name"]
+    required = [field.name for field in fields(kind) if field.name in keys and field.default is MISSING]
     if not isinstance(table, dict):
-        raise InputError(place, f"must be a table with the keys {', '.join(_REQUIRED)}")
-    if fault := _fault(table):
+        raise InputError(place, f"must be a table with the keys {', '.join(required)}")
+    if fault := _fault(table, keys, required):
         raise InputError(place, fault)
-    return Download(name, **table)
+    return kind(name, **table)
 
 
-def _fault(table: dict[str, object]) -> str | None:
+def _fault(table: dict[str, object], keys: list[str], required: list[str]) -> str | None:
     for key, value in table.items():
-        if key not in _KEYS:
-            return f"unknown key {key}; the keys are {', '.join(_KEYS)}"
+        if key not in keys:
+            return f"unknown key {key}; the keys are {', '.join(keys)}"
         if not isinstance(value, str):
             return f"{key} must be text in quotes"
-    if missing := [key for key in _REQUIRED if not table.get(key)]:
+    if missing := [key for key in required if not table.get(key)]:
         return f"lacks {', '.join(missing)}"
-    if not re.fullmatch(r"[0-9a-fA-F]{64}", str(table["sha256"])):
+    if "sha256" in table and not re.fullmatch(r"[0-9a-fA-F]{64}", str(table["sha256"])):
         return "sha256 must be 64 hexadecimal digits"
     return None

@@ -1,0 +1,45 @@
+from typing import Annotated
+
+from typer import Argument, Option
+
+from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.library.settings import StoreSettings
+from mathkg.readers.options import ReadLimits, ReadOptions
+from mathkg.remote.settings import RemoteSettings
+
+
+def harvest(
+    repository: Annotated[str, Argument(help="An OAI-PMH base URL, a REST API's /document, or a name such as zbmath.")],
+    *,
+    store: StoreOption = DEFAULT_STORE,
+    set: Annotated[str | None, Option(help="Only this OAI-PMH set.")] = None,
+    earliest: Annotated[str | None, Option("--from", help="Only what changed on or after this day or time.")] = None,
+    format: Annotated[str | None, Option(help="The metadata prefix, in place of the richest one.")] = None,
+    search: Annotated[str | None, Option(help="Only the hits of this search in the zbMATH REST API.")] = None,
+    source: Annotated[str | None, Option(help="The name to credit the data to, and to remove it by.")] = None,
+    licence: Annotated[str | None, Option(help="The URL of the source's licence.")] = None,
+    attribution: Annotated[str | None, Option(help="How the source wants to be credited.")] = None,
+    batch: Annotated[int, Option(envvar="MATHKG_BATCH", help="Records to fetch before publishing them.")] = 5000,
+    again: Annotated[bool, Option("--again", help="Start from the beginning, not where the last one ended.")] = False,
+    base_url: Annotated[str | None, Option(envvar="MATHKG_BASE_URL", help="Starts the IRIs of a new store.")] = None,
+    writing: StoreSettings,
+    limits: ReadLimits,
+    remote: RemoteSettings,
+) -> None:
+    """Take records from another server. Run it again to continue, or to take what has changed."""
+    from mathkg.cli.display import say, show_report, writer_with_progress
+    from mathkg.library.harvest import Harvest, Selection
+    from mathkg.library.load import LoadOptions
+    from mathkg.library.report import LoadReport
+
+    options = LoadOptions(ReadOptions(limits=limits), remote, source, licence, attribution, base_url)
+    report = LoadReport()
+    try:
+        with writer_with_progress(store, writing) as writer:
+            Harvest(writer, options, batch, again).run(repository, Selection(set, earliest, format, search), report)
+    except BaseException:
+        if report.tallies() or report.skipped:
+            show_report(report)
+            say("The harvest is unfinished. The same command continues it.")
+        raise
+    show_report(report)

@@ -1,0 +1,81 @@
+"""What a harvested page says, read under the same limits as any file."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from mathkg.graph.iris import FIRST_MINTED_NUMBER
+from mathkg.model.entries import Notice, Skipped
+from mathkg.model.errors import Place
+from mathkg.model.record import Record
+from mathkg.readers.format import RecordError
+from mathkg.readers.input_file import InputFile
+from mathkg.readers.jats.items import ROOTS, jats_records
+from mathkg.readers.json_values import json_values
+from mathkg.readers.oai_dc import dc_record, known_as
+from mathkg.readers.xml_records import Element, XmlRecord, local_name, named_records
+from mathkg.readers.zbmath.oai import preview_record
+from mathkg.readers.zbmath.rest import rest_record
+
+
+@dataclass(frozen=True)
+class Item:
+    place: Place
+    key: str
+    records: tuple[Record, ...]
+    """The item's own and then those of its chapters; none if it is deleted."""
+
+
+Found = Item | Skipped | Notice
+PageReader = Callable[[InputFile], Iterator[Found]]
+
+
+def oai_items(file: InputFile) -> Iterator[Found]:
+    for found in named_records(file, "dc", "zbmath", *ROOTS):
+        if not isinstance(found, Notice):  # An empty list is no news.
+            yield _item(found) if isinstance(found, XmlRecord) else found
+
+
+def rest_items(file: InputFile) -> Iterator[Found]:
+    for found in json_values(file, envelope="result"):
+        yield found if isinstance(found, Skipped) else _rest_item(found.place, found.value)
+
+
+def _rest_item(place: Place, document: object) -> Item | Skipped:
+    if not (isinstance(document, dict) and (number := document.get("id"))):
+        return Skipped(place, "the record has no id")
+    try:
+        return Item(
+            place, f"rest:{number}", (rest_record(document | {"id": None} if _is_minted(number) else document),)
+        )
+    except RecordError as error:
+        return Skipped(place, str(error))
+
+
+def _item(found: XmlRecord) -> Item | Skipped:
+    if not (name := found.oai_identifier):
+        return Skipped(found.place, "the record's header has no identifier")
+    place = replace(found.place, position=name)
+    if found.element is None:
+        return Item(place, name, ())
+    try:
+        whole, *parts = _records(found.element)
+    except RecordError as error:
+        return Skipped(place, str(error))
+    if whole == Record():
+        return Skipped(place, "the record is empty")
+    return Item(place, name, (known_as(whole, name), *parts))
+
+
+def _records(element: Element) -> list[Record]:
+    if (root := local_name(element)) in ROOTS:
+        return list(jats_records(element))
+    for number in element.findall("{*}document_id"):
+        if _is_minted(number.text):
+            element.remove(number)
+    return [dc_record(element) if root == "dc" else preview_record(element)]
+
+
+def _is_minted(number: object) -> bool:
+    """In zbMATH's formats another mathkg gives its own number to a document that has no DE number."""
+    return bool(re.fullmatch(r"[0-9]{1,18}", text := str(number).strip())) and int(text) >= FIRST_MINTED_NUMBER

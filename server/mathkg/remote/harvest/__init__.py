@@ -1,0 +1,1 @@
+"""Walking through another server's list of records, page by page."""

@@ -1,0 +1,96 @@
+"""The lists of an OAI-PMH repository."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from mathkg.model.errors import UsageError
+from mathkg.remote.client import UnavailableError
+from mathkg.remote.harvest.envelope import Envelope
+from mathkg.remote.harvest.pages import Page, Position, Server
+
+FAMILIES = (
+    ("eudml-article2", "eudml-book2"),
+    ("eudml-article", "eudml-book", "eudml-mbook"),
+    ("jats",),
+    ("nlm",),
+    ("oai_zb_preview",),
+    ("oai_dc",),
+)
+"""The formats that we read, richest first. Those of one family share a repository's records between them."""
+_MOST_RESTARTS = 2
+_DAY, _SECOND = len("2026-01-31"), len("2026-01-31T12:00:00")
+
+
+@dataclass(frozen=True)
+class OaiListing:
+    server: Server
+    prefix: str
+    set: str | None
+    earliest: str | None
+    has_seconds: bool
+
+    @property
+    def name(self) -> str:
+        return f"{self.server.url}?{urlencode(self._selection(self.earliest))}"
+
+    def pages(self, start: Position) -> Iterator[Page]:
+        token, started, restarts, seen = start.cursor, start.started, 0, set[int]()
+        while True:
+            envelope = self._ask(token, start.since)
+            if token and envelope.error == "badResumptionToken" and restarts < _MOST_RESTARTS:
+                token, restarts, seen = None, restarts + 1, set()
+                continue
+            started = started or envelope.text("responseDate")
+            if envelope.error != "noRecordsMatch":
+                envelope.checked("ListRecords")
+            if token := envelope.text("resumptionToken"):
+                _refuse_loop(envelope, token, seen)
+            after = Position(token, started, start.since) if token else Position(since=started)
+            size = envelope.attribute("resumptionToken", "completeListSize") or ""
+            yield Page(envelope.answer.body, envelope.answer.url, after, int(size) if size.isdecimal() else None)
+            if not token:
+                return
+
+    def _ask(self, token: str | None, since: str | None) -> Envelope:
+        bound = max(self.earliest or "", since or "")
+        bound = f"{bound[:_SECOND]}Z" if self.has_seconds and len(bound) >= _SECOND else bound[:_DAY]
+        arguments = {"resumptionToken": token} if token else self._selection(bound)
+        return self.server.ask("", {"verb": "ListRecords"} | arguments, Envelope)
+
+    def _selection(self, bound: str | None) -> dict[str, str]:
+        arguments = {"metadataPrefix": self.prefix, "set": self.set, "from": bound}
+        return {name: value for name, value in arguments.items() if value}
+
+
+def oai_listings(server: Server, prefix: str | None, set: str | None, earliest: str | None) -> list[OaiListing]:
+    if earliest and not re.fullmatch(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", earliest):
+        raise UsageError(
+            f"--from {earliest} is neither a day such as 2026-01-31 nor a time such as 2026-01-31T12:00:00Z"
+        )
+    has_seconds = "hh" in (_answer_to(server, "Identify").text("granularity") or "")
+    offered = _answer_to(server, "ListMetadataFormats").texts("metadataPrefix")
+    return [OaiListing(server, each, set, earliest, has_seconds) for each in _chosen(offered, prefix)]
+
+
+def _answer_to(server: Server, verb: str) -> Envelope:
+    return server.ask("", {"verb": verb}, Envelope).checked(verb)
+
+
+def _chosen(offered: list[str], wanted: str | None) -> list[str]:
+    families = [found for family in FAMILIES if (found := [each for each in family if each in offered])]
+    if not families:
+        raise UnavailableError(f"the repository offers no format that mathkg reads, only: {', '.join(offered)}")
+    usable = [each for family in families for each in family]
+    if wanted and wanted not in usable:
+        raise UsageError(f"--format {wanted} cannot be harvested from this repository; these can: {', '.join(usable)}")
+    return [wanted] if wanted else families[0]
+
+
+def _refuse_loop(envelope: Envelope, token: str, seen: set[int]) -> None:
+    """A server may use one token for all pages, or new tokens for one page, so the records tell."""
+    mark = hash((*envelope.texts("identifier"), *envelope.texts("datestamp")) or token)
+    if mark in seen:
+        raise UnavailableError(f"{envelope.answer.url}: the resumption tokens go round in a circle")
+    seen.add(mark)
