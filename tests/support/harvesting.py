@@ -1,61 +1,82 @@
-"""Harvesting in this process, and a small OAI-PMH repository to harvest."""
+"""Talking OAI-PMH to a running server. Every answer is checked against the official schemas."""
 
-from mathkg.graph.core import read_records
-from mathkg.graph.ledger import KEY, Ledger
-from mathkg.library.harvest import Harvest, Selection
-from mathkg.library.load import LoadOptions
-from mathkg.library.report import LoadReport
-from mathkg.remote.settings import RemoteSettings
-from tests.support.loopback import Answer
+from copy import deepcopy
+from functools import cache
 
-NOW = "2026-03-04T05:06:07Z"
+from lxml import etree
+from oaipmh_scythe import Scythe
+from sickle import Sickle
 
+from mathkg.model.jats import ARTICLE_NAMESPACE, BOOK_NAMESPACE
+from tests.support.schemas import ESE, OAI_DC, OAI_IDENTIFIER, OAI_PMH, SCHEMAS, assert_valid, assert_valid_jats
 
-def harvest(store, name, *, batch=1000, again=False, catalogue=None, **selection):
-    remote = RemoteSettings(catalogue=catalogue, remote_rate=0, remote_backoff=0, remote_retries=2)
-    options, report = LoadOptions(remote=remote, source=None if catalogue else "far"), LoadReport()
-    Harvest(store.writer, options, batch, again).run(name, Selection(**selection), report)
-    return report
+OAI = "{http://www.openarchives.org/OAI/2.0/}"
+_WITH_SCHEMA = ("http://www.openarchives.org/OAI/2.0/oai_dc/", "http://www.europeana.eu/schemas/ese/")
+_STAND_IN = f"{{{_WITH_SCHEMA[0]}}}dc"
+_has_schemas = cache(SCHEMAS.is_dir)
 
 
-def records(snapshot):
-    numbers = {snapshot.iris.document_number(each.value) for each in Ledger(snapshot).subjects(KEY, None)}
-    return read_records(snapshot, sorted(numbers))
+def validated(content):
+    """The envelope's schema wants one for the payload too, so an empty ``oai_dc`` stands in where none fits."""
+    root = etree.fromstring(content)
+    if _has_schemas():
+        checked = deepcopy(root)
+        for payload in checked.findall(f".//{OAI}metadata/*"):
+            if (namespace := etree.QName(payload).namespace) in (ARTICLE_NAMESPACE, BOOK_NAMESPACE):
+                assert_valid_jats(payload)
+            if namespace not in _WITH_SCHEMA:
+                payload.getparent().replace(payload, etree.Element(_STAND_IN))
+        assert_valid(checked, OAI_PMH, ESE, OAI_DC, OAI_IDENTIFIER)
+    return root
 
 
-def titles(store):
-    return sorted(record.title for record in records(store.snapshot).values())
+def answer_of(response):
+    assert (response.status_code, response.headers["Content-Type"]) == (200, "text/xml; charset=utf-8"), response.text
+    return validated(response.content)
 
 
-def envelope(content, status=200):
-    root = '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">'
-    return Answer(f"{root}<responseDate>{NOW}</responseDate>{content}</OAI-PMH>".encode(), status)
+def ask(server, verb, path="oai", **arguments):
+    """``from_`` stands for ``from``."""
+    return answer_of(server.get(path, params={"verb": verb} | {k.rstrip("_"): v for k, v in arguments.items()}))
 
 
-def item(name, metadata=None):
-    header = f"<identifier>oai:example.org:{name}</identifier></header>"
-    if metadata is None:
-        return f'<record><header status="deleted">{header}</record>'
-    return f"<record><header>{header}<metadata>{metadata}</metadata></record>"
+def texts(root, name):
+    return [element.text for element in root.iter(OAI + name)]
 
 
-def dc(name, title=None):
-    return item(name, f'<dc xmlns="http://purl.org/dc/elements/1.1/"><title>{title or name}</title></dc>')
+def error_of(root):
+    error = root.find(OAI + "error")
+    return None if error is None else error.get("code")
 
 
-def page(*items, token=""):
-    return envelope(f"<ListRecords>{''.join(items)}<resumptionToken>{token}</resumptionToken></ListRecords>")
+def changes(root):
+    """Whether each document is deleted, by its number."""
+    return {number_in(header[0].text): header.get("status") == "deleted" for header in root.iter(OAI + "header")}
 
 
-def repository(server, *answers, prefix="oai_dc", granularity="YYYY-MM-DDThh:mm:ssZ"):
-    """Gives the answers in turn to ListRecords. One that is a function is called."""
-    waiting = list(answers)
-    formats = f"<metadataFormat><metadataPrefix>{prefix}</metadataPrefix></metadataFormat>"
-    fixed = {"Identify": f"<granularity>{granularity}</granularity>", "ListMetadataFormats": formats}
+def number_in(identifier):
+    return int(identifier.rpartition(":")[2])
 
-    def answer(request):
-        if (verb := request.query["verb"]) in fixed:
-            return envelope(f"<{verb}>{fixed[verb]}</{verb}>")
-        return found() if callable(found := waiting.pop(0)) else found
 
-    return server.route("/oai", answer)
+class _Validating:
+    def harvest(self, *arguments, **keywords):
+        response = super().harvest(*arguments, **keywords)
+        answer_of(response.http_response)
+        return response
+
+
+class _Sickle(_Validating, Sickle):
+    pass
+
+
+class _Scythe(_Validating, Scythe):
+    pass
+
+
+def by_sickle(server, prefix):
+    return _Sickle(server.url + "oai").ListRecords(metadataPrefix=prefix)
+
+
+def by_scythe(server, prefix):
+    with _Scythe(server.url + "v1/") as client:
+        yield from client.list_records(metadata_prefix=prefix)

@@ -14,7 +14,7 @@ from mathkg.library.report import Tally
 from mathkg.model.errors import LimitError
 from mathkg.remote.client import UnavailableError
 from mathkg.remote.harvest import rest
-from tests.support.harvesting import dc, harvest, page, records, repository, titles
+from tests.library.harvest.harness import dc, harvest, page, records, repository, titles
 from tests.support.loopback import Answer
 from tests.support.running import COMMAND, environment, mathkg, serving
 from tests.support.stores import SmallStore, paper

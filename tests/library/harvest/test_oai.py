@@ -5,7 +5,7 @@ from mathkg.library.removal import remove_source
 from mathkg.model.errors import StoreError, UsageError
 from mathkg.remote.catalogue import read_services
 from mathkg.remote.client import UnavailableError
-from tests.support.harvesting import NOW, dc, envelope, harvest, item, page, repository, titles
+from tests.library.harvest.harness import NOW, dc, envelope, harvest, item, page, repository, titles
 from tests.support.loopback import Answer
 
 HTML = Answer(b"<html><body>Internal error</body></html>", 500, {"Content-Type": "text/html"})
