@@ -91,6 +91,14 @@ def test_an_empty_title_gives_way_to_the_original():
     assert crossref_record(WORK | {"title": [], "original-title": ["Ringe"]}).title == "Ringe"
 
 
+def test_local_numbers_and_addresses_are_not_identifiers():
+    local = [{"identifierType": "Local", "identifier": "1"}]
+    related = [{"relatedIdentifierType": "URL", "relatedIdentifier": "https://example.org/code"}]
+    record = datacite_record(ATTRIBUTES | {"identifiers": local, "relatedIdentifiers": related})
+    assert [each.type for each in record.identifiers] == ["doi"]
+    assert [each.url for each in record.related] == ["https://example.org/code"]
+
+
 def test_et_al_is_nobody():
     assert crossref_record(WORK | {"author": [{"name": "et al."}]}).contributors == ()
 

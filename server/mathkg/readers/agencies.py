@@ -11,6 +11,8 @@ from mathkg.readers.format import RecordError
 from mathkg.readers.json_values import JsonValue
 from mathkg.readers.record_keys import natural_key
 
+_GLOBAL_TYPES = {"doi", "arxiv", "urn", "handle", "isbn", "pmid", "bibcode", "zbl", "mr"}
+
 
 def opened(answer: object, *envelopes: str) -> Item:
     """The object inside those of the nested ``envelopes`` that are there."""
@@ -32,7 +34,10 @@ def usable(record: Record) -> Record:
 
 
 def identifier_of(type_name: str | None, value: str | None) -> Identifier | None:
-    return identifier_named((type_name or "").lower(), value or "") or identifier_in_url(value or "")
+    """Only of a well-known type: a depositor's own number does not name one work everywhere."""
+    name = (type_name or "").lower()
+    found = identifier_named(name, value or "") if name in _GLOBAL_TYPES else None
+    return found or identifier_in_url(value or "")
 
 
 def relation(kind: str | None, type_name: str | None, value: str) -> Relation:
