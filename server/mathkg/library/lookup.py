@@ -82,8 +82,9 @@ def _number(view: GraphView | None, doi: str) -> int | None:
 
 
 def _entry(source: str, doi: str, record: Record) -> RecordEntry:
-    key = record.identifier("de") if source == ZBMATH.name else None
-    return RecordEntry(Place(doi), _CREDITED.get(source, Source(source)), key or natural_key(record), record)
+    de = record.identifier("de")
+    key = f"rest:{de}" if de and source == ZBMATH.name else natural_key(record)
+    return RecordEntry(Place(doi), _CREDITED.get(source, Source(source)), key, record)
 
 
 def _attempt_json(attempt: Attempt[Record]) -> dict[str, str | None]:

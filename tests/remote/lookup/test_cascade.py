@@ -13,6 +13,7 @@ from tests.support.running import CLOSED_URL
 
 GRAPHS, SERVICES = STAGES
 AUTHORS = [{"given": "Emmy", "family": "Noether"}, {"name": "Example Society"}]
+UNTITLED = {"component.json", "journal_issue.json"}
 RUBBISH = [b"<html>", b"", b"null", b"[1]", b'"x"', b"{}", b'{"message": 1, "data": 1, "result": 1, "results": 1}']
 
 
@@ -130,4 +131,5 @@ def test_a_recorded_answer_counts_for_its_own_doi_alone(outside, real_data, sour
         doi = parse_identifier("doi", written).value
         for asked in (doi, DOI):
             outside.plays(source, Answer(path.read_bytes()), asked)
-        assert (outside.look_up(doi).source, outside.look_up(DOI).source) == (source, None), path.name
+        expected = ["rubbish" if path.name in UNTITLED else "found", "rubbish"]
+        assert [outcomes(outside.look_up(asked).sources)[source] for asked in (doi, DOI)] == expected, path.name

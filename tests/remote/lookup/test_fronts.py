@@ -34,6 +34,13 @@ def test_the_command_adds_once_and_references_and_ids_join(outside, store):
     assert (outside.server.requests, store.repository.revision()) == ([], 2)
 
 
+def test_a_later_load_of_the_same_zbmath_record_replaces_the_added_one(outside, store, tmp_path):
+    outside.plays("zbmath")
+    assert lookup(outside, store.repository.path, DOI, "--add").returncode == 0
+    (tmp_path / "answer.json").write_bytes(work_at("zbmath", year="1900", zbmath_url="https://zbmath.org/9900001").body)
+    assert "0 added, 1 changed" in mathkg("load", tmp_path / "answer.json", "--store", store.repository.path).stderr
+
+
 def test_the_command_needs_no_store_and_tells_a_miss_from_a_mistake(outside, tmp_path):
     outside.plays("datacite")
     assert lookup(outside, tmp_path / "none", DOI, "nonsense").returncode == 2
