@@ -24,6 +24,7 @@ from mathkg.web.questions.examples import blueprint as examples
 from mathkg.web.questions.routes import blueprint as questions
 from mathkg.web.reconcile.routes import blueprint as reconcile
 from mathkg.web.settings import WebSettings
+from mathkg.web.site import site
 from mathkg.web.sparql.endpoint import blueprint as sparql
 from mathkg.web.zbmath.bibtex import blueprint as zbmath_bibtex
 from mathkg.web.zbmath.routes import blueprint as zbmath
@@ -42,6 +43,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     sparql,
     operation,
     graph_store,
+    site,
     partner_links,
     void.blueprint,
     openapi,

@@ -31,6 +31,7 @@ from mathkg.web.representations import (
     chosen_media_type,
     rdf_response,
 )
+from mathkg.web.site.registry import own_page
 from mathkg.writers.rdf import GRAPH_SYNTAXES
 from mathkg.writers.records import RECORD_FORMATS
 
@@ -117,6 +118,8 @@ def _answer(resource: NamedNode, suffix: str | None) -> Response:
     answer_if_unchanged(media_type, str(size), ontology_digest())
     if number and media_type in RECORD_FORMAT_OF:
         return Response(export_document(snapshot(), number, RECORD_FORMAT_OF[media_type]), mimetype=media_type)
+    if media_type == HTML and (shown := own_page(resource)):
+        return shown
     description = describe(snapshot(), resource, page, size)
     turns = {"prev": page > 1 and page - 1, "next": description.incoming.has_next and page + 1}
     pages = {relation: with_parameters(page=number) for relation, number in turns.items() if number}
