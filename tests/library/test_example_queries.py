@@ -178,6 +178,7 @@ ANSWERS = [
     ("serial-by-year", "serial=2", "year documents", ["1999|1", "2005|1"]),
     ("serial-documents", "serial=1", LISTING, listed(4, 2, 1)),
     ("software-by-field", "class=11-XX", "software name documents", ["software/1|Abacus|2", "software/2|Ruler|1"]),
+    ("software-by-year", "software=1", "year documents", ["1989|1", "1990|1"]),
     ("software-documents", "software=1", LISTING, listed(2, 1)),
     ("software-fields", "software=2", COUNTED_CLASS, [f"{NUMBERS}|1", f"{GEOMETRY}|1"]),
     (

@@ -101,7 +101,7 @@ def test_scores_are_numbers_that_favour_the_title(library):
         ('?d mkg:search "a", "b"', 4, "object must be"),
         ('?d mkg:search ("a" -1)', 20, "whole number"),
         ('?d mkg:search ("a" "book")', 15, "kinds are document, person"),
-        ('?d mkg:search ("a" "person.title")', 15, "fields are name"),
+        ('?d mkg:search ("a" "person.title")', 15, "fields are award"),
         ("""?d mkg:search '"a b'""", 15, "closing quote"),
         ('?d cito:cites/mkg:search "a"', 15, "property path"),
         ('?d cito:cites [ mkg:search "a" ]', 17, "property path"),
