@@ -16,7 +16,7 @@ settings.register_profile(
     "seeded", derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-# Hypothesis also draws constants from whichever of our modules are imported, so a seed alone would not fix its examples.
+# Hypothesis also draws constants from whichever modules are imported, so a seed alone would not fix its examples.
 providers._get_local_constants = lambda: providers._local_constants
 
 REAL_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
