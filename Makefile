@@ -4,6 +4,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 COMUNICA := @comunica/query-sparql@4.5.0
+AXE := axe-core@4.14.1
 
 .PHONY: serve test clients lint benchmark
 
@@ -14,7 +15,7 @@ test: $(INSTALLED)
 	$(BIN)/pytest -n 2 $(ARGS)
 
 clients:
-	npm install --prefix .tools --no-save --no-package-lock --ignore-scripts --no-audit --no-fund $(COMUNICA)
+	npm install --prefix .tools --no-save --no-package-lock --ignore-scripts --no-audit --no-fund $(COMUNICA) $(AXE)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
