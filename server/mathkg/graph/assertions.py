@@ -33,6 +33,12 @@ def in_core(view: GraphView, facts: Collection[Fact]) -> set[Fact]:
     return found - {fact for fact, graph in in_named_graphs(view, found) if graph == view.iris.additions}
 
 
+def inferred_among(view: GraphView, facts: Collection[Fact]) -> set[Fact]:
+    """Those of ``facts`` that the graph holds although no source states them."""
+    unowned = present(view, facts) - in_core(view, facts)
+    return unowned - asserted_by_graphs(view, unowned)
+
+
 def _find(view: GraphView, facts: Collection[Fact], pattern: str) -> Iterator[tuple[Fact, NamedNode]]:
     for batch in batched(facts):
         # A row comes back by its number, because the store may spell a literal differently than it was given.

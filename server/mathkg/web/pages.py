@@ -1,11 +1,13 @@
 """Triples as the text and links of a page."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, replace
+from urllib.parse import urlencode
 
 from pyoxigraph import Literal, NamedNode, Triple
 
 from mathkg.graph.iris import Iris
+from mathkg.graph.ntriples import Fact, fact_of
 from mathkg.graph.vocabulary import compact, term
 from mathkg.web.addresses import description_path, path_of
 from mathkg.web.links import local
@@ -23,6 +25,8 @@ class Item:
     text: str
     href: str | None = None
     language: str | None = None
+    why: str | None = None
+    """The link to the proof, if this is the end of an inferred triple."""
 
 
 Table = dict[Item, list[Item]]
@@ -36,7 +40,8 @@ class Section:
 
 
 class Presenter:
-    def __init__(self, triples: list[Triple], iris: Iris) -> None:
+    def __init__(self, triples: list[Triple], iris: Iris, inferred: Container[Fact] = ()) -> None:
+        self._inferred = inferred
         self._iris = iris
         self._labels = _best_labels(triples)
         self._described: set[object] = {triple.subject for triple in triples}
@@ -55,14 +60,20 @@ class Presenter:
             if (subject := triple.subject) not in sections:
                 anchor = subject.value.partition("#")[2] if isinstance(subject, NamedNode) else ""
                 sections[subject] = Section(self.item(subject), anchor, {})
-            sections[subject].table.setdefault(self._predicate(triple), []).append(self.item(triple.object))
+            sections[subject].table.setdefault(self._predicate(triple), []).append(self._end(triple.object, triple))
         return sections
 
     def incoming(self, links: Iterable[Triple]) -> Table:
         table: Table = {}
         for link in links:
-            table.setdefault(self._predicate(link), []).append(self.item(link.subject))
+            table.setdefault(self._predicate(link), []).append(self._end(link.subject, link))
         return table
+
+    def _end(self, node: object, triple: Triple) -> Item:
+        if (fact := fact_of(triple)) not in self._inferred:
+            return self.item(node)
+        query = urlencode(dict(zip(("subject", "predicate", "object"), fact, strict=True)))
+        return replace(self.item(node), why=local(f"why?{query}"))
 
     def _predicate(self, triple: Triple) -> Item:
         return Item(self._short(triple.predicate), self._href(triple.predicate))
@@ -72,7 +83,8 @@ class Presenter:
 
     def _href(self, node: NamedNode) -> str | None:
         if path := path_of(node.value, self._iris):
-            return local(path)
+            # Only the page of triples has a place for each part.
+            return local(path.replace("#", "?view=triples#") if node.value.startswith(self._iris.base) else path)
         if node in self._described:
             return local(description_path(node.value))
         return web_link(node.value)

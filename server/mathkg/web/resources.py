@@ -9,8 +9,10 @@ from flask import Blueprint, Response, render_template, request
 from pyoxigraph import NamedNode
 from werkzeug.exceptions import BadRequest, Gone, NotFound
 
+from mathkg.graph.assertions import inferred_among
 from mathkg.graph.iris import KINDS, class_iri
 from mathkg.graph.ledger import Ledger
+from mathkg.graph.ntriples import fact_of
 from mathkg.library.describe import Description, describe, is_known
 from mathkg.library.export import export_document
 from mathkg.library.ontology import ontology, ontology_digest
@@ -40,6 +42,7 @@ blueprint = Blueprint("resources", __name__)
 _SUFFIX = f".<any({', '.join(MEDIA_TYPES)}):suffix>"
 _RESOURCE = (
     in_query("format", "Takes the place of Accept. Only documents have record formats.", tuple(DOCUMENT_MEDIA_TYPES)),
+    in_query("view", "Shows the triples in place of the resource's own page.", ("triples",)),
     in_query("page", "Which page of the incoming links.", int, minimum=1, maximum=999_999_999, default=1),
     reply(200, "The description.", *DOCUMENT_MEDIA_TYPES.values(), *RECORD_FORMAT_OF, *GRAPH_OFFERS),
     reply(301, "It was merged into another.", "text/plain"),
@@ -150,7 +153,8 @@ def _page_number() -> int:
 
 
 def _page(description: Description, pages: dict[str, str]) -> Response:
-    presenter = Presenter(description.triples(), snapshot().iris)
+    inferred = inferred_among(snapshot(), {*map(fact_of, (*description.statements, *description.incoming.links))})
+    presenter = Presenter(description.triples(), snapshot().iris, inferred)
     sections = presenter.sections(set(description.statements))
     html = render_template(
         "resource.html",
@@ -161,6 +165,7 @@ def _page(description: Description, pages: dict[str, str]) -> Response:
         incoming=description.incoming,
         incoming_table=presenter.incoming(description.incoming.links),
         pages=pages,
+        has_inferred=bool(inferred),
         formats=_formats(of_document=bool(_document_number(description.resource))),
     )
     return Response(html)

@@ -1,7 +1,12 @@
 """The pages for people. Importing a module registers its routes and pages."""
 
 from mathkg.web.site import (
+    document,  # noqa: F401
+    msc,  # noqa: F401
+    msc_suggestions,  # noqa: F401
     profiles,  # noqa: F401
+    sitemap,  # noqa: F401
+    why,  # noqa: F401
 )
 from mathkg.web.site.blueprint import site
 

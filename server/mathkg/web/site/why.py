@@ -1,0 +1,22 @@
+"""The page that shows why the graph holds a triple."""
+
+from flask import render_template
+from pyoxigraph import NamedNode
+
+from mathkg.web.context import snapshot
+from mathkg.web.explain import TRIPLE, asked_explanation
+from mathkg.web.openapi import documented, reply
+from mathkg.web.pages import Item, Presenter
+from mathkg.web.site.blueprint import site
+
+
+@site.get("/why")
+@documented("Pages", *TRIPLE, reply(200, "The page.", "text/html"), reply(404, "The graph does not hold it."))
+def why() -> str:
+    """The proof of a triple, as a tree."""
+    return render_template("why.html", title="Why does the graph hold this?", proof=asked_explanation(), term=_term)
+
+
+def _term(text: str) -> Item:
+    """``text`` is in N-Triples syntax, or a rule's variable."""
+    return Presenter([], snapshot().iris).item(NamedNode(text[1:-1])) if text.startswith("<") else Item(text)
