@@ -107,3 +107,7 @@ def test_one_check_digit_fits_an_isbn_in_both_lengths(stem):
 def test_any_text_is_read_or_declined(text, name):
     for found in filter(None, [parse_identifier(name, text), *identifiers_in_text(f"doi:10.1000/{text}")]):
         assert found.value == found.value.strip() != ""
+
+
+def test_a_doi_keeps_the_hash_that_ends_it_when_a_url_has_lost_it():
+    assert identifier_in_url("https://doi.org/10.1000/1(2)3.0.CO;2-").value == "10.1000/1(2)3.0.co;2-#"

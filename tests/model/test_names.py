@@ -37,3 +37,11 @@ def test_a_body_stays_whole():
 def test_parts_come_from_the_printed_name_if_need_be():
     assert name_parts(Contributor("Hardy, G. H.")) == ("Hardy", "G. H.")
     assert name_parts(Contributor()) == (None, None)
+
+
+def test_a_name_may_end_in_a_tex_letter():
+    assert split_names(r"Example, Pawe\l and \v Sample, Bj\o and Third, A.") == [
+        r"Example, Pawe\l",
+        r"\v Sample, Bj\o",
+        "Third, A.",
+    ]

@@ -16,7 +16,7 @@ _BODY = re.compile(
 _BETWEEN_NAMES = re.compile(r"\s+(?:and|AND)\s+|(?<!\\);")
 _COMMA = re.compile(r"(?<!\\),")
 _SPACE = re.compile(r"\s+|(?<!\\)~")
-_GROUPING = re.compile(r"\\[a-z] |\\.|[{}]")  # The space in "\v S" is part of the letter.
+_GROUPING = re.compile(r"\\[bcdkrtuvH] |\\.|[{}]")  # The space in "\v S" is part of the letter.
 
 
 def split_names(text: str) -> list[str]:
