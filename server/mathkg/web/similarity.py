@@ -60,6 +60,15 @@ def similar_documents(number: int) -> Response:
 )
 def suggested_classes() -> Response:
     """Suggest MSC classes for a text."""
+    text, asked = asked_for_classes()
+    if not text:
+        raise UsageError("give a text, as in ?text=gaps+between+primes")
+    found = suggest_classes(snapshot(), text, _limit(asked.get("limit")), str(asked.get("version") or ""))
+    return jsonify({"results": list(map(asdict, found))})
+
+
+def asked_for_classes() -> tuple[str, dict[str, object]]:
+    """The text, which is empty if none was sent, and all parameters."""
     longest = service().settings.max_suggestion_text
     refusal = LimitError(f"the text may have {longest:,} characters; raise {setting_names('max_suggestion_text')}")
     request.max_content_length = most_bytes = longest * _BYTES_PER_CHARACTER + _BYTES_BESIDE_TEXT
@@ -67,11 +76,10 @@ def suggested_classes() -> Response:
         raise refusal
     asked = request.values.to_dict() | json_parameters('{"text": "gaps between primes"}')
     if not isinstance(text := asked.get("text"), str) or not text.strip():
-        raise UsageError("give a text, as in ?text=gaps+between+primes")
+        return "", asked
     if len(text) > longest:
         raise refusal
-    found = suggest_classes(snapshot(), text, _limit(asked.get("limit")), str(asked.get("version") or ""))
-    return jsonify({"results": list(map(asdict, found))})
+    return text, asked
 
 
 def _limit(given: object) -> int:
