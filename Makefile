@@ -5,14 +5,22 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 COMUNICA := @comunica/query-sparql@4.5.0
 AXE := axe-core@4.14.1
+YASQE := @zazuko/yasqe@4.6.2
+VENDOR := server/mathkg/web/static/vendor
 
-.PHONY: serve test clients lint benchmark
+.PHONY: serve assets test clients lint benchmark
 
 serve: $(INSTALLED)
+	@test -f $(VENDOR)/yasqe.min.js || ! command -v npm >/dev/null || $(MAKE) assets || echo "The query page will have a plain form." >&2
 	$(BIN)/mathkg serve $(ARGS)
 
 test: $(INSTALLED)
 	$(BIN)/pytest -n 2 $(ARGS)
+
+assets:
+	npm install --prefix .tools/editor --no-save --no-package-lock --ignore-scripts --no-audit --no-fund --fetch-retries 0 --fetch-timeout 20000 $(YASQE)
+	mkdir -p $(VENDOR)
+	cp $(addprefix .tools/editor/node_modules/@zazuko/yasqe/build/yasqe.min.,css js) $(VENDOR)
 
 clients:
 	npm install --prefix .tools --no-save --no-package-lock --ignore-scripts --no-audit --no-fund $(COMUNICA) $(AXE)

@@ -26,12 +26,12 @@ def description() -> Response:
         openapi="3.1.0",
         info={"title": "mathkg", "summary": "Mathematical literature as linked data", "version": version("mathkg")},
         servers=[{"url": public_root().rstrip("/")}],
-        paths=_paths(current_app),
+        paths=paths_of(current_app),
         components={"securitySchemes": {KEY_SCHEME: {"type": "apiKey", "in": "header", "name": KEY_HEADER}}},
     )
 
 
-def _paths(app: Flask) -> Json:
+def paths_of(app: Flask) -> Json:
     paths: Json = {}
     for rule in app.url_map.iter_rules():
         for path, operation in _operations(app, rule):

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from flask import Response, render_template
+from flask import Response
 from pyoxigraph import BlankNode, NamedNode, Triple
 
-from mathkg.graph.vocabulary import PREFIXES, term
+from mathkg.graph.vocabulary import term
 from mathkg.library.sparql.formats import TABLE_FORMATS
 from mathkg.web.context import service, snapshot
-from mathkg.web.links import public_root
+from mathkg.web.links import local, public_root
 from mathkg.web.negotiation import answer_if_unchanged
 from mathkg.web.representations import HTML, chosen_media_type, rdf_response
 from mathkg.writers.rdf import SYNTAXES
@@ -20,7 +20,7 @@ def describe_service() -> Response:
     media_type, federates = chosen_media_type(None), bool(service().settings.sparql.limits.service_host)
     answer_if_unchanged(media_type, str(federates))
     if media_type == HTML:
-        return Response(render_template("sparql.html", title="SPARQL", prefixes=PREFIXES))
+        return Response(status=303, headers={"Location": local("query")})
     return rdf_response(_description(federates), media_type)
 
 

@@ -45,6 +45,7 @@ def _create_pool(state: BlueprintSetupState) -> None:
     body("application/sparql-query", schema=str, example=_EXAMPLE),
     body(FORM, schema=object_of(query=str), example={"query": _EXAMPLE}),
     reply(200, "The whole result.", *TABLE_TYPES, *GRAPH_TYPES, "text/html"),
+    only("GET", reply(303, "A browser that sends no query is led to the query page.")),
     reply(422, "The query exceeds a limit."),
     reply(503, "No worker is free: see Retry-After."),
 )

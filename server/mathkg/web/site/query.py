@@ -1,0 +1,70 @@
+"""``/query``: a form for SPARQL, with the result below it."""
+
+from flask import Response, render_template, request
+from werkzeug.exceptions import ServiceUnavailable
+
+from mathkg.graph.vocabulary import PREFIXES
+from mathkg.model.errors import LimitError, QueryError, UsageError
+from mathkg.web.context import service, snapshot
+from mathkg.web.openapi import documented, in_query, reply
+from mathkg.web.questions.documentation import offered
+from mathkg.web.site.blueprint import POLICY, site
+from mathkg.web.site.query_results import result_page
+from mathkg.web.site.query_terms import known_terms
+from mathkg.web.sparql.protocol import requested_query
+
+_FIRST_QUERY = f"""PREFIX dcterms: <{PREFIXES["dcterms"]}>
+PREFIX schema: <{PREFIXES["schema"]}>
+
+SELECT ?document ?title WHERE {{
+  ?document a schema:ScholarlyArticle ; dcterms:title ?title .
+}}
+LIMIT 10"""
+_EDITOR_POLICY = POLICY.replace("style-src 'self'", "style-src 'self' 'unsafe-inline'")
+_MAX_PAGE_DIGITS = 9
+
+
+@site.get("/query")
+@documented(
+    "Pages",
+    in_query("query", "The SPARQL query to run.", example="SELECT * { ?class skos:notation ?code } LIMIT 5"),
+    in_query("example", "The name of an example to run, if there is no query."),
+    in_query("page", "Which page of the result.", int, minimum=1, default=1),
+    reply(200, "The form, and a page of the result.", "text/html"),
+    reply(422, "The query exceeds a limit."),
+    reply(503, "No worker is free: see Retry-After."),
+)
+def query_page() -> Response:
+    """Write and run a SPARQL query."""
+    text = request.args.get("query", "")
+    try:
+        text = requested_query(service().settings.sparql.query_request_kb).text if text.strip() else _example()
+        return _page(text or _FIRST_QUERY, result=result_page(text, _page_number()) if text else None)
+    except (QueryError, UsageError) as error:
+        return _page(text, 400, error=error)
+    except LimitError as error:
+        return _page(text, 422, error=error)
+    except ServiceUnavailable as error:
+        response = _page(text, 503, error=error.description)
+        response.retry_after = error.retry_after
+        return response
+
+
+def _example() -> str:
+    if not (name := request.args.get("example")):
+        return ""
+    question = offered().named(name)
+    return question.example(snapshot().iris.base).text
+
+
+def _page_number() -> int:
+    given = request.args.get("page") or "1"
+    if not given.isdecimal() or len(given) > _MAX_PAGE_DIGITS or int(given) < 1:
+        raise UsageError(f"page must be a whole number from 1, of at most {_MAX_PAGE_DIGITS} digits")
+    return int(given)
+
+
+def _page(text: str, status: int = 200, **outcome: object) -> Response:
+    known = {"examples": offered().questions(), "prefixes": PREFIXES, "terms": known_terms()}
+    html = render_template("query.html", title="SPARQL", text=text, **known, **outcome)
+    return Response(html, status, {"Content-Security-Policy": _EDITOR_POLICY})
