@@ -71,6 +71,13 @@ class KindIndex:
         """Every value of a key field among the matches."""
         return [value for value, _ in self.searcher.terms_with_prefix(key, "", self.compiled(query))]
 
+    def commonest(self, query: Node, field: str, limit: int, pattern: str | None = None) -> dict[str, int]:
+        """The values of a key or number field that most matches have, of those that fit a regular expression."""
+        # By default each segment reports only its own leaders, which makes the counts too low.
+        terms = {"field": field, "size": limit, "segment_size": 2**31} | ({"include": pattern} if pattern else {})
+        buckets = self.searcher.aggregate(self.compiled(query), {"values": {"terms": terms}})["values"]["buckets"]
+        return {str(bucket["key"]): bucket["doc_count"] for bucket in buckets}
+
     @cached_property
     def _documents(self) -> "KindIndex":
         return KindIndex(DOCUMENTS, self._folder.with_name(DOCUMENTS.name))

@@ -4,13 +4,21 @@ from flask import Blueprint, render_template
 
 from mathkg.graph.sources import read_sources
 from mathkg.library.describe import msc_versions
+from mathkg.library.finding.facets import choices
+from mathkg.library.suggest import IDENTIFIED
+from mathkg.search.kinds import CLASSES, PERSONS, SERIALS
+from mathkg.search.text_index import index_of
+from mathkg.search.tree import EVERYTHING
 from mathkg.web.context import snapshot
+from mathkg.web.links import public_root
 from mathkg.web.negotiation import answer_if_unchanged
 from mathkg.web.openapi import documented, reply
-from mathkg.web.pages import Item, Presenter, web_link
+from mathkg.web.pages import web_link
 
 blueprint = Blueprint("home", __name__)
 blueprint.add_app_template_global(web_link)
+
+_COUNTED = {"identified author": PERSONS, "serial": SERIALS, "MSC code": CLASSES}
 
 
 @blueprint.get("/")
@@ -19,13 +27,14 @@ def home() -> str:
     """The home page."""
     answer_if_unchanged()
     view = snapshot()
-    presenter = Presenter([], view.iris)
-    rows = view.select("describe/some-documents")
     return render_template(
         "home.html",
         title="Mathematical literature as linked data",
         manifest=view.manifest,
+        counts={name: index_of(view, kind).count(IDENTIFIED[kind.name]) for name, kind in _COUNTED.items()},
+        subjects=choices(view, EVERYTHING, "class"),
         versions=msc_versions(view),
-        documents=[Item(row["title"].value, presenter.item(row["document"]).href) for row in rows],
+        documents=list(view.select("describe/some-documents")),
         sources=read_sources(view).values(),
+        root=public_root(),
     )

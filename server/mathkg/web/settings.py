@@ -45,6 +45,7 @@ class WebSettings:
     max_suggestion_text: int = setting(20_000, "Most characters in a text sent to /api/msc/suggest.")
     max_similar_results: int = setting(100, "Most results from /api/similar and /api/msc/suggest.")
     max_bibtex_entries: int = setting(1000, "Most entries in one answer of /bibtexoutput/.")
+    max_exported_records: int = setting(10_000, "Most records in one file from /search/export.")
     max_scholix_page: int = setting(1000, "Most links in a page of /scholix/v3/links.")
     sparql: SparqlSettings = SparqlSettings()
     operation: OperationSettings = OperationSettings()

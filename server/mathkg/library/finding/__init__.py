@@ -1,0 +1,1 @@
+"""What the search box does: reading what was typed, narrowing the hits, and going straight to what was named."""
