@@ -57,7 +57,7 @@ def _of_record(record: Record) -> dict[str, list[str]]:
         "label": [record.title and to_unicode(record.title)],
         "author": [person.name for person in record.in_role(Role.AUTHOR)],
         "year": [record.year],
-        "journal": [series.title or series.short_title for series in record.series],
+        "journal": [to_unicode(series.title or series.short_title or "") for series in record.series],
         "msc": [each.code for each in record.classifications],
     }
     facts = {name: [*filter(None, values)] for name, values in stated.items()}
