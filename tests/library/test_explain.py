@@ -40,6 +40,12 @@ def test_the_source_of_each_value_of_a_merged_document_is_named(store):
     assert [each.source for each in why(store.snapshot, "doc/1", "bibo:pages", '"1-2"').asserted_by] == ["b", "notes"]
 
 
+def test_a_derived_triple_is_credited_only_to_the_record_that_it_comes_from(store):
+    store.put(paper(1, source="a", classifications=(Classification("11N05", "2020"),)), paper(1, source="b"))
+    found = why(store.snapshot, "doc/1#msc1", "mkg:statedClass", "msc2020:11N05")
+    assert [each.source for each in found.asserted_by] == ["a"]
+
+
 def test_a_proof_shows_what_had_to_be_absent(store):
     store.put(*classes("2020", "11N05"), paper(1, classifications=(Classification("11N05"),)))
     found = why(store.snapshot, "doc/1#msc1", "mkg:class", "msc2020:11N05")

@@ -7,11 +7,12 @@ from pyoxigraph import NamedNode, RdfFormat, parse
 
 from mathkg.graph import assertions, ledger
 from mathkg.graph.counts import count_queries
-from mathkg.graph.documents import record_graph
+from mathkg.graph.documents import read_document
 from mathkg.graph.foreign import stored_facts
 from mathkg.graph.inference.program import program_with
 from mathkg.graph.inference.proof import Proof, Step, TooManyStepsError, prove
 from mathkg.graph.ledger import Ledger
+from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.ntriples import Fact, iri_or_none, literal
 from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.vocabulary import PREFIXES
@@ -102,7 +103,7 @@ def _assertions(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
     if query := count_queries().get(fact[1]):
         return [Assertion(None, query=f"queries/{query}.rq")]
     graphs = {graph for _, graph in assertions.in_named_graphs(snapshot, [fact])}
-    found = _records(snapshot, fact, graphs) if assertions.in_core(snapshot, [fact]) else []
+    found = _records(snapshot, fact) if assertions.in_core(snapshot, [fact]) else []
     for graph in sorted(graphs, key=str):
         if assertions.is_asserting(graph, snapshot.iris):
             sources = [iri.rpartition("/")[2] for iri in Ledger(snapshot).values(graph, ledger.SOURCE)]
@@ -112,10 +113,20 @@ def _assertions(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
     return found
 
 
-def _records(snapshot: Snapshot, fact: Fact, graphs: set[NamedNode]) -> list[Assertion]:
+def _records(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
     """Of a merged document's records, those that have this very triple; if merging renumbered a part, all of them."""
     owner = NamedNode(fact[0][1:-1].partition("#")[0])
-    if not (slots := Ledger(snapshot).values(owner, ledger.KEY)):
-        return [Assertion(owner.value.rpartition("/")[2])]
-    exact = [slot for slot in slots if record_graph(owner, slot) in graphs]
+    number = snapshot.iris.document_number(owner.value)
+    if not (document := read_document(snapshot, number) if number else None):
+        return [Assertion(_source_of_resource(snapshot, owner))]
+    slots = [origin.slot for origin in document.origins]
+    exact = [origin.slot for origin in document.origins if fact in RECORD.facts(owner, origin.record, snapshot.iris)]
     return [Assertion(source_of(slot), record=slot.partition(" ")[2]) for slot in exact or slots]
+
+
+def _source_of_resource(snapshot: Snapshot, resource: NamedNode) -> str:
+    """A profile or a link names its source or its partner. A source or a partner speaks for itself."""
+    rows = snapshot.select("core/statements", subject=resource)
+    starts = (f"{snapshot.iris.base}source/", f"{snapshot.iris.base}partner/")
+    named = (row["object"].value for row in rows if isinstance(row["object"], NamedNode))
+    return str(max((iri for iri in named if iri.startswith(starts)), default=resource.value)).rpartition("/")[2]
