@@ -87,6 +87,8 @@ class Presenter:
             return local(path.replace("#", "?view=triples#") if node.value.startswith(self._iris.base) else path)
         if node in self._described:
             return local(description_path(node.value))
+        if node.value.startswith(self._iris.base):  # A dump or a service. A lookup address is no page until completed.
+            return None if node.value.endswith("=") else local(node.value.removeprefix(self._iris.base))
         return web_link(node.value)
 
 
