@@ -18,6 +18,7 @@ def browser():
 def tab(browser):
     """Fails the test if anything went wrong in it."""
     with browser.new_context() as context:
+        context.set_default_timeout(15_000)
         opened = Tab(context)
         yield opened
     assert opened.faults == []

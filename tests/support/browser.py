@@ -37,7 +37,7 @@ class Tab:
     def follow(self, locator):
         with self.page.expect_navigation() as navigation:
             locator.first.click()
-        assert navigation.value.ok, self.page.url
+        assert navigation.value is None or navigation.value.ok, self.page.url  # None: a jump within the page.
 
     @property
     def path(self):
