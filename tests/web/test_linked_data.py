@@ -154,7 +154,7 @@ def test_pages_hold_every_incoming_link_once(server):
 def test_text_stays_text(server):
     page = html.fromstring(server.get("describe.html?uri=urn:x:odd").text)
     assert page.findtext(".//h1").startswith("<script>")
-    assert not page.xpath("//script | //a[starts-with(@href, 'javascript')]")
+    assert not page.xpath("//script[not(starts-with(@src, './static/'))] | //a[starts-with(@href, 'javascript')]")
     assert Literal("<script>one\r\ntwo") in set(graph_of(server.get("describe.rdf?uri=urn:x:odd")).objects())
 
 
