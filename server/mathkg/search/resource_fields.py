@@ -21,7 +21,7 @@ def complete(view: GraphView, kind: Kind, entries: Mapping[str, Entry]) -> None:
         _place_classes(entries)
         return
     served = {iri: entry for iri, entry in entries.items() if _is_served(kind, entry)}
-    profiles = read_profiles(view, served)
+    profiles = read_profiles(view, served) if any(view.select("index/some-profile")) else {}
     for iri, entry in served.items():
         key = unquote(str(entry["code"][0]))
         entry["code"], entry["number"] = [key], [stand_in_id(key)]

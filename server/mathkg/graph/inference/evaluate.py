@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from pyoxigraph import QueryTriples, Store
+from pyoxigraph import QuerySolutions, QueryTriples, Store
 
 from mathkg.graph.inference import sparql
 from mathkg.graph.inference.rule import Atom, Rule
@@ -13,6 +13,12 @@ def triples(store: Store, query: str) -> QueryTriples:
     result = store.query(query)
     assert isinstance(result, QueryTriples)
     return result
+
+
+def matches_up_to(store: Store, atom: Atom, most: int) -> int:
+    rows = store.query(f"SELECT (COUNT(*) AS ?count) WHERE {{ SELECT * WHERE {{ {atom} }} LIMIT {most} }}")
+    assert isinstance(rows, QuerySolutions)
+    return int(next(rows)[0].value)
 
 
 def conclusions(store: Store, rule: Rule) -> Iterator[Fact]:

@@ -5,14 +5,13 @@ Later groups see only the net result. Where a predicate has changed too much to 
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 
-from pyoxigraph import DefaultGraph, NamedNode, Store
+from pyoxigraph import Store
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.inference import evaluate, sparql
 from mathkg.graph.inference.program import Group, Program
-from mathkg.graph.inference.rule import Rule
+from mathkg.graph.inference.rule import Atom, Rule
 from mathkg.graph.ntriples import Fact, batched
 
 _FEW = 200
@@ -68,12 +67,11 @@ class Reasoner:
     def _add(self, rules: Sequence[Rule]) -> None:
         in_full = list(filter(self._runs_in_full, rules))
         self.editor.conclude(fact for rule in rules if rule not in in_full for fact in self._gains(rule))
-        self.editor.conclude_all([self._in_full(rule) for rule in in_full])
+        self.editor.conclude_all(self._in_full(in_full))
 
     def _add_to_fixpoint(self, group: Group) -> None:
         if any(map(self._runs_in_full, group.rules)):
-            queries = [self._in_full(rule, only_new=True) for rule in group.rules]
-            while self.editor.conclude_all(queries):
+            while self.editor.conclude_all(self._in_full(group.rules, only_new=True)):
                 self.editor.flush()
             return
         new = self.editor.conclude(fact for rule in group.rules for fact in self._gains(rule))
@@ -81,18 +79,23 @@ class Reasoner:
             self.editor.flush()
             new = self.editor.conclude(_one_step(self.now, group, new))
 
-    def _in_full(self, rule: Rule, *, only_new: bool = False) -> tuple[str, str]:
-        by_hash = self.editor.view.manifest.documents <= _HASH_JOIN_DOCUMENTS
-        return rule.head.predicate, sparql.all_conclusions(rule, by_hash=by_hash, only_new=only_new)
+    def _in_full(self, rules: Iterable[Rule], *, only_new: bool = False) -> list[tuple[str, str]]:
+        """Most rules have a triple that matches little or nothing. Starting there saves scanning the others."""
+        queries = []
+        for rule in rules:
+            sizes = {atom: evaluate.matches_up_to(self.now, atom, _FEW) for atom in rule.body.atoms}
+            if sizes[rarest := min(sizes, key=sizes.__getitem__)]:
+                by_hash = sizes[rarest] == _FEW and self.editor.view.manifest.documents <= _HASH_JOIN_DOCUMENTS
+                query = sparql.all_conclusions(rule, first=rarest, by_hash=by_hash, only_new=only_new)
+                queries.append((rule.head.predicate, query))
+        return queries
 
     def _runs_in_full(self, rule: Rule) -> bool:
         return self.before is None or any(atom.predicate in self.delta.wholesale for atom in rule.body.atoms)
 
     def _is_mostly_new(self, predicate: str) -> bool:
-        if (added := self.delta.added_count(predicate)) < _FEW:
-            return False
-        stored = self.now.quads_for_pattern(None, NamedNode(predicate[1:-1]), None, DefaultGraph())
-        return next(islice(stored, 2 * added, None), None) is None
+        added = self.delta.added_count(predicate)
+        return added >= _FEW and evaluate.matches_up_to(self.now, Atom("?s", predicate, "?o"), 2 * added) < 2 * added
 
     def _gains(self, rule: Rule) -> Iterator[Fact]:
         if self._is_mostly_new(rule.body.atoms[0].predicate):

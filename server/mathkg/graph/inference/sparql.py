@@ -5,6 +5,7 @@ A subquery per triple makes it scan and join by hash, which is several times fas
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from mathkg.graph.inference.builtins import FUNCTIONS, TESTS
 from mathkg.graph.inference.rule import Atom, Condition, Rule, is_variable
@@ -13,8 +14,9 @@ from mathkg.graph.ntriples import values_block
 Rows = Iterable[Sequence[str]]
 
 
-def all_conclusions(rule: Rule, *, by_hash: bool = False, only_new: bool = False) -> str:
-    where = pattern(rule.body, (), by_hash=by_hash)
+def all_conclusions(rule: Rule, *, first: Atom | None = None, by_hash: bool = False, only_new: bool = False) -> str:
+    atoms = tuple(sorted(rule.body.atoms, key=lambda atom: atom != first))
+    where = pattern(replace(rule.body, atoms=atoms), (), by_hash=by_hash)
     if by_hash and rule.head.variables:
         where = f"{{ SELECT DISTINCT {' '.join(rule.head.variables)} WHERE {{ {where} }} }}"
     unless_known = f"FILTER NOT EXISTS {{ {rule.head} }}" if only_new else ""
