@@ -15,7 +15,7 @@ serve: $(INSTALLED)
 	$(BIN)/mathkg serve $(ARGS)
 
 test: $(INSTALLED)
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 assets:
 	npm install --prefix .tools/editor --no-save --no-package-lock --ignore-scripts --no-audit --no-fund --fetch-retries 0 --fetch-timeout 20000 $(YASQE)

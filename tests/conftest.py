@@ -22,6 +22,11 @@ providers._get_local_constants = lambda: providers._local_constants
 REAL_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
+def pytest_collection_modifyitems(items):
+    """The full harvests take minutes, so they start first and the other process does the rest meanwhile."""
+    items.sort(key=lambda item: item.path.name != "test_harvesting.py")
+
+
 @pytest.fixture(scope="session")
 def real_data():
     """The folder of real classification files, records and schemas, which may not be redistributed."""

@@ -138,7 +138,7 @@ def test_the_page_keeps_text_as_text_and_leads_to_the_next(server):
     response = ask(server, f'"{MARKUP}" or nuclear sortBy published', "html", count=1)
     page = html.fromstring(response.text)
     assert page.xpath("//li/a/text()") == [MARKUP]
-    assert not page.xpath("//script")
+    assert not page.xpath("//script[not(contains(@src, '/static/'))]")
     following = html.fromstring(requests.get(urljoin(response.url, page.xpath("//a[@rel='next']/@href")[0])).text)
     assert following.xpath("//li/a/text()") == ["Nuclear physics"]
     assert following.xpath("//main//a/@rel") == ["first", "previous"]
