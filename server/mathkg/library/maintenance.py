@@ -20,6 +20,7 @@ from mathkg.graph.ntriples import Fact
 from mathkg.graph.snapshot import Snapshot
 from mathkg.library.transaction import Writer, successor
 from mathkg.model.errors import InputError, NotFoundError, Place, StoreError
+from mathkg.model.saved_text import decoded
 from mathkg.model.settings import setting_names
 
 
@@ -96,7 +97,7 @@ def add_rules(writer: Writer, path: Path) -> None:
         raise InputError(Place(str(path)), "a shipped rule file has this name: rename yours")
     try:
         content = path.read_bytes()
-        text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        text = decoded(content)
     except (OSError, UnicodeError) as error:
         raise InputError(Place(str(path)), f"it cannot be read as UTF-8 text: {error}") from error
     text = "\n".join(text.splitlines())

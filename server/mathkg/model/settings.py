@@ -3,6 +3,8 @@
 from dataclasses import field
 from typing import TypeVar
 
+from mathkg.model.errors import UsageError
+
 T = TypeVar("T")
 
 
@@ -22,3 +24,9 @@ def variable_of(name: str) -> str:
 def setting_names(name: str) -> str:
     """How a refusal names the setting that lifts it: ``--query-timeout (MATHKG_QUERY_TIMEOUT)``."""
     return f"{flag_of(name)} ({variable_of(name)})"
+
+
+def require_at_least_one(settings: object, *names: str) -> None:
+    for name in names:
+        if getattr(settings, name) < 1:
+            raise UsageError(f"{setting_names(name)} must be at least 1")

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from mathkg.model.assets import DATA
 from mathkg.model.errors import InputError, Place
+from mathkg.model.saved_text import decoded
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,7 @@ def _kind_of(table: object) -> type:
 def _tables(path: Path) -> dict[str, object]:
     try:
         content = path.read_bytes()
-        utf16 = content.startswith((b"\xff\xfe", b"\xfe\xff"))
-        return tomllib.loads(content.decode("utf-16" if utf16 else "utf-8-sig"))
+        return tomllib.loads(decoded(content))
     except OSError as error:
         raise InputError(Place(str(path)), f"the catalogue cannot be read: {error.strerror}") from error
     except ValueError as error:

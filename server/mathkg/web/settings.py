@@ -8,8 +8,7 @@ from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.reconcile.settings import ReconcileSettings
 from mathkg.library.settings import ExplainSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
-from mathkg.model.errors import UsageError
-from mathkg.model.settings import setting, setting_names
+from mathkg.model.settings import require_at_least_one, setting
 from mathkg.readers.options import ReadLimits
 from mathkg.remote.lookup.settings import LookupSettings
 from mathkg.search.languages.settings import SearchLimits
@@ -62,6 +61,6 @@ class WebSettings:
     writing: WriteSettings = WriteSettings()
 
     def __post_init__(self) -> None:
-        for name in ("workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes", "max_scholix_page"):
-            if getattr(self, name) < 1:
-                raise UsageError(f"{setting_names(name)} must be at least 1")
+        require_at_least_one(
+            self, "workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes", "max_scholix_page"
+        )

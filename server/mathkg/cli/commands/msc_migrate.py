@@ -8,6 +8,7 @@ from typer import Argument, Option
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.msc_changes import listed_codes
+from mathkg.model.saved_text import decoded
 
 
 class Layout(StrEnum):
@@ -51,4 +52,4 @@ def _text_of(argument: str) -> str:
         content = sys.stdin.buffer.read() if argument == "-" else Path(argument).read_bytes()
     except OSError as error:
         raise InputError(Place(argument), f"this is neither a code nor a readable file ({error.strerror})") from None
-    return content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig", "replace")
+    return decoded(content, "replace")

@@ -10,6 +10,7 @@ from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.library.settings import QuestionSettings
 from mathkg.library.sparql.settings import OwnerLimits, SparqlSettings
 from mathkg.model.errors import InputError, Place, UsageError
+from mathkg.model.saved_text import decoded
 
 _FORMATS = "table, json, xml, csv or tsv for SELECT and ASK; ttl, nt, rdf, jsonld, nq or trig for graphs"
 
@@ -76,6 +77,6 @@ def _text_of(argument: str) -> str:
 
 def _decode(content: bytes, name: str) -> str:
     try:
-        return content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        return decoded(content)
     except UnicodeDecodeError as error:
         raise InputError(Place(name, f"byte {error.start + 1}"), "the query is not UTF-8") from None

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mathkg.model.errors import UsageError
-from mathkg.model.settings import setting, setting_names
+from mathkg.model.settings import require_at_least_one, setting, setting_names
 
 
 @dataclass(frozen=True)
@@ -13,9 +13,7 @@ class OpenSearchSettings:
     max_sorted_results: int = setting(100_000, "Most results that a query to /api/search may sort with sortBy.")
 
     def __post_init__(self) -> None:
-        for name in ("max_search_count", "max_sorted_results"):
-            if getattr(self, name) < 1:
-                raise UsageError(f"{setting_names(name)} must be at least 1")
+        require_at_least_one(self, "max_search_count", "max_sorted_results")
 
 
 @dataclass(frozen=True)
@@ -28,6 +26,4 @@ class RestSettings:
     def __post_init__(self) -> None:
         if not 0 <= self.eudml_rate_limit < math.inf:
             raise UsageError(f"{setting_names('eudml_rate_limit')} must be a number, 0 or more")
-        for name in ("max_eudml_body_kb", "max_eudml_batch", "eudml_similar_items"):
-            if getattr(self, name) < 1:
-                raise UsageError(f"{setting_names(name)} must be at least 1")
+        require_at_least_one(self, "max_eudml_body_kb", "max_eudml_batch", "eudml_similar_items")

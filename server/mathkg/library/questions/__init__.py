@@ -11,7 +11,15 @@ from mathkg.library.sparql.searches import with_searches_resolved
 
 def ask(snapshot: Snapshot, name: str, /, **arguments: str) -> list[dict[str, str]]:
     """All rows of a shipped question, in this process and so without limits. Triples come as rows too."""
-    sparql = with_searches_resolved(snapshot, Catalogue().named(name).bound(snapshot, arguments).whole())
+    return rows_of(snapshot, sparql_of(snapshot, name, **arguments))
+
+
+def sparql_of(snapshot: Snapshot, name: str, /, **arguments: str) -> str:
+    return Catalogue().named(name).bound(snapshot, arguments).whole()
+
+
+def rows_of(snapshot: Snapshot, question: str) -> list[dict[str, str]]:
+    sparql = with_searches_resolved(snapshot, question)
     result = snapshot.store.query(sparql, prefixes=PREFIXES, base_iri=snapshot.iris.base)
     if isinstance(result, QueryTriples):
         return [dict(zip(("subject", "predicate", "object"), map(plain, triple), strict=True)) for triple in result]

@@ -17,6 +17,7 @@ from mathkg.library.sparql.settings import QueryLimits
 from mathkg.library.sparql.syntax import explain, parse_error, reach, refuse_deep_nesting
 from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import InputError, Place, QueryError
+from mathkg.model.saved_text import decoded
 
 RESERVED = ("format", "page", "page_size")
 
@@ -26,7 +27,7 @@ def read_question(path: Path) -> Question:
         if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem):
             raise QueryError("its name must be made of ASCII letters, digits, - and _")
         content = path.read_bytes()
-        text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        text = decoded(content)
         return _question(QueryFile.of(path.stem, _tidied(text)))
     except QueryError as error:
         raise InputError(Place(path.name), str(error)) from None

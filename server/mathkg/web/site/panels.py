@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from mathkg.library.questions import ask
-from mathkg.library.questions.catalogue import Catalogue
+from mathkg.library.questions import rows_of, sparql_of
 from mathkg.web.context import snapshot
 
 _WIDTH, _HEIGHT = 600, 150
@@ -47,6 +46,6 @@ class Panel:
 
 
 def panel(name: str, /, limit: int | None = None, **arguments: str) -> Panel:
-    rows = ask(snapshot(), name, **arguments)
-    sparql = Catalogue().named(name).bound(snapshot(), arguments).whole()
+    sparql = sparql_of(snapshot(), name, **arguments)
+    rows = rows_of(snapshot(), sparql)
     return Panel(rows[:limit], len(rows), sparql.removesuffix("\nOFFSET 0"))
