@@ -58,6 +58,10 @@ class _Handler(BaseHTTPRequestHandler):
         with suppress(ConnectionError):  # A client may hang up as soon as it meets a limit.
             self._send(answer(request) if callable(answer) else answer)
 
+    def do_POST(self):
+        self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        self.do_GET()
+
     def _send(self, answer):
         whole = isinstance(answer.body, bytes)
         self.send_response(answer.status)

@@ -18,18 +18,8 @@ RESULT = b'{"head":{"vars":["far"]},"results":{"bindings":[{"far":{"type":"liter
 @pytest.fixture(scope="module")
 def listener():
     with Loopback() as server:
-        server.RequestHandlerClass = type(
-            "Posts",
-            (server.RequestHandlerClass,),
-            {"do_POST": _read_then_answer},
-        )
         server.route("/x", Answer(RESULT, headers={"Content-Type": "application/sparql-results+json"}))
         yield server
-
-
-def _read_then_answer(handler):
-    handler.rfile.read(int(handler.headers["Content-Length"]))
-    handler.do_GET()
 
 
 @pytest.fixture(scope="module")
