@@ -8,7 +8,7 @@ AXE := axe-core@4.14.1
 YASQE := @zazuko/yasqe@4.6.2
 VENDOR := server/mathkg/web/static/vendor
 
-.PHONY: serve assets test clients lint benchmark
+.PHONY: serve assets test clients lint fuzz benchmark
 
 serve: $(INSTALLED)
 	@test -f $(VENDOR)/yasqe.min.js || ! command -v npm >/dev/null || $(MAKE) assets || echo "The query page will have a plain form." >&2
@@ -21,6 +21,7 @@ assets:
 	npm install --prefix .tools/editor --no-save --no-package-lock --ignore-scripts --no-audit --no-fund --fetch-retries 0 --fetch-timeout 20000 $(YASQE)
 	mkdir -p $(VENDOR)
 	cp $(addprefix .tools/editor/node_modules/@zazuko/yasqe/build/yasqe.min.,css js) $(VENDOR)
+	tail -n +1 server/yasqe-license.txt .tools/editor/node_modules/*/[Ll][Ii][Cc][Ee][Nn][Ss][Ee]* > $(VENDOR)/LICENSES.txt
 
 clients:
 	npm install --prefix .tools --no-save --no-package-lock --ignore-scripts --no-audit --no-fund $(COMUNICA) $(AXE)
@@ -30,6 +31,10 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+fuzz: $(INSTALLED)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[fuzz]'
+	$(BIN)/python -m tests.fuzz $(ARGS)
 
 benchmark: $(INSTALLED)
 	$(BIN)/python -m benchmarks.load $(ARGS)

@@ -50,6 +50,14 @@ def test_the_assets_come_from_the_wheel(installed, tmp_path):
     assert [folder.is_relative_to(installed) and any(folder.iterdir()) for folder in folders] == [True] * 4
 
 
+def test_the_query_editor_comes_with_its_licences(installed):
+    vendor = next(installed.glob("lib/*/site-packages")) / "mathkg/web/static/vendor"
+    if not (vendor / "yasqe.min.js").exists():
+        pytest.skip("`make assets` was not run")
+    licences = (vendor / "LICENSES.txt").read_text()
+    assert all(part in licences for part in ("Triply", "Permission is hereby granted", "codemirror", "dompurify"))
+
+
 def test_it_loads_infers_and_answers_from_an_empty_folder(installed, tmp_path):
     mathkg = installed / "bin/mathkg"
     run(mathkg, "load", "sample", "--strict", folder=tmp_path)
