@@ -7,7 +7,31 @@ import typer
 from mathkg.cli.main import app
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+CONTENTS = ROOT / "docs" / "README.md"
+CHAPTERS = sorted(set(CONTENTS.parent.glob("*.md")) - {CONTENTS})
+PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", CONTENTS, *CHAPTERS]
+SOURCE_FOLDERS = ("benchmarks", "data", "deploy", "ontology", "queries", "rules", "server")
+SOURCE_SUFFIXES = {".conf", ".html", ".n3", ".py", ".rq", ".service", ".toml", ".ttl"}
+ABOUT_OTHER_COMMANDS = {"deployment.md", "development.md", "performance.md"}
+
+
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text(), flags=re.DOTALL | re.MULTILINE)
+
+
+def relative_links(page):
+    return re.findall(r"\]\((?!\w+:)([^)\s]+)\)", prose(page))
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", prose(page), flags=re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def leads_somewhere(link, page):
+    path, _, anchor = link.partition("#")
+    target = page.parent / path if path else page
+    return target.exists() and (not anchor or anchor in anchors(target))
 
 
 def flags(command):
@@ -15,14 +39,25 @@ def flags(command):
     return own.union(*map(flags, getattr(command, "commands", {}).values()))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_a_page_is_in_the_readme_and_its_links_lead_somewhere(page):
-    assert page.name == "README.md" or f"(docs/{page.name})" in PAGES[0].read_text()
-    targets = re.findall(r"\]\(([\w./-]+\.(?:md|png))[#)]", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_the_contents_list_every_chapter_once():
+    assert sorted(relative_links(CONTENTS)) == sorted(chapter.name for chapter in CHAPTERS)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_every_link_and_anchor_leads_somewhere(page):
+    assert [link for link in relative_links(page) if not leads_somewhere(link, page)] == []
+
+
+def test_every_page_that_the_source_names_exists():
+    files = [file for folder in SOURCE_FOLDERS for file in (ROOT / folder).rglob("*") if file.suffix in SOURCE_SUFFIXES]
+    text = "\n".join(file.read_text() for file in [ROOT / "Makefile", ROOT / "pyproject.toml", *files])
+    named = set(re.findall(r"\bdocs/[\w-]+\.md(?:#[\w-]+)?", text))
+    assert named
+    assert [link for link in named if not leads_somewhere(link, ROOT / "README.md")] == []
 
 
 def test_every_flag_that_the_manual_names_exists():
-    about_the_command = [page for page in PAGES if page.name not in ("development.md", "performance.md")]
-    named = {flag for page in about_the_command for flag in re.findall(r"`(--[a-z][a-z-]+)", page.read_text())}
+    text = "\n".join(page.read_text() for page in PAGES if page.name not in ABOUT_OTHER_COMMANDS)
+    commands = re.findall(r"(?:^|`|\$ )((?:mathkg |--)[^`\n]*)", text, flags=re.MULTILINE)
+    named = set(re.findall(r"(?<!\S)--[a-z][a-z-]+", " ".join(commands)))
     assert named - flags(typer.main.get_command(app)) - {"--help"} == set()

@@ -1,4 +1,4 @@
-"""Scholix v3. Its JSON schema and its XSD disagree, and each form follows its own; docs/scholix.md lists where."""
+"""Scholix v3. Its JSON schema and its XSD disagree, and each form follows its own; docs/links.md lists where."""
 
 import re
 from collections.abc import Iterable, Mapping

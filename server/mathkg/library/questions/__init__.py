@@ -1,4 +1,4 @@
-"""Query files that anyone may ask by name, with typed parameters. docs/queries.md has the format."""
+"""Query files that anyone may ask by name, with typed parameters. docs/sparql.md has the format."""
 
 from pyoxigraph import QuerySolutions, QueryTriples
 
