@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -23,9 +23,15 @@ def say(text: str) -> None:
 
 @contextmanager
 def writer_with_progress(store: Path, settings: StoreSettings) -> Iterator[Writer]:
+    with showing_progress() as progress:
+        yield Writer(Repository(store), settings, progress)
+
+
+@contextmanager
+def showing_progress() -> Iterator[Callable[[str, int, int | None], None]]:
     """A bar on a terminal, and a line now and then in a log."""
     if not sys.stderr.isatty():
-        yield Writer(Repository(store), settings, _ProgressLines())
+        yield _ProgressLines()
         return
     columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
@@ -35,7 +41,7 @@ def writer_with_progress(store: Path, settings: StoreSettings) -> Iterator[Write
             bar.tasks[task].total = total
             bar.update(task, description=step, completed=done)
 
-        yield Writer(Repository(store), settings, show)
+        yield show
 
 
 class _ProgressLines:

@@ -10,6 +10,7 @@ from typing import IO
 
 from pyoxigraph import NamedNode, QueryTriples, RdfFormat, Store
 
+from mathkg.graph.journal import Touched
 from mathkg.graph.ntriples import Fact, batched, lines
 
 _BULK_BYTES = 2 << 20
@@ -25,8 +26,9 @@ class Buffer:
     Oxigraph lets go of the interpreter lock while it loads and while it answers, so threads do run side by side.
     """
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, journal_bytes: int = 0) -> None:
         self._folder = folder
+        self.touched = Touched(folder, journal_bytes)
         self._insertions, self._deletions = self._spool(), self._spool()
         self._threads = ThreadPoolExecutor(_THREADS)
         self._under_way: Future[None] | None = None
@@ -47,6 +49,7 @@ class Buffer:
 
     def delete(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
         for batch in batched(facts):
+            self.touched.note(batch, graph)
             data = lines(batch).replace("\n", " ")
             self._deletions.write((f"GRAPH {graph} {{ {data} }}\n" if graph else data + "\n").encode())
 
@@ -64,10 +67,12 @@ class Buffer:
         self._threads.shutdown(cancel_futures=True)
         self._insertions.close()
         self._deletions.close()
+        self.touched.close()
 
     def _start(self, store: Store) -> None:
         self._wait()
         self.written_bytes += self._insertions.tell() + self._deletions.tell()
+        self.touched.note_file(self._insertions)
         self._under_way = self._threads.submit(_apply, store, self._deletions, self._insertions)
         self._insertions, self._deletions = self._spool(), self._spool()
 

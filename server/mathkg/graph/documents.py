@@ -14,7 +14,7 @@ from mathkg.graph.ledger import Ledger, Removal
 from mathkg.graph.links import move_links
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.source import FROM_SOURCE
-from mathkg.graph.ntriples import Fact
+from mathkg.graph.ntriples import Fact, fact_of
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import term
 from mathkg.model.identifiers import Identifier, identifier_set
@@ -113,7 +113,9 @@ class DocumentWriter:
 
     def _drop_origins(self, iri: NamedNode, document: Document) -> None:
         for origin in document.origins if len(document.origins) > 1 else ():
-            self.editor.view.store.remove_graph(record_graph(iri, origin.slot))
+            store, graph = self.editor.view.store, record_graph(iri, origin.slot)
+            self.editor.buffer.touched.note(map(fact_of, store.quads_for_pattern(None, None, None, graph)), graph)
+            store.remove_graph(graph)
 
 
 def _core(document: Document, iris: Iris) -> list[Fact]:

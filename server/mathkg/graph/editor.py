@@ -21,10 +21,10 @@ ALWAYS_FOLLOWED = 2000
 class Editor:
     """Changes take effect at ``flush``. Between two flushes, a resource or a graph is changed at most once."""
 
-    def __init__(self, draft: Draft, followed: Collection[str]) -> None:
+    def __init__(self, draft: Draft, followed: Collection[str], journal_bytes: int = 0) -> None:
         self.view = draft
         self.iris = draft.iris
-        self.buffer = Buffer(draft.folder)
+        self.buffer = Buffer(draft.folder, journal_bytes)
         # Following a triple costs several times what scanning it does.
         follow_up_to = max(ALWAYS_FOLLOWED, draft.manifest.documents // 4) if draft.origin else 0
         self.delta = Delta(draft.folder / "delta.db", followed, follow_up_to)
@@ -61,6 +61,7 @@ class Editor:
             if gone := [fact for fact in batch if not self._scratch.execute(strike, fact).rowcount]:
                 self.view.store.update(f"DELETE DATA {{ GRAPH {graph} {{ {lines(gone)} }} }}")
                 self.buffer.written_bytes += len(gone)
+                self.buffer.touched.note(gone, graph)
                 self.retract_unless_asserted(gone)
         for batch in batched(self._scratch.execute("SELECT * FROM incoming")):
             self.buffer.insert(batch, graph)

@@ -4,13 +4,28 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mathkg.model.errors import UsageError
-from mathkg.model.settings import setting, setting_names
+from mathkg.model.settings import require_at_least, setting, setting_names
+from mathkg.remote.engine.settings import EngineSettings
 
 
 @dataclass(frozen=True)
 class StoreSettings:
     keep_snapshots: int = setting(3, "Snapshots to keep, the current one included. Each older one allows a rollback.")
     write_wait: float = setting(10.0, "Seconds to wait for another writer to finish.")
+    max_journal_mb: int = setting(1000, "Megabytes of changes to keep for `mathkg publish`; beyond, it sends all.")
+
+    @property
+    def journal_bytes(self) -> int:
+        return max(self.max_journal_mb, 0) * 1_000_000
+
+
+@dataclass(frozen=True)
+class PublishSettings:
+    engine: EngineSettings = EngineSettings()
+    publish_batch: int = setting(2000, "Triples to send to the engine in one request.")
+
+    def __post_init__(self) -> None:
+        require_at_least(1, self, "publish_batch")
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mathkg.graph.holds import read_holds
 from mathkg.graph.repository import Repository
 from mathkg.graph.sources import documents_of, graphs_of, read_sources
 
@@ -35,6 +36,8 @@ class Status:
     added_rules: list[str]
     snapshots: list[SnapshotStatus]
     """The current one, then those that rollbacks would return to."""
+    engines: dict[str, int]
+    """By URL, the revision that was last sent."""
 
 
 def status(repository: Repository) -> Status:
@@ -59,4 +62,5 @@ def status(repository: Repository) -> Status:
         ],
         added_rules=sorted(manifest.added_rules),
         snapshots=[SnapshotStatus(kept.revision, kept.published, kept.action) for kept in repository.history(100)],
+        engines={hold.url: hold.revision for hold in read_holds(repository.path)},
     )

@@ -42,7 +42,7 @@ class Session:
             raise self._explained(url, error) from error
 
     def _explained(self, url: str, error: Exception) -> MathkgError:
-        cause = _first_cause(error)
+        cause = first_cause(error)
         if isinstance(cause, TimeoutError):
             return LimitError(f"{url}: silent for {self._timeout:g} s; raise {setting_names('remote_timeout')} to wait")
         if isinstance(error, urllib3.exceptions.ProtocolError | requests.exceptions.ChunkedEncodingError):
@@ -55,7 +55,7 @@ def _user_agent(contact: str | None) -> str:
     return f"{product} ({quote(contact, safe='@:/+?=&% ')})" if contact else product
 
 
-def _first_cause(error: BaseException) -> BaseException:
+def first_cause(error: BaseException) -> BaseException:
     """requests wraps a plain ``Connection refused`` in three layers of its own."""
     while earlier := error.__cause__ or error.__context__:
         if isinstance(error, TimeoutError | ValueError):

@@ -30,5 +30,6 @@ def status(
         ),
         *(("Added rules", name) for name in found.added_rules),
         *(("Snapshot", f"{each.revision}  {each.published}  {each.action}") for each in found.snapshots),
+        *(("Engine", f"{url}: revision {revision}") for url, revision in found.engines.items()),
     ]
     print(*(f"{label:<12}{value}" for label, value in rows), sep="\n")

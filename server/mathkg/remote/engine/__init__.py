@@ -1,0 +1,1 @@
+"""An external SPARQL 1.1 store that holds a copy of ours."""

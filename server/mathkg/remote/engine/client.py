@@ -1,0 +1,144 @@
+"""The SPARQL 1.1 Protocol, spoken to one engine."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from urllib.parse import urlsplit
+
+import requests
+import urllib3
+from pyoxigraph import QueryResultsFormat, QuerySolution, QuerySolutions, parse_query_results
+from requests.auth import AuthBase, HTTPBasicAuth, HTTPDigestAuth
+
+from mathkg.model.errors import MathkgError, UsageError
+from mathkg.model.settings import setting_names, variable_of
+from mathkg.remote.engine.settings import EngineSettings
+from mathkg.remote.session import first_cause
+
+RESULTS = QueryResultsFormat.JSON
+_CREDENTIALS = f"{variable_of('engine_user')} and {variable_of('engine_password')}"
+_CUT_SHORT = {"X-SPARQL-MaxRows": "ResultSetMaxRows", "X-SQL-State": "MaxQueryExecutionTime"}
+"""Virtuoso sends a part of an answer with status 200. These headers tell, and these settings of its own are why."""
+
+
+class EngineError(MathkgError):
+    """The engine cannot be reached, or did not do what was asked."""
+
+
+class RefusedError(EngineError):
+    """The engine read a request and answered with an error."""
+
+    def __init__(self, text: str, status: int) -> None:
+        super().__init__(text)
+        self.status = status
+
+
+class Engine:
+    def __init__(self, url: str, settings: EngineSettings) -> None:
+        self.url = checked_url(url)
+        self.settings = settings
+        self._http = requests.Session()
+        self._logins: dict[str, AuthBase] = {}
+
+    def query(self, sparql: str) -> list[QuerySolution]:
+        """All the rows of a SELECT query."""
+        with self.answer(sparql, RESULTS.media_type) as response:
+            body = response.content
+        try:
+            if isinstance(rows := parse_query_results(body, RESULTS), QuerySolutions):
+                return list(rows)
+        except SyntaxError as error:
+            raise EngineError(f"{self.url} did not answer as a SPARQL endpoint does: {error}") from error
+        raise EngineError(f"{self.url} answered a SELECT query without rows")
+
+    @contextmanager
+    def answer(self, sparql: str, accept: str) -> Iterator[requests.Response]:
+        """The successful answer to any query, with its body unread."""
+        with self._post(self.url, {"query": sparql}, {"Accept": accept}) as response:
+            for header, limit in _CUT_SHORT.items():
+                if header in response.headers:
+                    raise EngineError(f"{self.url} cut its answer short: raise {limit} in virtuoso.ini")
+            yield response
+
+    def update(self, sparql: str) -> None:
+        with self._post(self.update_url, sparql.encode(), {"Content-Type": "application/sparql-update"}) as response:
+            response.raw.drain_conn()
+
+    @cached_property
+    def update_url(self) -> str:
+        """Oxigraph pairs ``/query`` with ``/update``, and Virtuoso ``/sparql`` with ``/sparql-auth``."""
+        if self.settings.engine_update_url:
+            return checked_url(self.settings.engine_update_url)
+        root, _, name = self.url.rstrip("/").rpartition("/")
+        if name == "sparql" and self.settings.engine_user and self._is_virtuoso():
+            return f"{root}/sparql-auth"
+        return f"{root}/update" if name == "query" else self.url
+
+    def close(self) -> None:
+        self._http.close()
+
+    def _is_virtuoso(self) -> bool:
+        """A proxy may replace the Server header, but it passes on the text of an error."""
+        try:
+            self.query("?")
+        except RefusedError as error:
+            return "Virtuoso" in str(error)
+        return False
+
+    @contextmanager
+    def _post(
+        self, url: str, body: bytes | Mapping[str, str], headers: Mapping[str, str]
+    ) -> Iterator[requests.Response]:
+        try:
+            response = self._send(url, body, headers)
+            if response.status_code == requests.codes.unauthorized and self._log_in(url, response):
+                response.close()
+                response = self._send(url, body, headers)
+            with response:
+                if response.status_code >= requests.codes.multiple_choices:
+                    raise self._refusal(url, response)
+                yield response
+        except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
+            if isinstance(cause := first_cause(error), TimeoutError):
+                wait = f"{self.settings.engine_timeout:g} s; raise {setting_names('engine_timeout')} to wait"
+                raise EngineError(f"{url} was silent for {wait}") from error
+            raise EngineError(f"the connection to {url} failed: {getattr(cause, 'strerror', None) or cause}") from error
+
+    def _send(self, url: str, body: bytes | Mapping[str, str], headers: Mapping[str, str]) -> requests.Response:
+        login, timeout = self._logins.get(url), self.settings.engine_timeout
+        # A redirect would turn an update into a GET, and its success into a lie.
+        return self._http.post(
+            url, body, headers=headers, auth=login, timeout=timeout, stream=True, allow_redirects=False
+        )
+
+    def _log_in(self, url: str, challenge: requests.Response) -> bool:
+        """Take up the scheme that the engine asks for. False if there is nobody to be."""
+        user, password = self.settings.engine_user, self.settings.engine_password or ""
+        if user:
+            is_digest = challenge.headers.get("WWW-Authenticate", "").lower().startswith("digest")
+            basic = HTTPBasicAuth(user.encode(), password.encode())
+            self._logins[url] = HTTPDigestAuth(user, password) if is_digest else basic
+        return bool(user)
+
+    def _refusal(self, url: str, response: requests.Response) -> EngineError:
+        if response.is_redirect:
+            return EngineError(f"{url} redirects to {response.headers['Location']}: name that address instead")
+        said = response.content[:400].decode(errors="replace").strip().partition("\n")[0].strip()
+        if response.status_code in (requests.codes.unauthorized, requests.codes.forbidden) or "SECURITY" in said:
+            whom = "this user and password" if self.settings.engine_user else "us without a user"
+            return EngineError(f"{url} does not admit {whom} (status {response.status_code}): set {_CREDENTIALS}")
+        return RefusedError(f"{url} answered {response.status_code}: {said or response.reason}", response.status_code)
+
+
+def checked_url(url: str) -> str:
+    """Messages name the URL, so it may hold no secret; and a faulty one is not repeated."""
+    try:
+        parts = urlsplit(url)
+        is_sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        is_sound = False
+    if "@" in url:
+        raise UsageError(f"an engine's URL cannot hold credentials: set {_CREDENTIALS}")
+    if not is_sound:
+        raise UsageError("an engine's URL must look like http://localhost:8890/sparql")
+    return url

@@ -1,0 +1,147 @@
+"""One publication's writes to an engine: standard SPARQL Update, in transactions of bounded size."""
+
+import secrets
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from operator import itemgetter
+from typing import Literal
+
+from pyoxigraph import NamedNode
+
+from mathkg.graph.iris import Iris
+from mathkg.graph.ntriples import lines
+from mathkg.graph.published import HAS_GRAPH, RUN, STATE_PREDICATES, State, state_graph
+from mathkg.remote.engine.client import Engine, EngineError, RefusedError
+from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, some_listed
+from mathkg.remote.engine.state import read_state
+
+Statement = tuple[str, str]
+"""A graph's name and a triple, both in N-Triples syntax."""
+Operation = Literal["INSERT", "DELETE"]
+
+_CHARACTERS_AT_ONCE = 1 << 20
+"""Virtuoso refuses a request of 10 MB."""
+_CLEARED_AT_ONCE = 20_000
+"""Virtuoso refuses a transaction whose log exceeds 50 MB."""
+_BLAMES_THE_BATCH = (400, 413, 500)
+
+
+class TripleError(EngineError):
+    """The engine cannot take a certain triple."""
+
+
+class Run:
+    """The state graph names the one run that may write. A later one takes over, since this one may have been killed."""
+
+    def __init__(self, engine: Engine, iris: Iris, found: State | None, token: str, *, keep_held: bool) -> None:
+        """Start on the snapshot with ``token``. ``keep_held`` is for a run that will only send changes."""
+        self.engine, self.iris, self._graph = engine, iris, state_graph(iris)
+        held = found if found and keep_held else State("")
+        self._state = replace(held, run=self._new_name(), under_way=token)
+        self._set_state(self._state, found)
+        if read_state(engine, iris) != self._state:
+            raise EngineError(f"another publication to {engine.url} began at the same moment: let that one finish")
+
+    def finish(self, revision: int) -> None:
+        finished = State(self._state.run, revision, self._state.under_way)
+        self._set_state(finished, self._state)
+        self._expect(finished)
+
+    def withdraw(self) -> None:
+        """Leave nothing of ours in the engine."""
+        self.clear()
+        self.engine.update(f"DROP SILENT GRAPH {self._graph}")
+
+    def claim(self, graphs: Iterable[NamedNode]) -> None:
+        """Graphs are listed before they are filled and after they are emptied, so a killed run strands nothing."""
+        self._update(_data("INSERT", self._listing(graphs)))
+
+    def drop(self, graphs: Collection[NamedNode]) -> None:
+        if count(self.engine, graphs) > _CLEARED_AT_ONCE:
+            for graph in graphs:
+                self._empty(graph)
+        drops = [f"DROP SILENT GRAPH {graph}" for graph in graphs]
+        self._update(" ;\n".join([*drops, _data("DELETE", self._listing(graphs))]))
+
+    def clear(self) -> None:
+        while graphs := some_listed(self.engine, self.iris):
+            self.drop(graphs)
+
+    def send(self, operation: Operation, statements: Iterable[Statement], size: int) -> Iterator[int]:
+        """Sends up to ``size`` at a time, and tells how many after each request."""
+        for batch in _batches(statements, size):
+            self._send(operation, batch)
+            yield len(batch)
+
+    def _send(self, operation: Operation, batch: Sequence[Statement]) -> None:
+        """A refused batch is halved: either it was too much for the engine, or this finds the triple to blame."""
+        try:
+            self._update(_data(operation, batch))
+        except RefusedError as error:
+            if error.status not in _BLAMES_THE_BATCH:
+                raise
+            if len(batch) == 1:
+                graph, triple = batch[0]
+                raise TripleError(f"cannot {operation.lower()} {triple:.400} in {graph}: {error}") from error
+            self._send(operation, batch[: len(batch) // 2])
+            self._send(operation, batch[len(batch) // 2 :])
+
+    def _empty(self, graph: NamedNode) -> None:
+        triples = f"GRAPH {graph} {{ ?s ?p ?o }}"
+        for _ in range(0, count(self.engine, [graph]), _CLEARED_AT_ONCE):
+            self._update(f"DELETE {{ {triples} }} WHERE {{ SELECT ?s ?p ?o {{ {triples} }} LIMIT {_CLEARED_AT_ONCE} }}")
+
+    def _update(self, sparql: str) -> None:
+        self.engine.update(sparql)
+        self._expect(self._state)
+
+    def _expect(self, state: State) -> None:
+        """If another run took over, our last write may have undone its work: then nobody may trust the contents."""
+        if read_state(self.engine, self.iris) != state:
+            self._set_state(State(self._new_name(), under_way=self._state.under_way), None)
+            raise EngineError(
+                f"another publication wrote to {self.engine.url} meanwhile: publish again, from one place"
+            )
+
+    def _set_state(self, new: State, old: State | None) -> None:
+        """With ``old``, only if its run is still the one that may write."""
+        graph, names = self._graph, " ".join(map(str, STATE_PREDICATES))
+        insertion = f"{{ GRAPH {graph} {{ {lines(new.facts(graph))} }} }}"
+        if old:
+            deletion = f"{{ GRAPH {graph} {{ {lines(old.facts(graph))} }} }}"
+            condition = f"GRAPH {graph} {{ {graph} {RUN} ?run FILTER (?run = {NamedNode(old.run)}) }}"
+            self.engine.update(f"DELETE {deletion} INSERT {insertion} WHERE {{ {condition} }}")
+        else:
+            stated = f"GRAPH {graph} {{ {graph} ?p ?o }}"
+            self.engine.update(
+                f"DELETE {{ {stated} }} WHERE {{ VALUES ?p {{ {names} }} {stated} }} ; INSERT DATA {insertion}"
+            )
+
+    def _listing(self, graphs: Iterable[NamedNode]) -> list[Statement]:
+        return [(str(self._graph), f"{self._graph} {HAS_GRAPH} {graph}") for graph in graphs]
+
+    def _new_name(self) -> str:
+        return f"{self._graph.value}#{secrets.token_hex(8)}"
+
+
+def _data(operation: Operation, statements: Iterable[Statement]) -> str:
+    groups = groupby(statements, itemgetter(0))
+    blocks = (
+        f"GRAPH {graph} {{\n" + "".join([f"{triple} .\n" for _, triple in group]) + "}" for graph, group in groups
+    )
+    return f"{operation} DATA {{ {' '.join(blocks)} }}"
+
+
+def _batches(statements: Iterable[Statement], size: int) -> Iterator[list[Statement]]:
+    batch: list[Statement] = []
+    graphs, characters = set(), 0
+    for statement in statements:
+        batch.append(statement)
+        graphs.add(statement[0])
+        characters += len(statement[1])
+        if len(batch) == size or characters > _CHARACTERS_AT_ONCE or len(graphs) == GRAPHS_AT_ONCE:
+            yield batch
+            batch, graphs, characters = [], set(), 0
+    if batch:
+        yield batch

@@ -1,0 +1,20 @@
+"""How to reach an external engine."""
+
+from dataclasses import dataclass
+
+from mathkg.model.settings import require_above_zero, setting
+
+
+@dataclass(frozen=True)
+class EngineSettings:
+    engine_user: str | None = setting(None, "The user to be, if the engine asks.")
+    engine_password: str | None = setting(
+        None, "Its password. Other users can see a flag: set the variable.", secret=True
+    )
+    engine_update_url: str | None = setting(
+        None, "Where the engine takes updates, if that cannot be told from its URL."
+    )
+    engine_timeout: float = setting(300.0, "Seconds that the engine may stay silent.")
+
+    def __post_init__(self) -> None:
+        require_above_zero(self, "engine_timeout")
