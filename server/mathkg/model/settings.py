@@ -1,5 +1,6 @@
 """Settings are fields of frozen dataclasses. The command line turns each into a flag and a ``MATHKG_*`` variable."""
 
+import math
 from dataclasses import field
 from typing import TypeVar
 
@@ -26,7 +27,13 @@ def setting_names(name: str) -> str:
     return f"{flag_of(name)} ({variable_of(name)})"
 
 
-def require_at_least_one(settings: object, *names: str) -> None:
+def require_at_least(least: int, settings: object, *names: str) -> None:
     for name in names:
-        if getattr(settings, name) < 1:
-            raise UsageError(f"{setting_names(name)} must be at least 1")
+        if not least <= getattr(settings, name) < math.inf:
+            raise UsageError(f"{setting_names(name)} must be a number, at least {least}")
+
+
+def require_above_zero(settings: object, *names: str) -> None:
+    for name in names:
+        if not 0 < getattr(settings, name) < math.inf:
+            raise UsageError(f"{setting_names(name)} must be a number above 0")

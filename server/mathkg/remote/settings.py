@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from mathkg.model.errors import UsageError
-from mathkg.model.settings import setting, setting_names
+from mathkg.model.settings import require_above_zero, require_at_least, setting
 
 
 @dataclass(frozen=True)
@@ -23,9 +22,5 @@ class RemoteSettings:
     cache_missing_hours: float = setting(6.0, 'Hours for which a "not found" is kept; 0 for none.')
 
     def __post_init__(self) -> None:
-        for name in ("remote_timeout", "download_timeout", "max_download_mb", "max_answer_mb"):
-            if not getattr(self, name) > 0:
-                raise UsageError(f"{setting_names(name)} must be above 0")
-        for name in ("remote_retries", "remote_backoff", "max_retry_wait", "remote_rate"):
-            if not getattr(self, name) >= 0:
-                raise UsageError(f"{setting_names(name)} cannot be negative")
+        require_above_zero(self, "remote_timeout", "download_timeout", "max_download_mb", "max_answer_mb")
+        require_at_least(0, self, "remote_retries", "remote_backoff", "max_retry_wait", "remote_rate")

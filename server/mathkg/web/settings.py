@@ -6,9 +6,9 @@ from mathkg.library.eudml.settings import OpenSearchSettings, RestSettings
 from mathkg.library.matching.settings import MatchLimits
 from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.reconcile.settings import ReconcileSettings
-from mathkg.library.settings import ExplainSettings, StoreSettings
+from mathkg.library.settings import ExplainSettings, PublishSettings, StoreSettings
 from mathkg.library.sparql.settings import SparqlSettings
-from mathkg.model.settings import require_at_least_one, setting
+from mathkg.model.settings import require_at_least, setting
 from mathkg.readers.options import ReadLimits
 from mathkg.remote.lookup.settings import LookupSettings
 from mathkg.search.languages.settings import SearchLimits
@@ -46,6 +46,8 @@ class WebSettings:
     max_bibtex_entries: int = setting(1000, "Most entries in one answer of /bibtexoutput/.")
     max_exported_records: int = setting(10_000, "Most records in one file from /search/export.")
     max_scholix_page: int = setting(1000, "Most links in a page of /scholix/v3/links.")
+    engine: str | None = setting(None, "Answer from this SPARQL endpoint, which `mathkg publish` has filled.")
+    publishing: PublishSettings = PublishSettings()
     sparql: SparqlSettings = SparqlSettings()
     operation: OperationSettings = OperationSettings()
     questions: ServedQuestionSettings = ServedQuestionSettings()
@@ -61,6 +63,6 @@ class WebSettings:
     writing: WriteSettings = WriteSettings()
 
     def __post_init__(self) -> None:
-        require_at_least_one(
-            self, "workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes", "max_scholix_page"
+        require_at_least(
+            1, self, "workers", "threads", "links_per_page", "dump_waiters", "max_migrated_codes", "max_scholix_page"
         )

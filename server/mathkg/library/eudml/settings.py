@@ -1,10 +1,8 @@
 """The limits of the EuDML services."""
 
-import math
 from dataclasses import dataclass
 
-from mathkg.model.errors import UsageError
-from mathkg.model.settings import require_at_least_one, setting, setting_names
+from mathkg.model.settings import require_at_least, setting
 
 
 @dataclass(frozen=True)
@@ -13,7 +11,7 @@ class OpenSearchSettings:
     max_sorted_results: int = setting(100_000, "Most results that a query to /api/search may sort with sortBy.")
 
     def __post_init__(self) -> None:
-        require_at_least_one(self, "max_search_count", "max_sorted_results")
+        require_at_least(1, self, "max_search_count", "max_sorted_results")
 
 
 @dataclass(frozen=True)
@@ -24,6 +22,5 @@ class RestSettings:
     eudml_similar_items: int = setting(10, "How many similar documents /api/rest/similarItems gives for each.")
 
     def __post_init__(self) -> None:
-        if not 0 <= self.eudml_rate_limit < math.inf:
-            raise UsageError(f"{setting_names('eudml_rate_limit')} must be a number, 0 or more")
-        require_at_least_one(self, "max_eudml_body_kb", "max_eudml_batch", "eudml_similar_items")
+        require_at_least(0, self, "eudml_rate_limit")
+        require_at_least(1, self, "max_eudml_body_kb", "max_eudml_batch", "eudml_similar_items")

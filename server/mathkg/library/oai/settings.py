@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from mathkg.model.errors import UsageError
-from mathkg.model.settings import require_at_least_one, setting, setting_names
+from mathkg.model.settings import require_at_least, setting, setting_names
 
 
 @dataclass(frozen=True)
@@ -21,4 +21,4 @@ class OaiSettings:
             raise UsageError(f"{setting_names('oai_identifier')} must be a domain name such as example.org")
         if not re.fullmatch(r"\S+@\S+\.\S+", self.oai_admin_email):
             raise UsageError(f"{setting_names('oai_admin_email')} must be an e-mail address")
-        require_at_least_one(self, "oai_page_size")
+        require_at_least(1, self, "oai_page_size")

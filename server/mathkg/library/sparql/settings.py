@@ -2,18 +2,11 @@
 
 from dataclasses import dataclass
 
-from mathkg.model.errors import UsageError
-from mathkg.model.settings import setting, setting_names
+from mathkg.model.settings import require_at_least, setting
 
 _TIMEOUT = "Seconds that a query may run; 0 for no limit."
 _MEMORY = "Megabytes of memory that a query may take; 0 for no limit."
 _RESULT = "Megabytes that a query's result may have; 0 for no limit."
-
-
-def _require(settings: object, least: int, *names: str) -> None:
-    for name in names:
-        if not getattr(settings, name) >= least:
-            raise UsageError(f"{setting_names(name)} must be at least {least}")
 
 
 @dataclass(frozen=True)
@@ -26,8 +19,8 @@ class QueryLimits:
     service_host: tuple[str, ...] = setting((), "A host, or host:port, that SERVICE may call. Repeat it for several.")
 
     def __post_init__(self) -> None:
-        _require(self, 0, "query_timeout", "query_memory_mb", "query_result_mb")
-        _require(self, 1, "query_nesting", "query_search_hits")
+        require_at_least(0, self, "query_timeout", "query_memory_mb", "query_result_mb")
+        require_at_least(1, self, "query_nesting", "query_search_hits")
 
 
 @dataclass(frozen=True)
@@ -48,5 +41,5 @@ class SparqlSettings:
     query_cache_mb: int = setting(64, "Megabytes of recent results that each server process keeps; 0 for none.")
 
     def __post_init__(self) -> None:
-        _require(self, 1, "query_workers", "query_request_kb")
-        _require(self, 0, "query_queue", "query_cache_mb")
+        require_at_least(1, self, "query_workers", "query_request_kb")
+        require_at_least(0, self, "query_queue", "query_cache_mb")

@@ -1,12 +1,11 @@
 """The settings of a server in public."""
 
-import math
 import re
 from dataclasses import dataclass
 from ipaddress import IPv4Network, IPv6Network, ip_network
 
 from mathkg.model.errors import UsageError
-from mathkg.model.settings import setting, setting_names
+from mathkg.model.settings import require_above_zero, require_at_least, setting, setting_names
 
 PLAIN_PATH = re.compile(r"(/[\w~-][\w.~-]*)*", re.ASCII)
 """What a path prefix may be: it reads the same whether encoded or not."""
@@ -29,12 +28,8 @@ class OperationSettings:
     shutdown_seconds: int = setting(30, "Seconds that requests under way get to finish when the server stops.")
 
     def __post_init__(self) -> None:
-        for name in _POSITIVE:
-            if not 0 < getattr(self, name) < math.inf:
-                raise UsageError(f"{setting_names(name)} must be a number above 0")
-        for name in _NOT_NEGATIVE:
-            if not 0 <= getattr(self, name) < math.inf:
-                raise UsageError(f"{setting_names(name)} must be 0 or more")
+        require_above_zero(self, *_POSITIVE)
+        require_at_least(0, self, *_NOT_NEGATIVE)
         if not PLAIN_PATH.fullmatch(self.prefix):
             raise UsageError(f"{setting_names('path_prefix')} must be a plain path such as /kg")
         if self.proxy_networks and self.proxy_count:
