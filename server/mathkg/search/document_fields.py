@@ -1,9 +1,9 @@
 """The index entry of a document."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from mathkg.graph.mapping.mentions import program_key, serial_keys
+from mathkg.graph.mapping.values import year_in
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.languages import language_code
 from mathkg.model.oai_sets import sets_of
@@ -19,7 +19,7 @@ Fields = dict[str, Iterable[str | int | None]]
 def document_fields(record: Record, sources: Iterable[str]) -> Fields:
     return _words(record) | _keys(record) | _wholes(record) | {
         "set": sets_of(record, sources),
-        "year": map(int, re.findall(r"[12][0-9]{3}", record.year or "")[:1]),
+        "year": [int(year)] if (year := year_in(record.year or "")) else [],
         "eudml_number": [int(found.value) for found in record.identifiers if found.type == "eudml"][:1],
         "author_count": [len(record.in_role(Role.AUTHOR))],
     }  # fmt: skip

@@ -1,11 +1,10 @@
 """Which shared resource a part of a document stands for. The rules describe those resources from their mentions."""
 
-import re
 from collections.abc import Iterator
 
 from mathkg.graph.iris import Iris, slug
 from mathkg.graph.ntriples import literal
-from mathkg.model.identifiers import parse_identifier
+from mathkg.model.identifiers import issn_in, parse_identifier
 from mathkg.model.people import Contributor
 from mathkg.model.record import Keyword, Review, Software
 from mathkg.model.venues import Book, Series
@@ -72,8 +71,8 @@ def concept(keyword: Keyword, node: str, iris: Iris) -> Iterator[str]:
 
 
 def _issns(series: Series) -> set[str]:
-    found = (re.search(r"([0-9]{4})\W?([0-9]{3}[0-9X])", issn.number.upper()) for issn in series.issns)
-    return {f"{issn[1]}-{issn[2]}" for issn in found if issn}
+    """A misprinted one still tells serials apart."""
+    return {found for issn in series.issns if (found := issn_in(issn.number))}
 
 
 def _name_key(name: str | None) -> str | None:

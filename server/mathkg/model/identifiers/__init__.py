@@ -1,6 +1,7 @@
 """Each type of identifier: how people write it, its canonical form and its outside IRI."""
 
 from mathkg.model.identifiers.finding import identifier_in_url, identifiers_in_text
+from mathkg.model.identifiers.forms import issn_in
 from mathkg.model.identifiers.identifier import Identifier, identifier_set
 from mathkg.model.identifiers.kind import IdentifierType
 from mathkg.model.identifiers.spelling import eudml_type_name, identifier_named, parse_identifier, type_named
@@ -15,6 +16,7 @@ __all__ = [
     "identifier_named",
     "identifier_set",
     "identifiers_in_text",
+    "issn_in",
     "parse_identifier",
     "type_named",
 ]

@@ -46,8 +46,14 @@ def isbn(text: str) -> str | None:
 
 
 def issn(text: str) -> str | None:
-    digits = compact(text.partition("(")[0])
-    return f"{digits[:4]}-{digits[4:]}" if _modulo_11(digits[:7]) == digits[7] and int(digits[:7]) else None
+    digits = compact(found := issn_in(text) or "")
+    return found if _modulo_11(digits[:7]) == digits[7] and int(digits[:7]) else None
+
+
+def issn_in(text: str) -> str | None:
+    """Of any text: what has the shape of an ISSN, be its check character right or wrong."""
+    found = re.search(r"([0-9]{4})\W?([0-9]{3}[0-9X])", text.upper())
+    return f"{found[1]}-{found[2]}" if found else None
 
 
 def orcid(text: str) -> str | None:

@@ -30,24 +30,12 @@ def author(resource: NamedNode) -> str | None:
 
 @page_for("serial")
 def serial(resource: NamedNode) -> str | None:
-    return _profile(
-        "serial.html",
-        resource,
-        documents=panel("serial-documents", _LONG, serial=resource.value),
-        years=panel("serial-by-year", serial=resource.value),
-        fields=panel("serial-by-field", _SHORT, serial=resource.value),
-    )
+    return _collection("serial", resource, by_field="serial-by-field")
 
 
 @page_for("software")
 def software(resource: NamedNode) -> str | None:
-    return _profile(
-        "software.html",
-        resource,
-        documents=panel("software-documents", _LONG, software=resource.value),
-        years=panel("software-by-year", software=resource.value),
-        fields=panel("software-fields", _SHORT, software=resource.value),
-    )
+    return _collection("software", resource, by_field="software-fields")
 
 
 @page_for("partner")
@@ -81,6 +69,17 @@ def browse() -> str:
         serials=panel("top-serials", 15),
         programs=panel("top-software", 15),
         partners={partner_iri(view.iris, each.key).value: each for each in read_partners(view).values()},
+    )
+
+
+def _collection(kind: str, resource: NamedNode, by_field: str) -> str:
+    which = {kind: resource.value}
+    return _profile(
+        f"{kind}.html",
+        resource,
+        documents=panel(f"{kind}-documents", _LONG, **which),
+        years=panel(f"{kind}-by-year", None, **which),
+        fields=panel(by_field, _SHORT, **which),
     )
 
 
