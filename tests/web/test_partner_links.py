@@ -157,6 +157,15 @@ def test_a_partner_cannot_take_a_name_that_records_may_bring(server):
     assert write(server, "PUT", {"current name": "dlmf", "new name": "OEIS"}, "partner/").status_code == 422
 
 
+@pytest.mark.parametrize("url", ["example.org/", "javascript:alert(1)", "https://", "http://:80/", "https://a b/"])
+def test_a_partner_needs_a_web_address(server, url):
+    before, new = read(server, "partner/"), {"name": "new", "display name": "New", "scheme": "Post", "url": url}
+    for method, parameters in (("POST", new), ("PUT", {"current name": "dlmf", "new url": url})):
+        refusal = write(server, method, parameters, "partner/")
+        assert (refusal.status_code, "not an http or https address" in refusal.json()["message"]) == (422, True)
+    assert read(server, "partner/") == before
+
+
 def test_a_new_url_reaches_the_partners_items(server):
     partner = {"name": "blog", "display name": "Blog", "scheme": "Post", "url": "https://example.org/old/"}
     write(server, "POST", partner, "partner/")

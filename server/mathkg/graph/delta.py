@@ -18,10 +18,14 @@ class Delta:
         self._followed = set(predicates)
         self._added: Counter[str] = Counter()
         self._removed: set[str] = set()
-        self.follow_up_to = follow_up_to
+        self._follow_up_to = follow_up_to
         self.wholesale: set[str] = set()
         """Predicates with so many additions that they are no longer listed."""
         self._listed = set(predicates)
+
+    def follow_more(self, additions: int) -> None:
+        """For a write that knows that listing so many more of a predicate is cheaper than starting over."""
+        self._follow_up_to += additions
 
     def note_added(self, facts: Iterable[Fact]) -> None:
         listed = self._listed
@@ -32,7 +36,7 @@ class Delta:
         self._database.executemany("INSERT OR IGNORE INTO added VALUES (?, ?, ?)", news)
         self._added.update([fact[1] for fact in news])
         for predicate in {fact[1] for fact in news}:
-            if self._added[predicate] > self.follow_up_to:
+            if self._added[predicate] > self._follow_up_to:
                 self.note_wholesale(predicate)
 
     def note_wholesale(self, predicate: str) -> None:

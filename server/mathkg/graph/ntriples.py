@@ -1,5 +1,6 @@
 """Terms and triples as N-Triples text: the cheapest form in which Python can hand millions of them to Oxigraph."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from json.encoder import encode_basestring
@@ -34,6 +35,11 @@ def iri_or_none(text: str) -> str | None:
         return str(NamedNode(text))
     except ValueError:
         return None
+
+
+def is_web_address(text: str) -> bool:
+    """Whether it is an IRI with the scheme http or https, and a host."""
+    return bool(re.match(r"(?i)https?://(?:[^/?#]*@)?+[^/?#:]", text) and iri_or_none(text))
 
 
 def fact_of(statement: Triple | Quad) -> Fact:

@@ -7,6 +7,7 @@ from pyoxigraph import NamedNode
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.links import add_link, links_with, partner_iri, read_links, read_partners, write_link, write_partner
+from mathkg.graph.ntriples import is_web_address
 from mathkg.graph.snapshot import GraphView
 from mathkg.graph.vocabulary import term
 from mathkg.library.links.listing import PartnerLink, partner_links
@@ -78,6 +79,7 @@ def delete_link(writer: Writer, name: LinkName) -> None:
 
 
 def create_partner(writer: Writer, name: str, display_name: str, scheme: str, url: str) -> None:
+    _check_url(url)
     with writer.transaction("add a partner") as transaction:
         partners, key = read_partners(transaction.draft), name.lower()
         if key in partners:
@@ -88,6 +90,8 @@ def create_partner(writer: Writer, name: str, display_name: str, scheme: str, ur
 
 
 def edit_partner(writer: Writer, name: str, new_name: str | None, scheme: str | None, url: str | None) -> None:
+    if url:
+        _check_url(url)
     with writer.transaction("edit a partner") as transaction:
         partners = read_partners(transaction.draft)
         if not (partner := partners.get(name.lower())):
@@ -99,6 +103,11 @@ def edit_partner(writer: Writer, name: str, new_name: str | None, scheme: str | 
         write_partner(transaction.editor, changed)
         if changed != renamed:
             _readdress_links(transaction.editor, changed)
+
+
+def _check_url(url: str) -> None:
+    if not is_web_address(url):
+        raise RefusedError(f"The url {url:.200} is not an http or https address, such as https://example.org/items/.")
 
 
 def _readdress_links(editor: Editor, partner: Partner) -> None:

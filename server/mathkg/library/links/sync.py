@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.links import add_link, read_partners, write_link, write_partner
-from mathkg.graph.ntriples import iri_or_none
+from mathkg.graph.ntriples import is_web_address
 from mathkg.graph.snapshot import GraphView
 from mathkg.library.links.comparison import Comparison
 from mathkg.library.links.plan import Plan
@@ -79,7 +79,7 @@ def _partner(view: GraphView, options: SyncOptions) -> Partner:
     shown = options.partner.strip()
     partner = KNOWN_PARTNERS.get(name) or Partner(name, name, shown, f"{shown} scheme", "")
     partner = replace(partner, url=options.url or partner.url, scheme=options.scheme or partner.scheme)
-    if not name or not partner.url.startswith(("http://", "https://")) or not iri_or_none(partner.url):
+    if not name or not is_web_address(partner.url):
         known = ", ".join(sorted({*partners, *KNOWN_PARTNERS}))
         raise UsageError(f"a new partner needs a name and an http(s) --url; those known are {known}")
     return partner
@@ -105,7 +105,7 @@ def _write(editor: Editor, plan: Plan) -> None:
     write_partner(editor, plan.partner)
     changes = plan.changes()
     # Each link types itself and its item. Too many types to follow would have all documents counted and indexed anew.
-    editor.delta.follow_up_to += 3 * len(changes)
+    editor.delta.follow_more(3 * len(changes))
     for iri, link in changes:
         if iri:
             write_link(editor, iri, link)

@@ -32,7 +32,7 @@ def partners() -> Response:
     *(in_query(name, meaning, required=True) for name, meaning in _NEW.items()),
     NEEDS_KEY,
     reply(201, "It is on disk.", JSON),
-    reply(422, "It exists already."),
+    reply(422, "It exists already, or the url is no http or https address."),
 )
 def add_partner() -> Response:
     """Add a partner."""
@@ -48,7 +48,7 @@ def add_partner() -> Response:
     *(in_query(f"new {name}", _NEW[name]) for name in ("name", "scheme", "url")),
     NEEDS_KEY,
     reply(200, "It is on disk.", JSON),
-    reply(422, "There is no such partner, or the new name is taken."),
+    reply(422, "There is no such partner, the new name is taken, or the url is no http or https address."),
 )
 def change_partner() -> Response:
     """Change a partner."""
