@@ -20,6 +20,7 @@ def entry_of(folder, **fields):
     ("fields", "key"),
     [
         ({"id": 7, "links": [DOI]}, "rest:7"),
+        ({"id": 1_000_000_001, "links": [DOI]}, "rest:doi:10.5555/a"),
         ({"links": [ARXIV, DOI]}, "rest:doi:10.5555/a"),
         ({"links": [ARXIV], "identifier": "0823.11029"}, "rest:arxiv:math/0211159"),
         ({"identifier": "0823.11029", "year": "1995"}, "rest:zbl:0823.11029"),
@@ -28,6 +29,12 @@ def entry_of(folder, **fields):
 )
 def test_a_record_is_keyed_by_the_best_name_it_has(tmp_path, fields, key):
     assert entry_of(tmp_path, **fields).key == key
+
+
+def test_a_number_that_mathkg_gave_is_no_de_number_of_a_cited_work(tmp_path):
+    cited = [{"text": "A work", "zbmath": {"document_id": number}} for number in (7, 1_000_000_001)]
+    references = entry_of(tmp_path, id=1, references=cited).record.references
+    assert [list(map(str, each.identifiers)) for each in references] == [["de:7"], []]
 
 
 def test_a_record_that_nothing_names_is_skipped(tmp_path):

@@ -12,7 +12,6 @@ from mathkg.model.errors import UsageError
 from mathkg.model.msc import VERSIONS
 
 DEFAULT_BASE_URL = "http://localhost:8000/"
-FIRST_MINTED_NUMBER = 1_000_000_001
 KINDS = (
     "doc",
     "author",

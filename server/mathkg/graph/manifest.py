@@ -4,8 +4,8 @@ import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from mathkg.graph.iris import FIRST_MINTED_NUMBER
 from mathkg.model.errors import StoreError
+from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 
 FORMAT_VERSION = 1
 _FILE = "manifest.json"

@@ -1,9 +1,17 @@
-"""Integer ids for what zbMATH has not numbered, since its clients expect one of every serial and program."""
+"""Integer ids for what zbMATH has not numbered, since its clients expect one of every document, serial and program."""
 
 import hashlib
+import re
 
+FIRST_MINTED_NUMBER = 1_000_000_001
+"""Of the documents that have no DE number."""
 FIRST_STAND_IN = 10**15
 """Far above every real id. Twice as much is still exact as a JavaScript number."""
+
+
+def is_minted(number: str) -> bool:
+    """Such a number means something only in the store that gave it."""
+    return bool(re.fullmatch(r"[0-9]{1,18}", number)) and int(number) >= FIRST_MINTED_NUMBER
 
 
 def real_id(number: int | None) -> int | None:

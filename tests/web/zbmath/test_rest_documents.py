@@ -4,6 +4,8 @@ import pytest
 from lxml import etree
 
 import mathkg
+from mathkg.graph.repository import Repository
+from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 from tests.support.running import serving
 
 KEYS = """biographic_references contributors database datestamp document_type editorial_contributions id identifier
@@ -44,6 +46,13 @@ def test_records_of_other_readers_are_completed(documents):
     assert any(link["type"] == "doi" for each in foreign for link in each["links"])
     assert any(text["contribution_type"] == "summary" for each in foreign for text in each["editorial_contributions"])
     assert any(cited["zbmath"]["document_id"] in ids for each in foreign for cited in each["references"])
+
+
+def test_a_saved_answer_loads_with_the_documents_that_have_no_de_number(documents, tmp_path):
+    assert any(document["id"] >= FIRST_MINTED_NUMBER for document in documents)
+    (saved := tmp_path / "answer.json").write_text(json.dumps({"result": documents}))
+    mathkg.open(tmp_path / "store").load(saved, strict=True)
+    assert Repository(tmp_path / "store").current().manifest.documents == len(documents)
 
 
 def test_the_envelope(sample_server, documents):

@@ -65,6 +65,7 @@ def test_documents_are_added(server):
         (new("B", source={"page": "1"}), 400, "record 2: source.page is not known"),
         ({}, 400, "record 2: the record has no"),
         (new("A"), 400, "record 2: it is the same document as line 1, record 1"),
+        (new("B", id=1_000_000_001), 400, "record 2: mathkg gave the id 1000000001"),
         (new("B", id=1), 409, "record 2: this is the document 1"),
     ],
 )

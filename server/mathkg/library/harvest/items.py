@@ -1,10 +1,8 @@
 """What a harvested page says, read under the same limits as any file."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from mathkg.graph.iris import FIRST_MINTED_NUMBER
 from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import Place
 from mathkg.model.record import Record
@@ -45,9 +43,7 @@ def _rest_item(place: Place, document: object) -> Item | Skipped:
     if not (isinstance(document, dict) and (number := document.get("id"))):
         return Skipped(place, "the record has no id")
     try:
-        return Item(
-            place, f"rest:{number}", (rest_record(document | {"id": None} if _is_minted(number) else document),)
-        )
+        return Item(place, f"rest:{number}", (rest_record(document),))
     except RecordError as error:
         return Skipped(place, str(error))
 
@@ -70,12 +66,4 @@ def _item(found: XmlRecord) -> Item | Skipped:
 def _records(element: Element) -> list[Record]:
     if (root := local_name(element)) in ROOTS:
         return list(jats_records(element))
-    for number in element.findall("{*}document_id"):
-        if _is_minted(number.text):
-            element.remove(number)
     return [dc_record(element) if root == "dc" else preview_record(element)]
-
-
-def _is_minted(number: object) -> bool:
-    """In zbMATH's formats another mathkg gives its own number to a document that has no DE number."""
-    return bool(re.fullmatch(r"[0-9]{1,18}", text := str(number).strip())) and int(text) >= FIRST_MINTED_NUMBER

@@ -17,6 +17,7 @@ from mathkg.model.entries import DeletionEntry, RecordEntry, Skipped, Source
 from mathkg.model.errors import InputError, NotFoundError, UsageError
 from mathkg.model.record import Record
 from mathkg.model.source_record import CORRECTIONS, corrected_slot, slot_of
+from mathkg.model.stand_ins import is_minted
 from mathkg.readers.format import RecordError
 from mathkg.readers.json_values import JsonValue
 from mathkg.readers.zbmath.rest import rest_record
@@ -64,6 +65,8 @@ def remove_document(writer: Writer, name: str) -> None:
 
 
 def _entry(given: JsonValue) -> RecordEntry:
+    if isinstance(given.value, dict) and is_minted(number := str(given.value.get("id"))):
+        raise InputError(given.place, f"mathkg gave the id {number}: leave it out, or correct with PUT or PATCH")
     entry = zbmath_entry(given.place, "rest", _checked_record, given.value)
     if isinstance(entry, Skipped):
         raise InputError(entry.place, entry.reason)

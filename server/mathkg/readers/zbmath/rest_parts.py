@@ -6,7 +6,7 @@ from mathkg.model.identifiers import Identifier, parse_identifier
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Review, WebLink
 from mathkg.model.references import CitedSummary, Reference
-from mathkg.model.stand_ins import real_id
+from mathkg.model.stand_ins import is_minted, real_id
 from mathkg.model.venues import Book, Series, StandardNumber
 from mathkg.readers.zbmath.values import Values
 
@@ -76,7 +76,7 @@ def reference(data: Json, position: int) -> Reference:
     match = v.fields(data.get("zbmath"), "summary")
     label, printed = v.text(data.get("position"), "label"), v.text(data.get("doi"), "identifiers")
     cited = v.number(match.get("document_id"), "summary.document_id")
-    de = Identifier("de", str(cited)) if cited else None
+    de = Identifier("de", str(cited)) if cited and not is_minted(str(cited)) else None
     doi = parse_identifier("doi", printed) if printed else None
     return Reference(
         text=v.text(data.get("text"), "text"),

@@ -7,6 +7,7 @@ from mathkg.model.entries import ZBMATH, RecordEntry, Skipped
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import TYPES, Identifier, identifier_in_url, parse_identifier
 from mathkg.model.record import ItemType, Record, WebLink
+from mathkg.model.stand_ins import is_minted
 from mathkg.model.zbmath_terms import PLACEHOLDER as PLACEHOLDER
 from mathkg.readers.format import RecordError
 
@@ -95,7 +96,8 @@ def _wrong(name: str, expected: str, value: object) -> RecordError:
 
 
 def de_number(text: str | None) -> Identifier | None:
-    if not text:
+    """In zbMATH's formats, mathkg gives its own number to a document that has no DE number."""
+    if not text or is_minted(text):
         return None
     if not (found := parse_identifier("de", text)):
         raise RecordError(f"{text!r:.60} is not a zbMATH document id")
