@@ -52,3 +52,11 @@ class StoreError(MathkgError):
 
 class StoreBusyError(StoreError):
     """Another writer holds the store."""
+
+
+class EngineUnavailableError(StoreBusyError):
+    """The external engine is down, or holds no whole revision of the store just now."""
+
+
+class EngineAnswerError(MathkgError):
+    """The external engine refused a request, or gave only a part of the answer."""

@@ -23,5 +23,5 @@ def service() -> Service:
 def snapshot() -> Snapshot:
     """The newest when the request first asks, and the same from then on."""
     if "snapshot" not in g:
-        g.snapshot = service().repository.current()
+        g.snapshot = g.get("repository", service().repository).current()
     return cast(Snapshot, g.snapshot)

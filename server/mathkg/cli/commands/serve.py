@@ -5,11 +5,15 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import MathkgError
 from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.settings import WebSettings
+
+if TYPE_CHECKING:
+    from mathkg.web.served import ServedRepository
 
 
 def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
@@ -19,6 +23,7 @@ def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
     from mathkg.web.server import Server, address_of, listen
 
     manifest = ServedRepository(store).manifest()
+    through_engine = _through_engine(store, settings.engine, settings) if settings.engine else None
     listener = listen(settings)
     address = address_of(listener)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # Until gunicorn takes the signals over.
@@ -30,7 +35,17 @@ def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
         say("follow them; `mathkg rebase URL` changes them. Pages work at any address.")
     with nullcontext() if manifest else _sample_store(address) as sample:
         announcement = f"Serving {store if manifest else 'the sample'} at {address}"
-        Server(ServedRepository(store, sample), settings, listener, lambda: say(announcement)).run()
+        Server(through_engine or ServedRepository(store, sample), settings, listener, lambda: say(announcement)).run()
+
+
+def _through_engine(store: Path, url: str, settings: WebSettings) -> "ServedRepository":
+    """The engine is not asked yet: it may start later than we do."""
+    from mathkg.web.served_engine import EngineRepository
+
+    repository = EngineRepository(store, url, settings.publishing)
+    if not repository.manifest():
+        raise MathkgError(f"there is no store in {store}, and --engine needs the one that was published to the engine")
+    return repository
 
 
 def _plain(url: str) -> str:

@@ -11,9 +11,9 @@ from mathkg.library.sparql.outline import Outline
 from mathkg.model.errors import QueryError
 
 
-def declared_dataset(sparql: str, base: str) -> Dataset | None:
-    """That of the FROM clauses. None if the engine can be left to read them, or to refuse them."""
-    if sparql.upper().count("FROM") < 2:
+def declared_dataset(sparql: str, base: str, least: int = 2) -> Dataset | None:
+    """That of the FROM clauses. None if there are fewer than ``least``, or the engine will refuse them."""
+    if sparql.upper().count("FROM") < least:
         return None
     outline = Outline(sparql, base)
     default: list[str] = []

@@ -1,9 +1,12 @@
 """What goes to a worker, and what comes back."""
 
 from dataclasses import dataclass
-from typing import IO, NamedTuple
+from typing import IO, TYPE_CHECKING, NamedTuple
 
 from mathkg.model.errors import MathkgError, QueryError
+
+if TYPE_CHECKING:
+    from mathkg.remote.engine.reading import HeldRevision
 
 
 class Dataset(NamedTuple):
@@ -20,6 +23,8 @@ class Query(NamedTuple):
     graph_type: str | None
     """The same for CONSTRUCT and DESCRIBE."""
     dataset: Dataset | None = None
+    engine: "HeldRevision | None" = None
+    """To be asked in place of the snapshot."""
 
 
 class Piece(NamedTuple):

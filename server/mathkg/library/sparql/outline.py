@@ -12,7 +12,7 @@ from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import QueryError
 
 _CLOSERS = {"{": "}", "(": ")", "[": "]"}
-_FORMS = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE"}
+FORMS = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE"}
 _WORDS_IN_TRIPLES = {None, "A", "TRUE", "FALSE"}
 
 
@@ -42,7 +42,7 @@ class Outline:
     def __init__(self, sparql: str, base: str) -> None:
         self.text, self.base = sparql, base
         self.items = _nested(sparql)
-        self.prologue = sparql[: next((item.start for item in self.items if item.keyword in _FORMS), 0)]
+        self.prologue = sparql[: next((item.start for item in self.items if item.keyword in FORMS), 0)]
 
     def source(self, items: Sequence[Item]) -> str:
         return self.text[items[0].start : items[-1].end]
@@ -51,7 +51,10 @@ class Outline:
         """The one term that these items spell, as the engine reads it under the query's prefixes and base."""
         if not items or any(item.keyword or item.text in _CLOSERS for item in items):
             return None
-        query = f"{self.prologue} SELECT ?term {{ VALUES ?term {{ {self.source(items)} }} }}"
+        return self.term(self.source(items))
+
+    def term(self, source: str) -> NamedNode | Literal | None:
+        query = f"{self.prologue} SELECT ?term {{ VALUES ?term {{ {source} }} }}"
         try:
             refuse_service(query, self.base, ())  # No safety may rest on the tokens.
             rows = Store().query(query, prefixes=PREFIXES, base_iri=self.base)

@@ -17,7 +17,8 @@ from mathkg.remote.session import first_cause
 
 RESULTS = QueryResultsFormat.JSON
 _CREDENTIALS = f"{variable_of('engine_user')} and {variable_of('engine_password')}"
-_CUT_SHORT = {"X-SPARQL-MaxRows": "ResultSetMaxRows", "X-SQL-State": "MaxQueryExecutionTime"}
+_ROWS = "X-SPARQL-MaxRows"
+_CUT_SHORT = {"X-SQL-State": "MaxQueryExecutionTime", _ROWS: "ResultSetMaxRows"}
 """Virtuoso sends a part of an answer with status 200. These headers tell, and these settings of its own are why."""
 
 
@@ -31,6 +32,15 @@ class RefusedError(EngineError):
     def __init__(self, text: str, status: int) -> None:
         super().__init__(text)
         self.status = status
+
+
+class CutShortError(EngineError):
+    """The engine sent a part of an answer."""
+
+    def __init__(self, text: str, rows: int | None = None) -> None:
+        super().__init__(text)
+        self.rows = rows
+        """The most that it sends, if that is why."""
 
 
 class Engine:
@@ -57,7 +67,10 @@ class Engine:
         with self._post(self.url, {"query": sparql}, {"Accept": accept}) as response:
             for header, limit in _CUT_SHORT.items():
                 if header in response.headers:
-                    raise EngineError(f"{self.url} cut its answer short: raise {limit} in virtuoso.ini")
+                    rows = int(said) if (said := response.headers[header]).isdecimal() and header == _ROWS else None
+                    raise CutShortError(f"{self.url} cut its answer short: raise {limit} in virtuoso.ini", rows)
+            if response.status_code == requests.codes.partial_content:
+                raise CutShortError(f"{self.url} cut its answer short: raise its limits on time and rows")
             yield response
 
     def update(self, sparql: str) -> None:

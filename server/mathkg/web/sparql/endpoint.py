@@ -8,6 +8,7 @@ from flask.blueprints import BlueprintSetupState
 from werkzeug.exceptions import NotAcceptable, ServiceUnavailable
 from werkzeug.wsgi import wrap_file
 
+from mathkg.library.engine.view import EngineSnapshot
 from mathkg.library.sparql.formats import GRAPH_NAMES, GRAPH_TYPES, TABLE_NAMES, TABLE_TYPES
 from mathkg.library.sparql.job import Answer, BusyError, FormatError, Query
 from mathkg.library.sparql.pool import QueryPool
@@ -76,8 +77,10 @@ def _run(asked: Query) -> Response:
 def answer_of(asked: Query) -> Answer:
     """Run it in the pool, for as long as the client waits."""
     pool: QueryPool = current_app.extensions[_POOL]
+    if isinstance(view := snapshot(), EngineSnapshot):
+        asked = asked._replace(engine=view.engine)
     try:
-        return pool.run(snapshot(), asked, _client_is_there)
+        return pool.run(view, asked, _client_is_there)
     except FormatError as error:
         raise NotAcceptable(str(error)) from None
     except BusyError as error:
