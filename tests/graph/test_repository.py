@@ -66,7 +66,7 @@ def test_a_backup_is_a_store_of_its_own(store, tmp_path):
         ("snapshots/000001/manifest.json", "{", "manifest.json is damaged"),
         ("snapshots/000001/graph/CURRENT", "", "is damaged"),
         ("CURRENT", "x", "CURRENT cannot be read"),
-        ("CURRENT", "9", "000009 cannot be opened"),
+        ("CURRENT", "9\n", "000009 cannot be opened"),
     ],
 )
 def test_a_damaged_or_newer_store_says_so(store, file, content, message):

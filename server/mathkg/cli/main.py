@@ -20,6 +20,7 @@ from mathkg.cli.commands import (
     match,
     matcher,
     msc,
+    publish,
     query,
     rules,
     serve,
@@ -27,6 +28,7 @@ from mathkg.cli.commands import (
 )
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
+from mathkg.model.faults import reporting_damage
 
 app = typer.Typer(
     help="A linked-data server for mathematical literature.",
@@ -52,6 +54,7 @@ for command in (
     maintain.backup,
     maintain.rebase,
     maintain.reindex,
+    publish.publish,
     match.match,
     matcher.train,
 ):
@@ -73,7 +76,8 @@ def _options(version: bool = typer.Option(False, "--version", help="Print the ve
 def main() -> None:
     gc.set_threshold(20_000)  # Records are many small objects without cycles; looking for cycles often is waste.
     try:
-        app(prog_name="mathkg")
+        with reporting_damage():
+            app(prog_name="mathkg")
     except MathkgError as error:
         print(f"mathkg: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, UsageError) else 1)

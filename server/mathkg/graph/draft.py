@@ -5,9 +5,10 @@ from pathlib import Path
 from pyoxigraph import Store
 
 from mathkg.graph.files import clone
+from mathkg.graph.inventory import GRAPH_FOLDER, write_inventory
 from mathkg.graph.iris import Iris
 from mathkg.graph.manifest import Manifest
-from mathkg.graph.snapshot import GRAPH_FOLDER, GraphView, Snapshot
+from mathkg.graph.snapshot import GraphView, Snapshot
 
 
 class Draft(GraphView):
@@ -27,6 +28,7 @@ class Draft(GraphView):
         self.store.flush()
         self.store.backup(self.output / GRAPH_FOLDER)
         self.manifest.write(self.output)
+        write_inventory(self.output, self.origin.inventory if self.origin else None)
         return self.output
 
     def close(self) -> None:

@@ -2,10 +2,16 @@
 
 import os
 import shutil
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
 _IMMUTABLE = (".sst", ".idx", ".pos", ".term", ".store", ".fast", ".fieldnorm", ".del")
+
+
+def is_immutable(name: str) -> bool:
+    """Table and segment files never change, so they can be shared by hard link."""
+    return name.endswith(_IMMUTABLE)
 
 
 def sync(path: Path) -> None:
@@ -20,7 +26,7 @@ def sync(path: Path) -> None:
 def sync_tree(folder: Path) -> None:
     """A table or segment file that is shared by hard link was synced when it was written."""
     for path in (*folder.rglob("*"), folder):
-        if not (path.name.endswith(_IMMUTABLE) and path.stat().st_nlink > 1):
+        if not (is_immutable(path.name) and path.stat().st_nlink > 1):
             sync(path)
 
 
@@ -33,16 +39,23 @@ def replace_text(path: Path, text: str) -> None:
     sync(path.parent)
 
 
-def clone(source: Path, target: Path) -> None:
-    """Copy a closed folder, less its cache. Table and segment files never change, so they are shared by hard link."""
-    shutil.copytree(
-        source, target, copy_function=_link_or_copy, ignore=shutil.ignore_patterns("cache", "LOG*", "*.lock")
-    )
-
-
-def _link_or_copy(source: str, target: str) -> None:
-    if source.endswith(_IMMUTABLE):
+def link_or_copy(source: str, target: str) -> None:
+    if is_immutable(source):
         with suppress(OSError):  # Another file system, or one without links.
             os.link(source, target)
             return
     shutil.copyfile(source, target)
+    times = Path(source).stat()
+    os.utime(target, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+
+def clone(source: Path, target: Path, copy: Callable[[str, str], None] = link_or_copy) -> None:
+    """Copy a closed folder, less its cache. Unlike ``copytree``, it stops at the first failure."""
+    target.mkdir()
+    for child in list(os.scandir(source)):
+        if child.name == "cache" or child.name.startswith("LOG") or child.name.endswith(".lock"):
+            continue
+        if child.is_dir():
+            clone(Path(child), target / child.name, copy)
+        else:
+            copy(child.path, str(target / child.name))

@@ -10,6 +10,7 @@ from filelock import FileLock
 from mathkg.graph.files import sync
 from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import StoreError
+from mathkg.model.faults import failed_write
 
 
 @contextmanager
@@ -34,6 +35,8 @@ def derived_file(snapshot: Snapshot, name: str, build: Callable[[Path], None]) -
                     with replacing(path, f"{name}.part") as pending:
                         pending.unlink(missing_ok=True)  # Left by a builder that was killed.
                         build(pending)
-    except OSError as error:
-        raise StoreError(f"{name} cannot be written to the cache of {snapshot.path}: {error}") from error
+    except Exception as error:
+        if cause := failed_write(error):
+            raise StoreError(f"{name} cannot be written to the cache of {snapshot.path}: {cause}") from error
+        raise
     return path

@@ -21,7 +21,7 @@ def layout() -> str:
 
 def is_usable(folder: Path) -> bool:
     """Whether ``folder`` holds whole indexes with today's fields."""
-    return (folder / _STAMP).is_file() and (folder / _STAMP).read_text(encoding="ascii") == layout()
+    return (folder / _STAMP).is_file() and (folder / _STAMP).read_bytes() == layout().encode()
 
 
 class IndexWriters:

@@ -7,12 +7,11 @@ from weakref import WeakKeyDictionary
 
 from filelock import FileLock
 
+from mathkg.graph.inventory import INDEX_FOLDER
 from mathkg.graph.snapshot import Snapshot
 from mathkg.search.building import is_usable, layout
 from mathkg.search.index import KindIndex
 from mathkg.search.kinds import Kind
-
-INDEX_FOLDER = "index"
 
 _open: WeakKeyDictionary[Snapshot, dict[str, KindIndex]] = WeakKeyDictionary()
 _opening = Lock()
@@ -29,6 +28,7 @@ def index_of(snapshot: Snapshot, kind: Kind) -> KindIndex:
 def _folder(snapshot: Snapshot) -> Path:
     """A snapshot written with other fields, or copied without its index, gets one in its cache."""
     if is_usable(own := snapshot.path / INDEX_FOLDER):
+        snapshot.inventory.check_index()
         return own
     from mathkg.search.update import IndexUpdate  # Query workers should start without the writing side.
 
@@ -36,5 +36,5 @@ def _folder(snapshot: Snapshot) -> Path:
     with FileLock(f"{folder}.lock"):
         if not is_usable(folder):
             shutil.rmtree(folder, ignore_errors=True)
-            IndexUpdate(snapshot, folder).finish()
+            IndexUpdate(snapshot.local, folder).finish()
     return folder

@@ -6,10 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 from threading import Thread
 
+from mathkg.graph.inventory import INDEX_FOLDER, Inventory
 from mathkg.graph.manifest import Manifest
 from mathkg.graph.repository import Repository
 from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import StoreError
+from mathkg.search.building import is_usable
 
 _SECONDS_BETWEEN_LOOKS = 1
 
@@ -23,7 +25,9 @@ class ServedRepository(Repository):
     def manifest(self) -> Manifest | None:
         """Checks the store without opening it. None if a load has yet to make it."""
         if revision := self.revision():
-            return Manifest.read(self.folder_of(revision))
+            manifest = Manifest.read(self.folder_of(revision))
+            Inventory(self.folder_of(revision)).check_graph()
+            return manifest
         if self.path.is_file():
             raise StoreError(f"{self.path} is a file, and a store is a folder: make one with `mathkg load`")
         self._refuse_foreign_folder()
@@ -47,3 +51,15 @@ class ServedRepository(Repository):
                 if self._open and (newest := self.current().manifest.token) != token:
                     token = newest
                     gc.collect()  # The traceback of a failed request can hold the old one in a cycle.
+            self._let_go_if_damaged()
+
+    def _let_go_if_damaged(self) -> None:
+        """The next request opens it again, and reports what is wrong."""
+        try:
+            if snapshot := self._open:
+                snapshot.inventory.check_graph()
+                if is_usable(snapshot.path / INDEX_FOLDER):
+                    snapshot.inventory.check_index()
+        except (StoreError, OSError):
+            with self._opening:
+                self._open = None

@@ -2,7 +2,8 @@
 
 import socket
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import count
 from typing import Any
 
 from gunicorn.app.base import BaseApplication
@@ -75,6 +76,7 @@ class Server(BaseApplication):  # type: ignore[misc]
             "limit_request_line": 0,
             "limit_request_fields": 0,
             "limit_request_field_size": 1000 * self.settings.operation.max_header_kb + 2,
+            "pre_fork": lambda arbiter, worker: self._seat(worker, arbiter.WORKERS.values()),
             "post_request": lambda worker, request, environ, response: self._finished(request, environ, response),
             "when_ready": lambda arbiter: self.when_ready(),
         }
@@ -86,6 +88,10 @@ class Server(BaseApplication):  # type: ignore[misc]
 
         self.repository.follow()
         return create_app(self.repository, self.settings, self.buckets)
+
+    def _seat(self, worker: Any, living: Iterable[Any]) -> None:
+        taken = {other.seat for other in living}
+        worker.seat = self.meter.seat = next(seat for seat in count() if seat not in taken)
 
     def _finished(self, request: Any, environ: dict[str, Any], response: Any) -> None:
         """Called once the answer is out, so the client does not wait for the bookkeeping."""

@@ -22,7 +22,10 @@ def check(
     from mathkg.graph.repository import Repository
     from mathkg.library.check import Severity, check
 
-    outcomes = check(Repository(store).current(), only or (), source)
+    snapshot = Repository(store).current()
+    if not only:
+        snapshot.inventory.check_every_byte()
+    outcomes = check(snapshot, only or (), source)
     failed = [outcome for outcome in outcomes if outcome.findings]
     if format == "json":
         print(orjson.dumps(outcomes, option=orjson.OPT_INDENT_2).decode())

@@ -37,14 +37,19 @@ def rollback(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> N
 
 
 def backup(
-    folder: Annotated[Path, Argument(help="A new or empty folder.")], store: StoreOption = DEFAULT_STORE
+    folder: Annotated[Path, Argument(help="A new or empty folder, or with --replica also an earlier replica.")],
+    store: StoreOption = DEFAULT_STORE,
+    replica: Annotated[bool, Option("--replica", help="Make a read-only replica, or bring it up to date.")] = False,
 ) -> None:
     """Copy the current snapshot into a store of its own."""
     from mathkg.cli.display import say
     from mathkg.graph.repository import Repository
 
-    Repository(store).copy_to(folder)
-    say(f"Backed up. Use it with --store {folder}, or move it into the store's place.")
+    if replica:
+        say(f"The replica {folder} is at revision {Repository(store).replicate_to(folder).revision}.")
+    else:
+        Repository(store).copy_to(folder)
+        say(f"Backed up. Use it with --store {folder}, or move it into the store's place.")
 
 
 def rebase(

@@ -11,13 +11,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
-from signal import SIGALRM, SIGBUS, SIGSEGV
+from signal import SIGALRM, SIGBUS, SIGKILL, SIGSEGV, SIGTERM
 from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import IO, cast
 
 from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.confinement import MEGABYTE
-from mathkg.library.sparql.job import AbandonedError, Answer, Piece, Query
+from mathkg.library.sparql.job import AbandonedError, Answer, BusyError, Piece, Query
 from mathkg.library.sparql.settings import QueryLimits
 from mathkg.model.errors import LimitError, MathkgError, QueryError, StoreError
 from mathkg.model.settings import setting_names
@@ -42,7 +42,6 @@ class WorkerProcess:
         self.stop = weakref.finalize(self, _stop, self._process, self._connection, self._log)
         self._incoming = select.poll()
         self._incoming.register(self._connection, select.POLLIN)
-        self._connection.send(limits)
         self._await_start()
 
     def is_alive(self) -> bool:
@@ -103,10 +102,13 @@ class WorkerProcess:
             return self._overdue()
         if status in (-SIGSEGV, -SIGBUS):
             return QueryError("the query is too deeply nested, or chains too many operators, for the engine's stack")
+        if status in (-SIGKILL, -SIGTERM):  # By an operator or the kernel, and through no fault of the query.
+            return BusyError("the engine stopped while it ran the query, because its process was killed")
         return QueryError(f"the engine stopped while it ran the query (exit status {status})")
 
     def _await_start(self) -> None:
         with suppress(EOFError, OSError):
+            self._connection.send(self._limits)
             if self._connection.poll(_START_SECONDS):
                 self._connection.recv()
                 return

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from mathkg.graph.copying import OWN_WEIGHTS
 from mathkg.graph.snapshot import Snapshot
 from mathkg.model.assets import DATA
 from mathkg.model.errors import StoreError
@@ -23,7 +24,6 @@ from mathkg.search.matching.work import Work, read_works
 
 THRESHOLD = 0.5
 SHIPPED_WEIGHTS = DATA / "matcher.json"
-OWN_WEIGHTS = "matcher.json"
 """A file of this name in a store's folder takes the place of the shipped weights."""
 
 

@@ -22,8 +22,10 @@ _OUTCOMES = {200: "answered", 304: "answered", 422: "over_limit", 429: "rate_lim
 class Meter:
     def __init__(self, folder: Path) -> None:
         os.environ["PROMETHEUS_MULTIPROC_DIR"] = str(folder)
+        self.seat = 0
+        """Names this process's files. One that replaces a dead process carries on in its files, so they stay few."""
         # The library looks for the variable only as it is imported.
-        values.ValueClass = values.MultiProcessValue()  # type: ignore[no-untyped-call]
+        values.ValueClass = values.MultiProcessValue(lambda: self.seat)  # type: ignore[no-untyped-call]
         requests = Counter("mathkg_requests", "Requests answered.", ("route", "method", "status"), registry=None)
         seconds = Histogram("mathkg_request_seconds", "Time to answer.", ("route",), buckets=_SECONDS, registry=None)
         queries = Counter("mathkg_queries", "SPARQL queries by how they ended.", ("outcome",), registry=None)

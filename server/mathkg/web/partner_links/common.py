@@ -8,7 +8,8 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import BadRequest
 
 from mathkg.library.links.changes import LinkName, RefusedError
-from mathkg.web.errors import shape_errors
+from mathkg.model.errors import StoreBusyError, StoreError
+from mathkg.web.errors import answer_error, shape_errors
 from mathkg.web.openapi import in_query
 
 View = TypeVar("View", bound=Callable[..., Response])
@@ -49,6 +50,15 @@ def link_name() -> LinkName:
 @blueprint.errorhandler(RefusedError)
 def _refusal(error: RefusedError) -> Response:
     return answer({"status": 422, "message": error.reasons}, 422)
+
+
+@blueprint.errorhandler(StoreError)
+def _storage_failure(error: StoreError) -> Response:
+    """zbMATH's clients know a write that could not be stored as 409."""
+    response = answer_error(error)
+    if request.method in ("GET", "HEAD") or isinstance(error, StoreBusyError):
+        return response
+    return _report(409, "Conflict", orjson.loads(response.data)["message"])
 
 
 def _report(status: int, title: str, detail: str) -> Response:
