@@ -126,11 +126,11 @@ class Run:
 
 
 def _data(operation: Operation, statements: Iterable[Statement]) -> str:
-    groups = groupby(statements, itemgetter(0))
-    blocks = (
-        f"GRAPH {graph} {{\n" + "".join([f"{triple} .\n" for _, triple in group]) + "}" for graph, group in groups
+    """One operation for each graph: one that spans several makes Virtuoso skip the deletion of tagged literals."""
+    return " ;\n".join(
+        f"{operation} DATA {{ GRAPH {graph} {{\n" + "".join([f"{triple} .\n" for _, triple in group]) + "} }"
+        for graph, group in groupby(statements, itemgetter(0))
     )
-    return f"{operation} DATA {{ {' '.join(blocks)} }}"
 
 
 def _batches(statements: Iterable[Statement], size: int) -> Iterator[list[Statement]]:
