@@ -8,7 +8,7 @@ AXE := axe-core@4.14.1
 YASQE := @zazuko/yasqe@4.6.2
 VENDOR := server/mathkg/web/static/vendor
 
-.PHONY: serve assets test clients lint fuzz benchmark
+.PHONY: serve assets test clients lint fuzz benchmark survival
 
 serve: $(INSTALLED)
 	@test -f $(VENDOR)/yasqe.min.js || ! command -v npm >/dev/null || $(MAKE) assets || echo "The query page will have a plain form." >&2
@@ -36,8 +36,11 @@ fuzz: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[fuzz]'
 	$(BIN)/python -m tests.fuzz $(ARGS)
 
+survival: $(INSTALLED)
+	$(BIN)/python -m benchmarks.survival $(ARGS)
+
 benchmark: $(INSTALLED)
-	$(BIN)/python -m benchmarks.load $(ARGS)
+	$(BIN)/python -m benchmarks.comparison $(ARGS)
 
 $(INSTALLED): pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
