@@ -7,17 +7,20 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 from typing import IO
 
+import psutil
+
 from benchmarks.corpus import write_corpus
 
 API_KEY = "benchmark"
 _WORK = Path(__file__).parent / "work"
-_MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
+_SAMPLING_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,7 @@ class Usage:
     seconds: float
     cpu_seconds: float
     peak_bytes: int
-    """Resident memory of the largest single process."""
+    """Resident memory of all its processes together. Pages that they share count for each."""
 
 
 @contextmanager
@@ -46,11 +49,22 @@ def run_mathkg(*arguments: str | Path, output: IO[bytes] | None = None) -> Usage
     """Run the installed command as an operator would, start-up included."""
     command = [Path(sys.executable).with_name("mathkg"), *arguments]
     started = time.perf_counter()
-    with subprocess.Popen(command, stdout=output or sys.stderr) as process:
+    with subprocess.Popen(command, stdout=output or sys.stderr) as process, ThreadPoolExecutor(1) as sampler:
+        peak = sampler.submit(_peak_bytes, psutil.Process(process.pid))
         _, status, used = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - started
     if status:
         sys.exit(f"mathkg {arguments[0]} failed with status {os.waitstatus_to_exitcode(status)}")
-    return Usage(time.perf_counter() - started, used.ru_utime + used.ru_stime, used.ru_maxrss * _MAXRSS_UNIT)
+    return Usage(seconds, used.ru_utime + used.ru_stime, peak.result())
+
+
+def _peak_bytes(root: psutil.Process) -> int:
+    peak = 0
+    while root.is_running():
+        with suppress(psutil.NoSuchProcess):
+            peak = max(peak, sum(each.memory_info().rss for each in (root, *root.children(recursive=True))))
+        time.sleep(_SAMPLING_SECONDS)
+    return peak
 
 
 def generated_store(count: int, folder: Path) -> Path:

@@ -69,5 +69,5 @@ def virtuoso(folder: Path, *, memory_mb: int = 200, max_rows: int = 10_000) -> I
     sizes = {"buffers": buffers, "dirty_buffers": buffers * 3 // 4, "max_rows": max_rows}
     configuration = _CONFIGURATION.format(http_port=http_port, sql_port=sql_port, readable=folder.parent, **sizes)
     (folder / "virtuoso.ini").write_text(configuration, encoding="utf-8")
-    with listening(["virtuoso-t", "+foreground", "+configfile", "virtuoso.ini"], sql_port, folder / "output.log"):
+    with listening(["virtuoso-t", "+foreground", "+configfile", "virtuoso.ini"], http_port, folder / "output.log"):
         yield Virtuoso(f"http://127.0.0.1:{http_port}/", sql_port)
