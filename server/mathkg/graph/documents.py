@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 
-from pyoxigraph import DefaultGraph, Literal, NamedNode
+from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph import ledger
 from mathkg.graph.core import core_statements, read_records
@@ -42,14 +42,14 @@ def record_graph(document: NamedNode, slot: str) -> NamedNode:
 
 
 def documents_with(view: GraphView, identifier: Identifier) -> Iterator[int]:
-    for quad in view.store.quads_for_pattern(None, _ID, Literal(str(identifier)), DefaultGraph()):
+    for quad in view.quads(None, _ID, Literal(str(identifier))):
         subject = str(quad.subject)[1:-1]
         if "#" not in subject and (number := view.iris.document_number(subject)):
             yield number
 
 
 def identifiers_of(view: GraphView, number: int) -> tuple[Identifier, ...]:
-    quads = view.store.quads_for_pattern(view.iris.document(number), _ID, None, DefaultGraph())
+    quads = view.quads(view.iris.document(number), _ID, None)
     texts = (quad.object.value for quad in quads if isinstance(quad.object, Literal))
     return identifier_set(Identifier(*text.split(":", 1)) for text in texts)
 

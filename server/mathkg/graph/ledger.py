@@ -36,11 +36,11 @@ class Ledger:
         self.graph = view.iris.ledger
 
     def values(self, subject: NamedNode, predicate: NamedNode) -> list[str]:
-        quads = self.view.store.quads_for_pattern(subject, predicate, None, self.graph)
+        quads = self.view.quads(subject, predicate, None, self.graph)
         return sorted(quad.object.value for quad in quads if isinstance(quad.object, NamedNode | Literal))
 
     def subjects(self, predicate: NamedNode, value: NamedNode | Literal | None) -> Iterator[NamedNode]:
-        quads = self.view.store.quads_for_pattern(None, predicate, value, self.graph)
+        quads = self.view.quads(None, predicate, value, self.graph)
         return (quad.subject for quad in quads if isinstance(quad.subject, NamedNode))
 
     def document_with(self, predicate: NamedNode, text: str) -> int | None:
@@ -64,7 +64,7 @@ class Ledger:
         return Removal(self.revision_of(document) or 0, successor)
 
     def entry(self, subject: NamedNode) -> set[Fact]:
-        return set(map(fact_of, self.view.store.quads_for_pattern(subject, None, None, self.graph)))
+        return set(map(fact_of, self.view.quads(subject, None, None, self.graph)))
 
 
 def live_entry(document: NamedNode, records: Iterable[tuple[str, str]], revision: int) -> list[Fact]:

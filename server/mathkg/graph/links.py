@@ -65,7 +65,7 @@ def add_link(editor: Editor, link: Link) -> NamedNode:
 
 
 def links_with(view: GraphView, predicate: NamedNode, value: NamedNode) -> list[NamedNode]:
-    quads = view.store.quads_for_pattern(None, predicate, value, DefaultGraph())
+    quads = view.quads(None, predicate, value)
     start = view.iris.base + "link/"
     return [q.subject for q in quads if isinstance(q.subject, NamedNode) and q.subject.value.startswith(start)]
 

@@ -5,20 +5,22 @@ import os
 import weakref
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 
-from pyoxigraph import QuerySolution, QuerySolutions, QueryTriples, Store, Triple
+from pyoxigraph import DefaultGraph, NamedNode, Quad, QuerySolution, QuerySolutions, QueryTriples, Store, Triple
 
+from mathkg.graph.inventory import GRAPH_FOLDER, Inventory
 from mathkg.graph.iris import Iris
 from mathkg.graph.manifest import Manifest
-from mathkg.graph.query_file import Argument, shipped_query
+from mathkg.graph.query_file import Argument, Value, shipped_query
 from mathkg.model.errors import StoreError
-
-GRAPH_FOLDER = "graph"
 
 
 class GraphView:
-    """A graph that answers the shipped queries."""
+    """A graph that answers the shipped queries. An external engine can stand in for its methods, but not for
+    ``store``, which is for writes and for jobs on the whole graph.
+    """
 
     def __init__(self, store: Store, iris: Iris) -> None:
         self.store = store
@@ -35,6 +37,22 @@ class GraphView:
         assert isinstance(triples, QueryTriples), f"{query} is not a CONSTRUCT query"
         return triples
 
+    def first(self, query: str, count: int, /, **arguments: Value) -> list[QuerySolution]:
+        return list(islice(self.select(query, **arguments), count))
+
+    def quads(
+        self,
+        subject: NamedNode | None,
+        predicate: NamedNode | None,
+        value: Value | None,
+        graph: NamedNode | None = None,
+    ) -> Iterator[Quad]:
+        """Those that match, in ``graph`` or else in the default graph."""
+        return self.store.quads_for_pattern(subject, predicate, value, graph or DefaultGraph())
+
+    def has_graph(self, graph: NamedNode) -> bool:
+        return self.store.contains_named_graph(graph)
+
 
 class Snapshot(GraphView):
     """A snapshot open for reading. It is not cleared away while this object lives, in whichever process."""
@@ -46,11 +64,18 @@ class Snapshot(GraphView):
         fcntl.flock(lease, fcntl.LOCK_SH)
         self._folder = os.fstat(lease)
         self.manifest = Manifest.read(path)
+        self.inventory = Inventory(path)
+        self.inventory.check_graph()
         try:
             store = Store.read_only(str(path / GRAPH_FOLDER))
         except (OSError, RuntimeError) as error:
-            raise StoreError(f"the snapshot {path} is damaged ({error}): roll back or restore a backup") from error
+            raise StoreError(f"the snapshot {path} is damaged ({error}): restore a backup") from error
         super().__init__(store, Iris(self.manifest.base_url))
+
+    @property
+    def local(self) -> "Snapshot":
+        """The same revision, read from this machine even if an engine answers for it otherwise."""
+        return self
 
     def is_in_place(self) -> bool:
         """False once the store was deleted, or a backup was moved into its place."""

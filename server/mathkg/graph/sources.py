@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pyoxigraph import DefaultGraph, NamedNode
+from pyoxigraph import NamedNode
 
 from mathkg.graph import ledger
 from mathkg.graph.core import read_resources
@@ -24,7 +24,7 @@ def write_source(editor: Editor, source: Source) -> None:
 
 
 def documents_of(view: GraphView, source: str) -> Iterator[int]:
-    quads = view.store.quads_for_pattern(None, ledger.SOURCE, view.iris.source(source), DefaultGraph())
+    quads = view.quads(None, ledger.SOURCE, view.iris.source(source))
     return filter(None, (view.iris.document_number(str(quad.subject)[1:-1]) for quad in quads))
 
 

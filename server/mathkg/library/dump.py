@@ -93,7 +93,7 @@ def save_dump(view: Snapshot, dump: AnyDump, path: Path) -> None:
 
 def cached_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile:
     """Built when it is first asked for."""
-    path = derived_file(snapshot, dump.file_name, partial(_write_file, snapshot, dump))
+    path = derived_file(snapshot, dump.file_name, partial(_write_file, snapshot.local, dump))
     checksum = derived_file(snapshot, dump.file_name + ".sha256", partial(_write_checksum, path))
     return DumpFile(path, checksum.read_text(encoding="ascii"))
 

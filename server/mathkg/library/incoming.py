@@ -10,7 +10,6 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from hashlib import blake2b
-from itertools import islice
 from pathlib import Path
 
 from pyoxigraph import NamedNode, Triple
@@ -36,7 +35,9 @@ class IncomingPage:
 
 
 def incoming_page(snapshot: Snapshot, resource: NamedNode, start: int, size: int) -> IncomingPage:
-    rows = list(islice(snapshot.select("describe/incoming", resource=resource), SCANNED_LINKS))
+    rows = snapshot.first("describe/incoming", SCANNED_LINKS, resource=resource)
+    if len(rows) == SCANNED_LINKS and snapshot.local is not snapshot:  # An engine would sort them all, for each page.
+        return incoming_page(snapshot.local, resource, start, size)
     if len(rows) == SCANNED_LINKS <= start + size:
         return _far_page(snapshot, resource, start, size)
     links = [Triple(row["subject"], row["predicate"], resource) for row in rows[start : start + size]]

@@ -22,7 +22,7 @@ _MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"
 
 def void_description(snapshot: Snapshot) -> list[Triple]:
     """Counted when it is first asked for."""
-    path = derived_file(snapshot, VOID_FILE, partial(_write, snapshot))
+    path = derived_file(snapshot, VOID_FILE, partial(_write, snapshot.local))
     return [quad.triple for quad in parse(path=path, format=RdfFormat.N_TRIPLES)]
 
 

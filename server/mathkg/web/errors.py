@@ -6,9 +6,10 @@ from flask import Blueprint, Response, current_app, json, render_template, reque
 from werkzeug.exceptions import HTTPException
 from werkzeug.http import HTTP_STATUS_CODES
 
-from mathkg.model.errors import LimitError, MathkgError, NotFoundError, StoreBusyError, StoreError
+from mathkg.model.errors import EngineAnswerError, LimitError, MathkgError, NotFoundError, StoreBusyError, StoreError
+from mathkg.model.faults import damage_in
 
-_STATUSES = {NotFoundError: 404, LimitError: 422, StoreBusyError: 503}
+_STATUSES = {NotFoundError: 404, LimitError: 422, StoreBusyError: 503, EngineAnswerError: 502}
 """The rest of the family blames the request: 400."""
 _SUFFIXES_OF_JSON = ("/json", "+json")
 _SHAPES = "mathkg.error_shapes"
@@ -24,7 +25,7 @@ def shape_errors(blueprint: Blueprint, report: Report) -> None:
 
 
 def answer_error(error: Exception) -> Response:
-    status, detail = _diagnosis(error)
+    status, detail = _diagnosis(damage_in(error) or error)
     response = _shape()(status, HTTP_STATUS_CODES.get(status, "Error"), detail)
     if isinstance(error, HTTPException):  # Such as Allow, Retry-After and Content-Range.
         response.headers.extend(header for header in error.get_headers() if header[0] != "Content-Type")
@@ -51,6 +52,8 @@ def _diagnosis(error: Exception) -> tuple[int, str]:
     if isinstance(error, StoreError) and not isinstance(error, StoreBusyError):
         current_app.logger.error("%s", error)  # It names the operator's files, which are not the public's business.
         return 503, "The store cannot be read or written. The server's log says why."
+    if isinstance(error, EngineAnswerError):
+        current_app.logger.error("%s", error.__cause__ or error)
     if isinstance(error, MathkgError):
         return next((status for kind, status in _STATUSES.items() if isinstance(error, kind)), 400), str(error)
     current_app.logger.error("%s %r failed", request.method, request.path, exc_info=error)

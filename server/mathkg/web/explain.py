@@ -36,4 +36,4 @@ def asked_explanation() -> Explanation:
     if not all(terms):
         raise BadRequest("Give the triple in the parameters subject, predicate and object (or s, p and o).")
     answer_if_unchanged()
-    return explain(snapshot(), terms[0], terms[1], terms[2], service().settings.explain)
+    return explain(snapshot().local, terms[0], terms[1], terms[2], service().settings.explain)

@@ -3,13 +3,14 @@
 from hashlib import sha256
 from hmac import compare_digest
 
-from flask import abort, request
+from flask import abort, g, request
 from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Conflict, Unauthorized
 
 from mathkg.library.transaction import Writer
 from mathkg.model.settings import setting_names
 from mathkg.web.context import service
+from mathkg.web.served_engine import EngineRepository
 
 KEY_HEADER = "X-API-KEY"
 
@@ -31,4 +32,9 @@ def writer() -> Writer:
     repository = service().repository
     if not repository.revision():
         raise Conflict("The sample stands in for the store and cannot be changed. Make the store with `mathkg load`.")
-    return Writer(repository, service().settings.writing.store)
+    if repository.is_replica():
+        raise Conflict("This server is a read replica. Send writes to the primary.")
+    settings = service().settings.writing.store
+    chosen = repository.writer(settings) if isinstance(repository, EngineRepository) else Writer(repository, settings)
+    g.repository = chosen.repository  # The answer to a write that succeeded must not depend on an engine.
+    return chosen

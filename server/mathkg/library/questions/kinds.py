@@ -45,7 +45,7 @@ def _class(view: GraphView, text: str) -> Value:
     if not (code := parse_code(rest)) or version not in ("", *VERSIONS):
         raise UsageError(f"{text!r:.200} is not a class: give its IRI, a code as 11N05, or one as 2010/11N05")
     for each in [version] if version else reversed(VERSIONS):
-        if any(True for _ in view.store.quads_for_pattern(class_iri(each, code), term("mkg:classCode"), None)):
+        if any(True for _ in view.quads(class_iri(each, code), term("mkg:classCode"), None)):
             return class_iri(each, code)
     raise NotFoundError(f"the store has no class {text}")
 

@@ -1,8 +1,9 @@
 """Any stretch of a query's solutions, in an order that leaves no ties."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise, takewhile
+from itertools import dropwhile, pairwise, takewhile
 
 from mathkg.library.sparql.tokens import Token, tokenize
 from mathkg.model.errors import QueryError
@@ -31,7 +32,8 @@ class Sliceable:
         own = {word: int(count.text) for word, count in pairwise(outer) if word.keyword in ("LIMIT", "OFFSET")}
         counts = {word.keyword: count for word, count in own.items()}
         head = sparql[: min((word.start for word in own), default=None)].rstrip()
-        keys = " ".join(dict.fromkeys(_projected(nested) or _variables(nested)))
+        present = _sort_keys(nested)  # Given a key twice, Virtuoso shifts the columns of the rows against each other.
+        keys = " ".join(key for key in dict.fromkeys(_projected(nested) or _variables(nested)) if key not in present)
         order = f"\n{'  ' if 'ORDER' in keywords else 'ORDER BY '}{keys}" if keys else ""
         return cls(head + order, "SELECT" in keywords, counts.get("OFFSET", 0), counts.get("LIMIT"))
 
@@ -59,6 +61,14 @@ def _projected(nested: list[tuple[int, Token]]) -> list[str]:
         for (_, before), (depth, token) in pairwise(clause)
         if token.kind == "variable" and (not depth or before.keyword == "AS")
     ]
+
+
+def _sort_keys(nested: list[tuple[int, Token]]) -> set[str]:
+    """The variables that the outer ORDER BY sorts by as they are."""
+    clause = list(dropwhile(lambda each: each[0] or each[1].keyword != "ORDER", nested))
+    words = " ".join(token.text for _, token in clause)
+    directed = re.findall(r"\b(?:ASC|DESC) \( (\S+) \)", words, re.I)
+    return {*directed, *(token.text for depth, token in clause if not depth)}
 
 
 def _variables(nested: list[tuple[int, Token]]) -> list[str]:

@@ -43,7 +43,7 @@ _MATCHING = "position IN (SELECT position FROM terms WHERE filter = ? AND value 
 
 
 def link_index(view: Snapshot) -> Path:
-    return derived_file(view, INDEX_FILE, partial(_write_index, view))
+    return derived_file(view, INDEX_FILE, partial(_write_index, view.local))
 
 
 def find_links(

@@ -14,6 +14,7 @@ from mathkg.library.sparql.service import refuse_service
 from mathkg.library.sparql.settings import QueryLimits
 from mathkg.library.sparql.syntax import explain, refuse_deep_nesting
 from mathkg.model.errors import QueryError
+from mathkg.model.faults import damage_in
 from mathkg.writers import rdf
 
 _TABLES = ", ".join(f"{format.name.split()[-1].lower()} ({name})" for name, format in TABLE_FORMATS.items())
@@ -29,14 +30,20 @@ def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[b
         if (sparql := with_searches_resolved(snapshot, query.text, limits.query_search_hits)) != query.text:
             refuse_service(sparql, base, limits.service_host)  # The guard must see the very text that runs.
         store, graphs = chosen_graphs(snapshot.store, query.dataset or declared_dataset(query.text, base))
-        result = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs)
+        result = None
+        if query.engine and store is snapshot.store:  # Engines do not merge graphs that overlap.
+            from mathkg.library.engine.strangers import engine_result
+
+            result = engine_result(query.engine, snapshot, sparql, query.dataset)
+        if result is None:
+            result = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs)
         if isinstance(result, QueryTriples):
             return _write_graph(result, query.graph_type, output)
         return _write_table(result, query.table_type, output)
     except SyntaxError as error:
         raise explain(query.text, base, error) from None
     except (OSError, RuntimeError, ValueError) as error:
-        raise QueryError(f"the query failed: {error}") from None
+        raise damage_in(error) or QueryError(f"the query failed: {error}") from None
 
 
 def _write_table(result: QuerySolutions | QueryBoolean, media_type: str | None, output: IO[bytes]) -> str:
