@@ -101,25 +101,35 @@ class Journal:
 
     def touched(self, revision: int, tokens: Iterable[str], current: Manifest) -> Iterator[Quad]:
         """At least the quads in which ``current`` differs from the snapshots with ``tokens``, from ``revision`` on."""
-        known, step, start = {current.token}, current.revision, revision
-        while step > start:
-            heading = self._heading(step)
+        known, steps = {current.token}, []
+        for step, heading in self._back_to(revision, current.revision):
             if heading.gap:
                 raise GapError(heading.gap)
             known |= {heading.token, heading.origin_token}
-            start, step = min(start, heading.origin), step - 1
+            steps.append(step)
         if not known.issuperset(tokens):
             raise GapError("the engine holds a snapshot that this store never had, as after restoring a backup")
-        for step in range(start + 1, current.revision + 1):
+        for step in steps:
             try:
                 yield from parse(path=self._path(step), format=RdfFormat.N_QUADS, lenient=True)
             except (OSError, SyntaxError) as error:
                 raise GapError(f"the journal of revision {step} cannot be read ({error})") from error
 
-    def clear_up_to(self, revision: int) -> None:
+    def keep_from(self, revision: int, current: int) -> None:
+        """Delete what no publication from ``revision`` on can need."""
+        with suppress(GapError):
+            for step, _ in self._back_to(revision, current):
+                revision = min(revision, step - 1)
         for path in self._folder.glob("*.nq"):
             if int(path.stem) <= revision:
                 path.unlink(missing_ok=True)
+
+    def _back_to(self, revision: int, current: int) -> Iterator[tuple[int, _Heading]]:
+        """The writes after ``revision``, newest first, and the earlier ones that a rollback among them undid."""
+        while current > revision:
+            heading = self._heading(current)
+            yield current, heading
+            revision, current = min(revision, heading.origin or revision), current - 1
 
     def _heading(self, revision: int) -> _Heading:
         try:

@@ -56,8 +56,8 @@ def _tidy_journal(repository: Repository) -> None:
     journal = Journal(repository.path)
     if holds := read_holds(repository.path):
         journal.start()
-        oldest = repository.history(repository.revision())[-1]
-        journal.clear_up_to(min(oldest.revision, *(hold.revision for hold in holds)))
+        revisions = [manifest.revision for manifest in repository.history(repository.revision())]
+        journal.keep_from(min(*revisions, *(hold.revision for hold in holds)), max(revisions))
     else:
         journal.stop()
 
