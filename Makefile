@@ -7,8 +7,11 @@ COMUNICA := @comunica/query-sparql@4.5.0
 AXE := axe-core@4.14.1
 YASQE := @zazuko/yasqe@4.6.2
 VENDOR := server/mathkg/web/static/vendor
+VIEW_TESTS := $(filter-out %_serve.py %_openapi.py %_durable_writes.py %_generated_requests.py,$(wildcard tests/web/test_*.py)) \
+	$(addprefix tests/web/,eudml oai site zbmath sparql/test_caching.py sparql/test_protocol.py) \
+	$(addprefix tests/library/sparql/test_,dataset.py searches.py service.py)
 
-.PHONY: serve assets test clients lint fuzz benchmark survival
+.PHONY: serve assets test test-engines clients lint fuzz benchmark survival
 
 serve: $(INSTALLED)
 	@test -f $(VENDOR)/yasqe.min.js || ! command -v npm >/dev/null || $(MAKE) assets || echo "The query page will have a plain form." >&2
@@ -16,6 +19,10 @@ serve: $(INSTALLED)
 
 test: $(INSTALLED)
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+
+test-engines: $(INSTALLED)
+	$(BIN)/pytest -n 2 --dist loadfile --engine virtuoso $(VIEW_TESTS) $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --engine oxigraph $(VIEW_TESTS) $(ARGS)
 
 assets:
 	npm install --prefix .tools/editor --no-save --no-package-lock --ignore-scripts --no-audit --no-fund --fetch-retries 0 --fetch-timeout 20000 $(YASQE)

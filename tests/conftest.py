@@ -8,7 +8,7 @@ from hypothesis.internal.conjecture import providers
 
 import mathkg
 from mathkg.graph.repository import Repository
-from tests.support import schemas  # noqa: F401  It sets the XML catalogue, which must precede the first parse.
+from tests.support import engines, schemas  # noqa: F401  It sets the XML catalogue, which must precede the first parse.
 from tests.support.running import serving
 from tests.support.stores import SmallStore
 
@@ -20,6 +20,14 @@ settings.load_profile("seeded")
 providers._get_local_constants = lambda: providers._local_constants
 
 REAL_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--engine", choices=engines.NAMES, help="Put a real engine behind every server.")
+
+
+def pytest_configure(config):
+    engines.chosen = config.getoption("--engine")
 
 
 def pytest_collection_modifyitems(items):
@@ -59,6 +67,8 @@ def sample_server(sample_store):
 @pytest.fixture(scope="session")
 def real_store(real_data, tmp_path_factory):
     """The folder of a store that holds the real classification and records. Tests only read it."""
+    if engines.chosen:
+        pytest.skip("publishing the real records to an engine takes too long")
     if ready := os.environ.get("MATHKG_REAL_STORE"):
         return Path(ready)
     base = tmp_path_factory.getbasetemp()

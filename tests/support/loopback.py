@@ -14,6 +14,7 @@ class Request:
     path: str
     query: dict[str, str]
     headers: Message
+    body: bytes = b""
 
 
 @dataclass(frozen=True)
@@ -50,17 +51,16 @@ class Loopback(ThreadingHTTPServer):
 
 
 class _Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
+    def do_GET(self, body=b""):
         address = urlsplit(self.path)
-        request = Request(address.path, dict(parse_qsl(address.query)), self.headers)
+        request = Request(address.path, dict(parse_qsl(address.query)), self.headers, body)
         self.server.requests.append(request)
         answer = self.server.routes.get(request.path, Answer(status=404))
         with suppress(ConnectionError):  # A client may hang up as soon as it meets a limit.
             self._send(answer(request) if callable(answer) else answer)
 
     def do_POST(self):
-        self.rfile.read(int(self.headers.get("Content-Length", 0)))
-        self.do_GET()
+        self.do_GET(self.rfile.read(int(self.headers.get("Content-Length", 0))))
 
     def _send(self, answer):
         whole = isinstance(answer.body, bytes)

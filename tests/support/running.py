@@ -16,6 +16,7 @@ import requests
 
 from mathkg.model.settings import variable_of
 from mathkg.remote.lookup.settings import ADDRESSES
+from tests.support import engines
 
 COMMAND = (sys.executable, "-m", "mathkg")
 
@@ -45,8 +46,11 @@ class RunningServer:
     store: Path
     process: subprocess.Popen
     log: Path
+    engine: "engines.Follower | None" = None
 
     def request(self, method, path, **options):
+        if self.engine:
+            self.engine.catch_up()
         return requests.request(method, self.url + path.lstrip("/"), **({"timeout": 60} | options))
 
     def get(self, path, **options):
@@ -59,11 +63,13 @@ class RunningServer:
 @contextmanager
 def serving(store, *flags, **variables):
     """``mathkg serve`` on a free loopback port, in a process group of its own."""
-    with tempfile.NamedTemporaryFile() as output:
+    with tempfile.NamedTemporaryFile() as output, engines.behind_server(Path(store), flags) as engine:
+        if engine:
+            flags, variables = (*flags, "--engine", engine.running.url), engine.running.variables | variables
         command = [*COMMAND, "serve", "--store", str(store), "--port", "0", *map(str, flags)]
         process = subprocess.Popen(command, stderr=output, env=environment(**variables), start_new_session=True)
         try:
-            yield RunningServer(_announced(process, Path(output.name)), Path(store), process, Path(output.name))
+            yield RunningServer(_announced(process, Path(output.name)), Path(store), process, Path(output.name), engine)
         finally:
             process.terminate()
             process.wait(30)

@@ -68,7 +68,7 @@ def _graphs(snapshot: Snapshot, query: Spelling, dataset: Dataset | None) -> tup
         return default, named
     pairs = pairwise(tokenize(query.text))
     is_open = any(word.keyword == "GRAPH" and name.kind == "variable" for word, name in pairs)
-    graphs = snapshot.store.named_graphs() if is_open else filter(snapshot.has_graph, query.iris)
+    graphs = snapshot.store.named_graphs() if is_open else (iri for iri in query.iris if snapshot.has_graph(iri))
     return [expanded_graph(snapshot.iris)], [g for g in islice(graphs, MOST_IRIS + 1) if isinstance(g, NamedNode)]
 
 
@@ -84,21 +84,20 @@ def _ask(engine: HeldRevision, query: Parts) -> Result:
 
 def _describe(engine: HeldRevision, query: Parts) -> Result:
     """Engines differ on what describes a resource. Here it is its statements, as in Oxigraph."""
-    given = {NamedNode(token.text[1:-1]) for token in tokenize(query.head) if token.kind == "iri"}
-    rows = answers.select(engine, query.selecting(query.head_variables))
-    found = {term for row in rows for term in row if isinstance(term, NamedNode) and _has_variables(query)}
-    table = "\n".join(
-        f"({row[0]} {row[1]} {row[2]})" for row in _statements(engine, query, found | (given if rows else set()))
-    )
+    table = "\n".join(f"({row[0]} {row[1]} {row[2]})" for row in _statements(engine, query))
     return Store().query(f"CONSTRUCT {{ ?s ?p ?o }} WHERE {{ VALUES (?s ?p ?o) {{ {table} }} }}")
 
 
-def _has_variables(query: Parts) -> bool:
-    return bool(query.head_variables) or query.head == "*"
+def _described(engine: HeldRevision, query: Parts) -> set[NamedNode]:
+    rows = answers.select(engine, query.selecting(query.head_variables))
+    given = {NamedNode(token.text[1:-1]) for token in tokenize(query.head) if token.kind == "iri" and rows}
+    if query.head_variables or query.head == "*":
+        return given | {term for row in rows for term in row if isinstance(term, NamedNode)}
+    return given
 
 
-def _statements(engine: HeldRevision, query: Parts, subjects: set[NamedNode]) -> Iterator[QuerySolution]:
-    for batch in batched(subjects, VALUES_AT_ONCE):
+def _statements(engine: HeldRevision, query: Parts) -> Iterator[QuerySolution]:
+    for batch in batched(_described(engine, query), VALUES_AT_ONCE):
         statements = Parts.of(shipped_query("core/statements").bind({"subject": batch}))
         yield from answers.select(engine, replace(statements, dataset=query.dataset))
 

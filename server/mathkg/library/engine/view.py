@@ -15,6 +15,7 @@ from mathkg.remote.engine.reading import HeldRevision
 
 VALUES_AT_ONCE = 500
 """Virtuoso takes some 4,000, and its time to compile them grows with the square."""
+_GRAPH_PARAMETERS = ("graph", "ledger")
 
 
 class EngineSnapshot(Snapshot):
@@ -60,12 +61,10 @@ class EngineSnapshot(Snapshot):
         lists = {key: _listed(values) for key, values in arguments.items()}
         if not all(lists.values()):
             return
-        graphs = [each for key in lists.keys() & {"graph", "ledger"} for each in lists[key] if self._is_ours(each)]
+        given = (each for key in _GRAPH_PARAMETERS for each in lists.get(key, ()))
+        graphs = [graph for graph in given if isinstance(graph, NamedNode) and self.has_graph(graph)]
         for batch in _batches(lists, Parts.of(file.text).head_variables):
-            yield Parts.of(file.bind(batch)).on([expanded_graph(self.iris)], graphs)  # type: ignore[arg-type]
-
-    def _is_ours(self, graph: Value) -> bool:
-        return isinstance(graph, NamedNode) and self.has_graph(graph)
+            yield Parts.of(file.bind(batch)).on([expanded_graph(self.iris)], graphs)
 
 
 def _listed(values: Argument) -> list[Value]:

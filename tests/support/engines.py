@@ -1,0 +1,96 @@
+"""Real engines on loopback, and the switch ``--engine``, which puts one behind every server of the tests."""
+
+import tempfile
+import threading
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pytest
+
+from benchmarks.peers import virtuoso
+from benchmarks.peers.oxigraph import oxigraph
+from mathkg.graph.holds import read_holds
+from mathkg.graph.repository import Repository
+from mathkg.library.publish import forget, publish
+from mathkg.library.settings import PublishSettings
+from mathkg.model.errors import StoreError
+from mathkg.remote.engine.client import Engine
+from mathkg.remote.engine.settings import EngineSettings
+
+NAMES = ("virtuoso", "oxigraph")
+chosen = None
+_followers = {}
+
+
+@dataclass(frozen=True)
+class RunningEngine:
+    name: str
+    url: str
+    settings: EngineSettings
+
+    @property
+    def variables(self):
+        """What a command needs in order to write."""
+        user, password = self.settings.engine_user, self.settings.engine_password
+        return {"MATHKG_ENGINE_USER": user, "MATHKG_ENGINE_PASSWORD": password} if user else {}
+
+    def publish(self, store, **options):
+        return publish(Repository(store), self.url, PublishSettings(self.settings), **options)
+
+    def query(self, sparql):
+        with closing(Engine(self.url, self.settings)) as client:
+            return client.query(sparql)
+
+    def update(self, sparql):
+        with closing(Engine(self.url, self.settings)) as client:
+            client.update(sparql)
+
+
+@contextmanager
+def running_engine(name, folder, **virtuoso_options):
+    if name == "oxigraph":
+        with oxigraph(folder / "database") as url:
+            yield RunningEngine(name, url + "sparql", EngineSettings())
+        return
+    if not virtuoso.is_installed():
+        pytest.skip("Virtuoso is not installed")
+    with virtuoso.virtuoso(folder / "database", **virtuoso_options) as server:
+        yield RunningEngine(name, server.url + "sparql", EngineSettings(virtuoso.USER, virtuoso.PASSWORD))
+
+
+@dataclass
+class Follower:
+    """Does what an operator does after a write from the command line."""
+
+    running: RunningEngine
+    store: Path
+    lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def catch_up(self):
+        with self.lock, suppress(StoreError):  # The server may be publishing, or the test has damaged the store.
+            if {hold.revision for hold in read_holds(self.store) if hold.url == self.running.url} != {
+                Repository(self.store).revision()
+            }:
+                self.running.publish(self.store)
+
+
+@contextmanager
+def behind_server(store, flags):
+    """Stores of the tests have one base URL, so each gets an engine of its own, which its servers share."""
+    if not chosen or "--engine" in flags:
+        yield None
+    elif store in _followers:
+        yield _followers[store]
+    elif not (store / "CURRENT").exists():
+        pytest.skip("an engine needs a store to be published to it")
+    else:
+        with tempfile.TemporaryDirectory() as folder, running_engine(chosen, Path(folder), memory_mb=60) as running:
+            running.publish(store)
+            _followers[store] = Follower(running, store)
+            try:
+                yield _followers[store]
+            finally:
+                del _followers[store]
+                with suppress(StoreError):
+                    forget(Repository(store), running.url)
