@@ -33,7 +33,7 @@ SPELLINGS = {
     "numdam:AIF_1985__35_1_137_0": ["http://www.numdam.org/item?id=AIF_1985__35_1_137_0", "aif_1985__35_1_137_0"],
     "cedram:AIF_2005__55_1_1_0": ["http://aif.cedram.org/item?id=AIF_2005__55_1_1_0"],
     "dmlcz:141081": ["10338.dmlcz/141081", "http://dml.cz/dmlcz/141081"],
-    "dmle:123": ["DML-E 123"],
+    "dmle:123": ["DML-E 123", "dmle:dmle:123"],
     "buldml:45": ["10525/45"],
     "pii:S0022314X05001234": ["S0022-314X(05)00123-4", "sciencedirect.com/science/article/pii/S0022314X05001234"],
     "isbn:9780306406157": ["0-306-40615-2", "ISBN-13: 978-0-306-40615-7 (hbk)", "urn:isbn:0306406152"],
@@ -42,7 +42,7 @@ SPELLINGS = {
     "wikidata:Q42": ["q42", "https://www.wikidata.org/wiki/Q42"],
     "mardi:Q42": ["https://portal.mardi4nfdi.de/wiki/Item:Q42"],
     "swmath:320": ["sw00320", "https://swmath.org/software/320"],
-    "oai:oai:example.org:A/1": ["OAI:example.org:A/1"],
+    "oai:oai:example.org:A/1": ["OAI:example.org:A/1", "oai:oai:oai:example.org:A/1"],
 }  # fmt: skip
 
 
@@ -56,7 +56,7 @@ def test_every_spelling_gives_the_canonical_form(canonical):
 @pytest.mark.parametrize(
     "text",
     ["zbl:0000.00000", "mr:0", "isbn:0-306-40615-3", "issn:0003-4861", "orcid:0000-0002-1825-0098", "doi:10.1/x",
-     "de:١٢", "de:https://eudml.org/doc/1", "doi:10.1000/a b", "own-id: "],
+     "de:١٢", "de:https://eudml.org/doc/1", "doi:10.1000/a b", "own-id: ", "doi:10.1000/\ud800", "doi:10.1000/\uffff"],
 )  # fmt: skip
 def test_a_placeholder_or_a_wrong_check_digit_is_no_identifier(text):
     assert identifier_named(*text.split(":", 1)) is None

@@ -10,7 +10,8 @@ _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.", re.S)
 _FRAGILE = re.compile(rf"\\(?:{_RESERVED}|\s|\\|)|[%#&]|[^\S ]")
 _MENTION = re.compile(r"(?<![\w\\])[0-9]{2}(?:-XX|[A-Z]xx|[A-Z-][0-9]{2})(?!\w)")
 _SUBJECT_NUMBER = re.compile(r"\\SbjNo(?![a-zA-Z]) ?(?:\{([^{}]*)\}|([0-9]{2}[A-Z-]\+\+))?")
-_REFERENCE = re.compile(rf"\\({'|'.join(_OPENINGS)}) ?\{{")
+_REFERENCE_OR_TOKEN = re.compile(rf"\\(?P<macro>{'|'.join(_OPENINGS)}) ?\{{ *|{_TOKEN.pattern}", re.S)
+_OPENED = re.compile(r"(?:see|for)\b", re.I)
 _CHARACTER = re.compile(r"\\Char\{([0-9]{1,7})\}")
 
 
@@ -34,13 +35,31 @@ def to_master(wording: str, version: str) -> str:
 
 def from_master(text: str, version: str) -> str:
     text = _SUBJECT_NUMBER.sub(lambda found: _official(found[1] or found[2] or ""), " ".join(text.split()))
-    while found := _REFERENCE.search(text):
-        end = group_end(text, found.end() - 1) or len(text)
-        (left, right), body = _brackets(found[1], version), text[found.end() : end - 1].strip()
-        if not re.match(r"(see|for)\b", body, re.I):
-            body = f"{_OPENINGS[found[1]]} {body}"
-        text = f"{text[: found.start()].rstrip()} {left}{body}{right}{text[end:]}"
-    return _CHARACTER.sub(_character, text.strip())
+    return _CHARACTER.sub(_character, _with_brackets(text, version).strip())
+
+
+def _with_brackets(text: str, version: str) -> str:
+    """Each reference macro becomes its brackets. One that is never closed runs to the end."""
+    written, closers = [""], list[str]()
+    for token in _REFERENCE_OR_TOKEN.finditer(text):
+        if macro := token["macro"]:
+            left, right = _brackets(macro, version)
+            opening = "" if _OPENED.match(text, token.end()) else f"{_OPENINGS[macro]} "
+            _append_closely(written, f" {left}{opening}")
+            closers.append(right)
+        elif token[0] == "}" and closers and (closer := closers.pop()) != "}":
+            _append_closely(written, closer)
+        else:
+            written.append(token[0])
+            closers += "}" if token[0] == "{" else ""
+    return "".join(written) + "".join(closer for closer in reversed(closers) if closer != "}")
+
+
+def _append_closely(written: list[str], text: str) -> None:
+    while written[-1] == " ":
+        written.pop()
+    written[-1] = written[-1].rstrip()
+    written.append(text)
 
 
 def group_end(text: str, start: int) -> int | None:
@@ -97,4 +116,4 @@ def _characters(text: str) -> str:
 
 def _character(found: re.Match[str]) -> str:
     number = int(found[1])
-    return chr(number) if number <= sys.maxunicode else found[0]
+    return chr(number) if number <= sys.maxunicode and not 0xD800 <= number <= 0xDFFF else found[0]

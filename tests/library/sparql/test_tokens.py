@@ -32,3 +32,11 @@ def test_tokens_cover_everything_but_white_space(text):
 @given(st.text())
 def test_any_literal_is_one_token(value):
     assert [token.kind for token in tokenize(f"?s {Literal(value)} .")] == ["variable", "string", "symbol"]
+
+
+def test_a_name_is_found_after_words_that_are_joined_like_a_prefix():
+    assert [token.text for token in tokenize("a-b.:c d-e:f")] == ["a", "-", "b", ".", ":c", "d-e:f"]
+
+
+def test_an_escaped_quote_starts_no_string():
+    assert [token.kind for token in tokenize(r"\'a'")] == ["symbol", "word", "symbol"]

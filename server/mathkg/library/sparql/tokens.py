@@ -11,6 +11,7 @@ from typing import NamedTuple
 _LETTER = r"[\w\u00b7\u0300-\u036f\u203f\u2040]"
 _IN_PREFIX = rf"(?:{_LETTER}|-)"
 _IN_LOCAL = rf"(?:{_IN_PREFIX}|:|%[0-9A-Fa-f]{{2}}|\\[-_~.!$&'()*+,;=/?#@%])"
+_PREFIX = re.compile(rf"{_LETTER}(?:\.*+{_IN_PREFIX})*+")
 _STRINGS = (rf"{q * 3}(?:[^{q}\\]|\\.|{q}(?!{q}{q}))*+{q * 3}|{q}(?:[^{q}\\\r\n]|\\.)*+{q}" for q in "\"'")
 
 _PATTERNS = {
@@ -20,11 +21,15 @@ _PATTERNS = {
     "variable": rf"[?$]{_LETTER}+",
     "language": r"@[A-Za-z]+(?:--?[A-Za-z0-9]+)*",
     "number": r"(?:[0-9]*\.)?[0-9]+(?:[eE][+-]?[0-9]+)?",
-    "name": rf"(?:{_LETTER}(?:\.*{_IN_PREFIX})*+)?:(?:{_IN_LOCAL}(?:\.*{_IN_LOCAL})*+)?",
+    "name": rf"(?:{_PREFIX.pattern})?:(?:{_IN_LOCAL}(?:\.*{_IN_LOCAL})*+)?",
     "word": rf"{_LETTER}+",
-    "symbol": r"\^\^|&&|\|\||[<>!]=|.",
+    # An escaped quote starts no string, or each would be followed to the end of a line that closes none.
+    "symbol": r"""\^\^|&&|\|\||[<>!]=|\\[\\"']|.""",
 }
-_TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()), re.DOTALL)
+_TOKEN, _TOKEN_BUT_NAME = (
+    re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items() if kind != left_out), re.DOTALL)
+    for left_out in (None, "name")
+)
 
 
 class Token(NamedTuple):
@@ -40,6 +45,11 @@ class Token(NamedTuple):
 
 
 def tokenize(sparql: str) -> Iterator[Token]:
-    for match in _TOKEN.finditer(sparql):
+    """In ``a-b-c`` only the first word looks for a colon. If each did, the time would grow with the square."""
+    at = no_name_before = 0
+    while match := (_TOKEN_BUT_NAME if at < no_name_before else _TOKEN).match(sparql, at):
+        if match.lastgroup == "word" and at >= no_name_before and (prefix := _PREFIX.match(sparql, at)):
+            no_name_before = prefix.end()
         if match.lastgroup != "gap":
-            yield Token(str(match.lastgroup), match[0], match.start())
+            yield Token(str(match.lastgroup), match[0], at)
+        at = match.end()

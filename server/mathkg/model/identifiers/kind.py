@@ -63,7 +63,8 @@ class IdentifierType:
 
     @cached_property
     def _prefix(self) -> re.Pattern[str]:
-        return re.compile(rf"(?:{self.prefix})[\s:~]*", re.I)
+        """Also doubled, as in ``doi:doi:10.1000/1``."""
+        return re.compile(rf"(?:(?:{self.prefix})[\s:~]*)+", re.I)
 
     @cached_property
     def _path(self) -> re.Pattern[str]:

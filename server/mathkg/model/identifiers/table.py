@@ -3,7 +3,7 @@
 from mathkg.model.identifiers import forms
 from mathkg.model.identifiers.kind import IdentifierType
 
-DOI = r"10\.[0-9]{4,9}(?:\.[0-9]+)*/[^\x00-\x20\x7f-\xa0]+"
+DOI = r"10\.[0-9]{4,9}(?:\.[0-9]+)*/[^\x00-\x20\x7f-\xa0\ud800-\udfff\ufffe\uffff]+"
 ZBL = r"[0-9]{1,4}\.[0-9]{5}"
 JFM = r"[0-9]{1,2}\.[0-9]{4}\.[0-9]{2}"
 ARXIV = r"(?:[0-9]{4}\.[0-9]{4,5}|[a-z-]{2,16}(?:\.[a-z-]{2,16})?/[0-9]{7})(?:v[0-9]+)?"
