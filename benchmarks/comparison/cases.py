@@ -18,7 +18,7 @@ Form = Callable[[Arguments], str]
 
 _POOLS = {
     "bibliographic-coupling": "citing-document",
-    "class-cross-references": "any-class",
+    "class-cross-references": "referring-class",
     "class-labels": "any-class",
     "document-by-identifier": "identifier",
     "labels-in-language": "language",

@@ -46,11 +46,11 @@ def load_virtuoso(work: Work) -> Results:
 def _bulk_load(server: Virtuoso, parts: Path) -> None:
     """Its text index covers what the questions search. A new database would index every literal."""
     server.sql("DB.DBA.RDF_OBJ_FT_RULE_DEL(null, null, 'ALL');")
-    for name in _SEARCHED:
-        server.sql(f"DB.DBA.RDF_OBJ_FT_RULE_ADD(null, '{term(name).value}', 'search');")
     server.sql(f"ld_dir('{parts}', 'part-*.nt', '{GRAPH}');")
     with ThreadPoolExecutor(_LOADERS) as loaders:
         list(loaders.map(server.sql, ["rdf_loader_run();"] * _LOADERS))
+    for name in _SEARCHED:  # After the load, which would miss a literal that it first met under another property.
+        server.sql(f"DB.DBA.RDF_OBJ_FT_RULE_ADD(null, '{term(name).value}', 'search');")
     server.sql("DB.DBA.VT_INC_INDEX_DB_DBA_RDF_OBJ();\ncheckpoint;")
 
 
