@@ -15,7 +15,36 @@ KEY = {"X-API-KEY": "secret"}
 TSV, TRIPLES = "text/tab-separated-values", "application/n-triples"
 FOREIGN = "http://other.example/graph"
 
-VIEWS = ["doc/1000000004.nt", "doc/1000000017.nt", "author/godel.kurt.nt", "serial/0003-486X.nt", "software/540.nt", "graph/msc/2020.nt", "resources/MSC/2020/11G05.nt", "doc/1000000017.html", "doc/1000000004.html", "doc/999.nt", "id/doi/10.4007/annals.2015.181.1.7", "v1/document/_search?search_string=primes", "v1/author/_search?search_string=taylor", "v1/serial/_search?search_string=annals", "v1/software/_search?search_string=magma", "v1/classification/11G05", "bibtexoutput/?q=primes", "search?q=G%C3%B6del", "oai?verb=ListRecords&metadataPrefix=oai_dc", "oai?verb=ListSets", "scholix/v3/links?sourcePublisher=dlmf", "links_api/partner/", "links_api/link/?msc=33", "links_api/statistics/years/", "api/search?q=primes&format=json", "api/similar/1000000017", "api/msc/migrate?from=2010&to=2020&code=53C44", "api/explain?s=msc2020:11N05&p=skos:broader&o=msc2020:11Nxx"]
+VIEWS = [
+    "doc/1000000004.nt",
+    "doc/1000000017.nt",
+    "author/godel.kurt.nt",
+    "serial/0003-486X.nt",
+    "software/540.nt",
+    "graph/msc/2020.nt",
+    "resources/MSC/2020/11G05.nt",
+    "doc/1000000017.html",
+    "doc/1000000004.html",
+    "doc/999.nt",
+    "id/doi/10.4007/annals.2015.181.1.7",
+    "v1/document/_search?search_string=primes",
+    "v1/author/_search?search_string=taylor",
+    "v1/serial/_search?search_string=annals",
+    "v1/software/_search?search_string=magma",
+    "v1/classification/11G05",
+    "bibtexoutput/?q=primes",
+    "search?q=G%C3%B6del",
+    "oai?verb=ListRecords&metadataPrefix=oai_dc",
+    "oai?verb=ListSets",
+    "scholix/v3/links?sourcePublisher=dlmf",
+    "links_api/partner/",
+    "links_api/link/?msc=33",
+    "links_api/statistics/years/",
+    "api/search?q=primes&format=json",
+    "api/similar/1000000017",
+    "api/msc/migrate?from=2010&to=2020&code=53C44",
+    "api/explain?s=msc2020:11N05&p=skos:broader&o=msc2020:11Nxx",
+]
 
 QUERIES = [
     "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }",

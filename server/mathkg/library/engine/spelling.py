@@ -53,7 +53,7 @@ def _meaning(outline: Outline, token: Token) -> NamedNode | Literal:
 
 
 def _gaps(tokens: list[Token]) -> Iterator[str]:
-    """What goes before each token: a space, except within a literal, and after a function's name, where Oxigraph may take none."""
+    """A space before each token, except within a literal and in a call, as Oxigraph refuses ``COALESCE (``."""
     yield ""
     for before, token in pairwise(tokens):
         is_signed = token.kind == "number" and before.text in ("+", "-") and before.start + 1 == token.start
