@@ -1,8 +1,9 @@
 """A store on disk: its snapshots, the pointer to the current one, and the lock of the one writer.
 
 STORE/CURRENT             the current revision; 0 until something is published
-STORE/snapshots/000007/   manifest.json, graph/, cache/
+STORE/snapshots/000007/   manifest.json, files.json, graph/, index/, cache/
 STORE/draft/              the writer's work; what a crash leaves here is thrown away
+STORE/REPLICA             only in a replica: the time up to which it has every write
 """
 
 import fcntl
@@ -14,13 +15,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
+from traceback import clear_frames
 
 from filelock import FileLock, Timeout
 
-from mathkg.graph.files import clone, replace_text, sync, sync_tree
+from mathkg.graph.copying import copy_snapshot, copy_weights
+from mathkg.graph.files import replace_text, sync, sync_tree
+from mathkg.graph.holds import read_holds
+from mathkg.graph.inventory import Inventory
 from mathkg.graph.manifest import Manifest
+from mathkg.graph.pointer import read_pointer, write_pointer
 from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import StoreBusyError, StoreError
+from mathkg.model.faults import damage_in, failed_write
 from mathkg.model.settings import setting_names
 
 _LEFT_BEFORE_FIRST_WRITE = {"writer.lock", "CURRENT.next", "lost+found"}
@@ -30,24 +37,25 @@ class Repository:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
         self._pointer = self.path / "CURRENT"
+        self._replica = self.path / "REPLICA"
         self._stamped = self.path / "draft" / "stamped"
         self._open: Snapshot | None = None
         self._opening = threading.Lock()
 
     def revision(self) -> int:
         """The current revision; 0 if there is none."""
-        try:
-            return int(self._pointer.read_bytes())
-        except (FileNotFoundError, NotADirectoryError):
-            return 0
-        except (OSError, ValueError) as error:
-            raise StoreError(f"{self._pointer} cannot be read ({error}): restore a backup") from error
+        return read_pointer(self._pointer)
+
+    def is_replica(self) -> bool:
+        return self._replica.exists()
 
     def current(self) -> Snapshot:
         """The newest snapshot. Ask once per request, and keep it for the whole request."""
         with self._opening:
             while True:
                 if not (revision := self.revision()):
+                    if (self.path / "snapshots").is_dir():
+                        self._refuse_foreign_folder()
                     raise StoreError(f"there is no store in {self.path}: make one with `mathkg load`, or pass --store")
                 if self._open and self._open.manifest.revision == revision and self._open.is_in_place():
                     return self._open
@@ -75,8 +83,10 @@ class Repository:
         return manifests
 
     @contextmanager
-    def writing(self, wait_seconds: float) -> Iterator[Path]:
+    def writing(self, wait_seconds: float, *, replicating: bool = False) -> Iterator[Path]:
         """Be the one writer. Gives an empty folder to work in."""
+        if self.is_replica() and not replicating:
+            raise StoreError(f"{self.path} is a replica: write to its primary, or delete the file REPLICA in it")
         self._refuse_foreign_folder()
         work = self.path / "draft"
         try:
@@ -92,8 +102,13 @@ class Repository:
                 f"another writer still held the store after {wait_seconds:g} s: try again, "
                 f"or raise {setting_names('write_wait')}"
             ) from None
-        except OSError as error:
-            raise StoreError(f"writing to {self.path} failed, and its data is as before: {error}") from error
+        except Exception as error:
+            if cause := failed_write(error):
+                clear_frames(error.__traceback__)  # They hold the draft open, and so its space on the disk.
+                raise StoreError(f"writing to {self.path} failed, and its data is as before: {cause}") from error
+            if damage := damage_in(error):
+                raise damage from error
+            raise
 
     def stamp(self) -> str:
         """The time of the write that is about to be published: never before the last one's, whatever the clock does."""
@@ -102,6 +117,8 @@ class Repository:
 
     def settled_time(self) -> str:
         """A time such that the next call of ``current`` shows every write stamped before it. Nearly always now."""
+        with suppress(OSError, ValueError):  # A harvester must come back for what a replica has yet to get.
+            return _utc(datetime.fromisoformat(self._replica.read_text(encoding="ascii").strip()).timestamp())
         now = time.time()
         with suppress(OSError):
             now = min(now, self._stamped.stat().st_mtime)
@@ -111,15 +128,20 @@ class Repository:
         """Make ``folder`` the current snapshot. Only the writer may."""
         sync_tree(folder)
         target = self.folder_of(revision)
+        shutil.rmtree(target, ignore_errors=True)  # Left by a crash, and never switched to.
         folder.rename(target)
         sync(target.parent)
-        replace_text(self._pointer, f"{revision}\n")
+        write_pointer(self._pointer, revision)
 
     def clear_old(self, keep: int) -> None:
-        """Delete the snapshots beyond the last ``keep``, except those that a reader still has open."""
+        """Delete the snapshots beyond the last ``keep``, except those that a reader has open or an engine holds."""
         kept = {self.folder_of(manifest.revision) for manifest in self.history(max(keep, 1))}
+        try:
+            held = {self.folder_of(hold.revision) for hold in read_holds(self.path)}
+        except StoreError:  # The write has been published by now. The next publication reports the damage.
+            held = set()
         if kept:
-            for folder in set((self.path / "snapshots").iterdir()) - kept:
+            for folder in set((self.path / "snapshots").iterdir()) - kept - held:
                 _delete_unless_leased(folder, self.path / "draft" / f"old-{folder.name}")
 
     def copy_to(self, target: Path) -> None:
@@ -128,8 +150,37 @@ class Repository:
         with copy.writing(0) as work:
             if copy.revision():
                 raise StoreError(f"{target} already holds a store: name a new folder")
-            clone(snapshot.path, work / "snapshot")
+            copy_snapshot(snapshot.inventory, work / "snapshot", None)
+            copy_weights(self.path, copy.path, work)
             copy.publish(work / "snapshot", snapshot.manifest.revision)
+
+    def replicate_to(self, target: Path) -> Manifest:
+        """Make ``target`` a replica, or bring it up to date, while it is being served."""
+        settled, snapshot, replica = self.settled_time(), self.current(), Repository(target)
+        with replica.writing(0, replicating=True) as work:
+            if held := next(iter(replica.history(1)), None):
+                replica._refuse_unless_follower(held, snapshot.manifest)
+            else:
+                replace_text(replica._replica, f"{snapshot.manifest.published}\n")
+            copy_weights(self.path, replica.path, work)
+            if not held or held.token != snapshot.manifest.token:
+                at_hand = Inventory(replica.folder_of(held.revision)) if held else None
+                copy_snapshot(snapshot.inventory, work / "snapshot", at_hand)
+                replica.publish(work / "snapshot", snapshot.manifest.revision)
+            with suppress(OSError):  # The data is in place, and the earlier time is still true.
+                replace_text(replica._replica, f"{settled}\n")
+            replica.clear_old(1)
+        return snapshot.manifest
+
+    def _refuse_unless_follower(self, held: Manifest, offered: Manifest) -> None:
+        if not self.is_replica():
+            raise StoreError(f"{self.path} holds a store that is not a replica: name a new folder")
+        is_related = held.base_url in (offered.base_url, *offered.former_base_urls)
+        if held.token != offered.token and not (is_related and held.revision < offered.revision):
+            raise StoreError(
+                f"{self.path} holds revision {held.revision} of {held.base_url}, which does not lead to revision "
+                f"{offered.revision} of {offered.base_url}: name a new folder"
+            )
 
     def _refuse_foreign_folder(self) -> None:
         if self.path.is_dir():
@@ -139,7 +190,9 @@ class Repository:
 
     def _recover(self, work: Path) -> None:
         if not self._pointer.exists():
-            replace_text(self._pointer, "0\n")
+            write_pointer(self._pointer, 0)
+        elif revision := self.revision():
+            Manifest.read(self.folder_of(revision))  # What looks unfinished may mean more in a newer format.
         for unfinished in (work, self.folder_of(self.revision() + 1)):
             shutil.rmtree(unfinished, ignore_errors=True)
         (self.path / "snapshots").mkdir(exist_ok=True)

@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
+from tempfile import mkdtemp
 
 from mathkg.graph.counts import update_counts
 from mathkg.graph.documents import DocumentWriter
@@ -14,7 +15,9 @@ from mathkg.graph.editor import Editor
 from mathkg.graph.files import clone
 from mathkg.graph.inference.program import program_with, rules_digest
 from mathkg.graph.inference.reasoner import Reasoner
+from mathkg.graph.inventory import INDEX_FOLDER
 from mathkg.graph.iris import DEFAULT_BASE_URL, parse_base_url
+from mathkg.graph.journal import Journal
 from mathkg.graph.ledger import revision_entry
 from mathkg.graph.manifest import Manifest
 from mathkg.graph.rebuild import copy_assertions
@@ -23,7 +26,6 @@ from mathkg.graph.snapshot import Snapshot
 from mathkg.library.settings import StoreSettings
 from mathkg.model.errors import UsageError
 from mathkg.search.building import is_usable
-from mathkg.search.text_index import INDEX_FOLDER
 from mathkg.search.update import IndexUpdate
 
 Progress = Callable[[str, int, int | None], None]
@@ -35,20 +37,20 @@ def silent(step: str, done: int, total: int | None) -> None:
 
 
 class Transaction:
-    def __init__(self, draft: Draft, progress: Progress, keep_index: bool) -> None:
+    def __init__(self, draft: Draft, progress: Progress, keep_index: bool, journal_bytes: int) -> None:
         self.draft = draft
         self.progress = progress
         self.program = program_with(draft.manifest.added_rules)
-        self.editor = Editor(draft, self.program.predicates)
+        self.editor = Editor(draft, self.program.predicates, journal_bytes)
         if keep_index and draft.origin and is_usable(draft.origin.path / INDEX_FOLDER):
+            draft.origin.inventory.check_index()
             clone(draft.origin.path / INDEX_FOLDER, draft.output / INDEX_FOLDER)
         self.index = IndexUpdate(draft, draft.output / INDEX_FOLDER)
         self.documents = DocumentWriter(self.editor, self.index.put)
 
     def close(self) -> None:
-        self.index.writers.close()
-        self.editor.close()
-        self.draft.close()
+        with closing(self.draft), closing(self.editor):
+            self.index.writers.close()
 
 
 @dataclass(frozen=True)
@@ -82,9 +84,9 @@ class Writer:
             self.repository.clear_old(self.settings.keep_snapshots)
 
     def begin(self, work: Path, manifest: Manifest, origin: Snapshot | None, *, keep_index: bool = True) -> Transaction:
-        folder = work / str(manifest.revision)
-        folder.mkdir()
-        return Transaction(Draft(folder, manifest, origin), self.progress, keep_index)
+        folder = Path(mkdtemp(dir=work))  # A failed draft may still be open, and RocksDB locks it by name.
+        room = self.settings.journal_bytes if origin and Journal(self.repository.path).is_kept() else 0
+        return Transaction(Draft(folder, manifest, origin), self.progress, keep_index, room)
 
     def rebuild(self, work: Path, current: Snapshot, manifest: Manifest) -> None:
         """Publish the same assertions under another base URL or other rules, with all conclusions drawn anew."""
@@ -110,6 +112,7 @@ class Writer:
         draft.manifest = replace(draft.manifest, published=published, rules_digest=digest)
         editor.buffer.insert(revision_entry(draft.iris.ledger, draft.manifest.revision, published), draft.iris.ledger)
         editor.flush()
+        Journal(self.repository.path).record(draft, editor.buffer.touched, self.settings.journal_bytes)
         self.repository.publish(draft.seal(), draft.manifest.revision)
 
     def current_under_todays_rules(self, work: Path) -> Snapshot | None:
