@@ -10,6 +10,7 @@ from mathkg.graph.ledger import Ledger
 from mathkg.graph.ntriples import batched
 from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.library.incoming import IncomingPage, incoming_page
+from mathkg.library.labels import labels_of
 from mathkg.library.ontology import definitions
 from mathkg.model.errors import NotFoundError
 from mathkg.model.msc import VERSIONS
@@ -26,9 +27,11 @@ class Description:
 
     def triples(self) -> list[Triple]:
         """Each once, the resource's own first, and the rest grouped by subject."""
-        distinct = {*self.statements, *self.incoming.links, *self.labels}
-        own = {triple.subject for triple in self.statements}
-        return sorted(distinct, key=lambda t: (t.subject != self.resource, t.subject not in own, str(t)))
+        stated = {str(triple): triple for triple in self.statements}
+        around = {str(triple): triple for triple in (*self.incoming.links, *self.labels)}
+        own, texts = f"{self.resource} ", sorted(stated)
+        order = dict.fromkeys([*(text for text in texts if text.startswith(own)), *texts, *sorted(around)])
+        return list(map((around | stated).__getitem__, order))
 
 
 def is_known(view: GraphView, resource: NamedNode) -> bool:
@@ -45,10 +48,9 @@ def describe(snapshot: Snapshot, resource: NamedNode, page: int, page_size: int)
     incoming = incoming_page(snapshot, resource, (page - 1) * page_size, page_size)
     if page > 1 and not incoming.links:
         raise NotFoundError(f"there is no page {page}: {resource.value} has {incoming.total:,} incoming links")
-    statements = [*_statements(snapshot, resource), *definitions(resource)]
-    ends = [*(triple.object for triple in statements), *(link.subject for link in incoming.links)]
-    neighbours = {end for end in ends if isinstance(end, NamedNode)} - {triple.subject for triple in statements}
-    return Description(resource, statements, incoming, list(snapshot.construct("describe/labels", resource=neighbours)))
+    statements, described, linked = _statements(snapshot, resource)
+    linked.update(link.subject for link in incoming.links if isinstance(link.subject, NamedNode))
+    return Description(resource, statements, incoming, list(labels_of(snapshot, linked - described)))
 
 
 def with_parts(view: GraphView, triples: Iterable[Triple], is_part: Callable[[str], bool]) -> Iterator[Triple]:
@@ -75,11 +77,22 @@ def msc_versions(view: GraphView) -> list[str]:
     return [row["version"].value for row in view.select("describe/schemes") if row["version"].value in VERSIONS]
 
 
-def _statements(view: GraphView, resource: NamedNode) -> Iterator[Triple]:
-    fragment = resource.value + "#"
-    yield from with_parts(view, _about(view, [resource]), lambda iri: iri.startswith(fragment))
+def _statements(view: GraphView, resource: NamedNode) -> tuple[list[Triple], set[NamedNode], set[NamedNode]]:
+    """About the resource and its parts; then their subjects, and all that they link to."""
+    fragment, defined = resource.value + "#", definitions(resource)
+    statements = [*defined, *_about(view, [resource])]
     if _is_graph(view, resource):
-        yield from view.construct("describe/graph", graph=resource, ledger=view.iris.ledger)
+        statements += view.construct("describe/graph", graph=resource, ledger=view.iris.ledger)
+    described = {resource, *(triple.subject for triple in defined if isinstance(triple.subject, NamedNode))}
+    linked, newest = set[NamedNode](), statements
+    while newest:
+        ends = {end for triple in newest if isinstance(end := triple.object, NamedNode)} - linked
+        parts = {end for end in ends if end.value.startswith(fragment)}
+        linked |= ends
+        described |= parts
+        newest = list(_about(view, parts))
+        statements = statements + newest
+    return statements, described, linked
 
 
 def _is_graph(view: GraphView, resource: NamedNode) -> bool:

@@ -1,5 +1,8 @@
 """The web application: a list of blueprints."""
 
+from collections.abc import Callable
+from typing import Any
+
 from flask import Blueprint, Flask
 
 from mathkg.graph.repository import Repository
@@ -14,6 +17,7 @@ from mathkg.web.eudml.search import blueprint as opensearch
 from mathkg.web.graph_store.routes import blueprint as graph_store
 from mathkg.web.links import local
 from mathkg.web.matching.routes import blueprint as matching
+from mathkg.web.negotiation import declare_variants
 from mathkg.web.oai.routes import blueprint as oai
 from mathkg.web.openapi.document import blueprint as openapi
 from mathkg.web.operation.admission import guard
@@ -61,15 +65,20 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
 )
 
 
+class _App(Flask):
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        """No view or hook is a coroutine, and Flask would inspect each one on every request."""
+        return func
+
+
 def create_app(repository: Repository, settings: WebSettings, buckets: Buckets | None = None) -> Flask:
-    app = Flask(__name__)
+    app = _App(__name__)
     app.extensions["mathkg"] = Service(repository, settings)
     app.url_map.merge_slashes = False  # Its redirect would name the address behind a proxy.
     app.register_error_handler(Exception, answer_error)
     guard(app, settings.operation, buckets or Buckets())
     app.before_request(answer_stray_preflight)
-    app.after_request(allow_any_origin)
-    app.after_request(compress)
+    app.after_request(lambda response: allow_any_origin(declare_variants(compress(response))))
     app.add_template_global(local)
     for blueprint in BLUEPRINTS:
         app.register_blueprint(blueprint)

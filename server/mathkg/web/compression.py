@@ -2,8 +2,12 @@
 
 import zlib
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from flask import Response, request
+from werkzeug.http import parse_accept_header
+
+from mathkg.web.negotiation import vary_on
 
 _LEAST_BYTES = 500
 _LEVEL = 3
@@ -12,13 +16,18 @@ _TEXTUAL_ENDINGS = ("json", "xml", "javascript", "turtle", "n-triples", "n-quads
 
 
 def accepts_gzip() -> bool:
-    return request.accept_encodings["gzip"] > 0
+    return _allows_gzip(request.environ.get("HTTP_ACCEPT_ENCODING"))
+
+
+@lru_cache(maxsize=64)
+def _allows_gzip(accept_encoding: str | None) -> bool:
+    return parse_accept_header(accept_encoding)["gzip"] > 0
 
 
 def compress(response: Response) -> Response:
     media_type = response.mimetype or ""
     if response.status_code == 304 or media_type.startswith("text/") or media_type.endswith(_TEXTUAL_ENDINGS):
-        response.vary.add("Accept-Encoding")
+        vary_on("Accept-Encoding")
         if accepts_gzip() and _gains(response):
             _encode(response)
     return response

@@ -7,7 +7,7 @@ from io import BytesIO
 from typing import IO, cast
 
 import pyoxigraph
-from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, RdfFormat, Store, Triple
+from pyoxigraph import DefaultGraph, Quad, RdfFormat, Store, Triple
 
 from mathkg.model.errors import MathkgError
 
@@ -47,7 +47,7 @@ class UnwritableError(MathkgError):
 def serialise(triples: Iterable[Triple], syntax: RdfSyntax, prefixes: dict[str, str]) -> bytes:
     """A graph that fits in memory, declaring only those of ``prefixes`` that it uses."""
     triples, output = list(triples), BytesIO()
-    write(triples, output, syntax, used_prefixes(triples, prefixes))
+    write(triples, output, syntax, _used_prefixes(triples, prefixes))
     return output.getvalue()
 
 
@@ -94,16 +94,7 @@ class _WellFormedXml:
         return len(chunk)
 
 
-def used_prefixes(triples: Iterable[Triple], prefixes: dict[str, str]) -> dict[str, str]:
-    iris = {iri for triple in triples for iri in _written_iris(triple)}
-    return {prefix: start for prefix, start in prefixes.items() if any(iri.startswith(start) for iri in iris)}
-
-
-def _written_iris(node: object) -> Iterator[str]:
-    if isinstance(node, NamedNode):
-        yield node.value
-    elif isinstance(node, Literal) and not str(node).endswith('"') and not node.language:
-        yield node.datatype.value
-    elif isinstance(node, Triple):
-        for part in node:
-            yield from _written_iris(part)
+def _used_prefixes(triples: Iterable[Triple], prefixes: dict[str, str]) -> dict[str, str]:
+    """Searching N-Triples is many times quicker than visiting each term from Python."""
+    spelled_out = pyoxigraph.serialize(triples, format=RdfFormat.N_TRIPLES) or b""
+    return {prefix: start for prefix, start in prefixes.items() if f"<{start}".encode() in spelled_out}

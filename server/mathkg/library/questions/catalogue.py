@@ -1,7 +1,7 @@
 """The questions on offer, as the folders hold them at this moment."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from mathkg.library.questions.question import Question
@@ -30,10 +30,18 @@ class Catalogue:
         return [found for path in self._paths().values() if isinstance(found := _current(path), InputError)]
 
     def _paths(self) -> dict[str, Path]:
-        """The operator's file takes the place of a shipped one. Hidden files are what editors leave."""
-        folders = filter(None, (QUERIES / "examples", self.query_folder))
-        files = (path for folder in folders for path in sorted(folder.glob("[!.]*")))
-        return dict(sorted({path.stem: path for path in files if path.suffix.lower() in _SUFFIXES}.items()))
+        """The operator's file takes the place of a shipped one."""
+        return dict(sorted((_shipped() | _paths_in(self.query_folder)).items())) if self.query_folder else _shipped()
+
+
+@cache
+def _shipped() -> dict[str, Path]:
+    return _paths_in(QUERIES / "examples")
+
+
+def _paths_in(folder: Path) -> dict[str, Path]:
+    """Hidden files are what editors leave."""
+    return dict(sorted((path.stem, path) for path in folder.glob("[!.]*") if path.suffix.lower() in _SUFFIXES))
 
 
 def _current(path: Path) -> Question | InputError:

@@ -1,5 +1,6 @@
 """gunicorn's threaded worker, changed so that only a request whose headers have all come gets a thread."""
 
+import select
 import selectors
 import signal
 import socket
@@ -17,9 +18,11 @@ from mathkg.web.operation.intake import END_OF_HEAD, PacedReader, Refusal, overs
 from mathkg.web.operation.settings import OperationSettings
 from mathkg.web.operation.visit import Visit
 
+_LINGER_MILLISECONDS = 20
+
 
 class Worker(ThreadWorker):  # type: ignore[misc]
-    """Every public method overrides one of gunicorn's. All but ``handle_request`` run in its event loop."""
+    """Every public method overrides one of gunicorn's. All but the two ``handle`` ones run in its event loop."""
 
     @property
     def _settings(self) -> OperationSettings:
@@ -52,6 +55,22 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         self.app.record(Visit({"REMOTE_ADDR": conn.client[0]}, refusal.status, 0, 0))
         self._unpark(conn)
         self._hang_up(conn)
+
+    def handle(self, conn: TConn) -> bool:
+        """A busy client keeps its thread, which saves each request two handovers with the event loop."""
+        while (stays_open := bool(super().handle(conn))) and self._sends_more(conn):
+            pass
+        return stays_open
+
+    def _sends_more(self, conn: TConn) -> bool:
+        """Whether the whole head of another request comes at once. Anything else is left to the event loop."""
+        if not self.alive or self.nr_conns > self.cfg.threads or conn.parser.unreader.buf.getvalue():
+            return False
+        incoming = select.poll()
+        incoming.register(conn.sock, select.POLLIN)
+        received = bytearray(_available(conn) or b"") if incoming.poll(_LINGER_MILLISECONDS) else bytearray()
+        conn.parser.unreader.start(received)
+        return END_OF_HEAD in received and not oversize(received, self._settings)
 
     def handle_request(self, req: Any, conn: TConn) -> bool:
         req.started = time.perf_counter()

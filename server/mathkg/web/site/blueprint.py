@@ -48,7 +48,6 @@ def rdf_forms() -> list[tuple[str, str]]:
 
 @site.after_app_request
 def _confine(response: Response) -> Response:
-    response.headers["X-Content-Type-Options"] = "nosniff"
     if response.mimetype == "text/html":
         response.headers.setdefault("Content-Security-Policy", POLICY)
     return response

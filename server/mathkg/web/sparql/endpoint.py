@@ -52,7 +52,7 @@ def _create_pool(state: BlueprintSetupState) -> None:
 )
 def query() -> Response:
     """Run a SPARQL 1.1 query."""
-    if request.method != "POST" and request.args.keys() <= {"format"}:
+    if request.method != "POST" and not request.query_string.startswith(b"query=") and set(request.args) <= {"format"}:
         return describe_service()
     asked = requested_query(service().settings.sparql.query_request_kb)
     return _remembered(asked) if is_repeatable(asked) else _run(asked)
