@@ -52,7 +52,7 @@ def answer_if_unchanged(*variant: str) -> None:
 
 
 def declare_variants(response: Response) -> Response:
-    """Put what the request was found to depend on into the headers. It has to run after all that may call ``vary_on``."""
+    """Put what the answer depends on into its headers. This has to follow every call of ``vary_on``."""
     environ, headers = request.environ, response.headers
     if names := environ.get(_VARY):
         headers.add("Vary", ", ".join(dict.fromkeys([*filter(None, [headers.pop("Vary", None)]), *names])))
