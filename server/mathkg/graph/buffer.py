@@ -1,17 +1,16 @@
 """Changes on their way into a store."""
 
 import os
-import shutil
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from pyoxigraph import NamedNode, QueryTriples, RdfFormat, Store
+from pyoxigraph import NamedNode, QueryResultsFormat, QuerySolutions, RdfFormat, Store
 
 from mathkg.graph.journal import Touched
-from mathkg.graph.ntriples import Fact, batched, lines
+from mathkg.graph.ntriples import Fact, batched, lines, lines_of_tsv
 
 _BULK_BYTES = 2 << 20
 """Beyond this, writing table files directly beats a transaction."""
@@ -35,15 +34,18 @@ class Buffer:
         self.written_bytes = 0
 
     def insert(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
-        self._insertions.write(lines(facts, graph).encode())
+        for batch in batched(facts):
+            self._insertions.write(lines(batch, graph).encode())
 
-    def insert_results(self, store: Store, queries: Sequence[str]) -> list[bool]:
-        """Insert what CONSTRUCT queries give, without passing it through Python. Tells of each if it gave anything."""
+    def insert_results(self, store: Store, queries: Sequence[tuple[str, str]]) -> list[bool]:
+        """Each is a predicate and a query for the subjects and objects that it joins. Tells of each if it found any."""
         found = []
-        for result in self._threads.map(lambda query: self._result(store, query), queries):
-            with result:
+        tables = self._threads.map(lambda pair: self._table(store, pair[1]), queries)
+        for (predicate, _), table in zip(queries, tables, strict=True):
+            with table:
                 start = self._insertions.tell()
-                shutil.copyfileobj(result, self._insertions)
+                while rows := table.read(1 << 20) + table.readline():
+                    self._insertions.write(lines_of_tsv(rows, predicate))
                 found.append(self._insertions.tell() > start)
         return found
 
@@ -84,11 +86,12 @@ class Buffer:
     def _spool(self) -> IO[bytes]:
         return TemporaryFile(dir=self._folder)
 
-    def _result(self, store: Store, query: str) -> IO[bytes]:
-        triples, spool = store.query(query), self._spool()
-        assert isinstance(triples, QueryTriples)
-        triples.serialize(spool, RdfFormat.N_TRIPLES)
+    def _table(self, store: Store, query: str) -> IO[bytes]:
+        rows, spool = store.query(query), self._spool()
+        assert isinstance(rows, QuerySolutions)
+        rows.serialize(spool, QueryResultsFormat.TSV)
         spool.seek(0)
+        spool.readline()  # The header.
         return spool
 
 

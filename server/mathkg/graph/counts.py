@@ -71,8 +71,9 @@ def _count(view: GraphView, query: str, documents: Iterable[NamedNode]) -> Count
 
     counts: Counter[NamedNode] = Counter()
     with ThreadPoolExecutor(2) as threads:
-        for found in threads.map(rows, batched(documents, 5000)):
-            counts.update({thing: count for thing, count in found if isinstance(thing, NamedNode)})
+        for pair in batched(batched(documents, 5000), 2):
+            for found in threads.map(rows, pair):
+                counts.update({thing: count for thing, count in found if isinstance(thing, NamedNode)})
     return counts
 
 

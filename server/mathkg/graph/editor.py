@@ -10,7 +10,7 @@ from mathkg.graph.buffer import Buffer
 from mathkg.graph.core import ANY_CORE_PREDICATE, core_facts, has_additions, looks_core
 from mathkg.graph.delta import Delta
 from mathkg.graph.draft import Draft
-from mathkg.graph.inference.evaluate import triples
+from mathkg.graph.inference.evaluate import facts_between
 from mathkg.graph.ntriples import Fact, batched, fact_of, lines
 from mathkg.graph.scratch import scratch_database
 
@@ -85,14 +85,14 @@ class Editor:
         return new
 
     def conclude_all(self, queries: Sequence[tuple[str, str]]) -> bool:
-        """Add very many conclusions, from pairs of a predicate and a query. False means that there were none."""
+        """Add very many conclusions, from pairs of a predicate and a query for its ends. False means that there were none."""
         plain = [(predicate, query) for predicate, query in queries if predicate not in ANY_CORE_PREDICATE]
-        found = self.buffer.insert_results(self.view.store, [query for _, query in plain])
+        found = self.buffer.insert_results(self.view.store, plain)
         for predicate, _ in compress(plain, found):
             self.delta.note_wholesale(predicate)
         for predicate, query in queries:
             if predicate in ANY_CORE_PREDICATE:
-                found.append(bool(self.conclude(map(fact_of, triples(self.view.store, query)))))
+                found.append(bool(self.conclude(facts_between(self.view.store, predicate, query))))
         return any(found)
 
     def retract_unless_asserted(self, facts: Collection[Fact]) -> None:

@@ -6,7 +6,7 @@ from itertools import islice
 from json.encoder import encode_basestring
 from typing import TypeVar
 
-from pyoxigraph import NamedNode, Quad, Triple
+from pyoxigraph import NamedNode, Quad, RdfFormat, Triple, parse, serialize
 
 from mathkg.graph.vocabulary import term
 
@@ -16,6 +16,7 @@ Fact = tuple[str, str, str]
 """Subject, predicate and object, each in N-Triples syntax."""
 
 literal = encode_basestring  # Every JSON string is an N-Triples literal, and this encoder is written in C.
+_SHORT_FORM = re.compile(rb'\t[^<"]')
 
 
 def name(prefixed: str) -> str:
@@ -50,6 +51,14 @@ def lines(facts: Iterable[Fact], graph: NamedNode | None = None) -> str:
     """N-Triples, or with ``graph`` N-Quads."""
     end = f" {graph} .\n" if graph else " .\n"
     return "".join([f"{subject} {predicate} {value}{end}" for subject, predicate, value in facts])
+
+
+def lines_of_tsv(rows: bytes, predicate: str) -> bytes:
+    """N-Triples from SPARQL's TSV of subjects and objects, which differs only in how it writes numbers and truth."""
+    text = rows.replace(b"\t", f" {predicate} ".encode()).replace(b"\n", b" .\n")
+    if _SHORT_FORM.search(rows):
+        return serialize(parse(text, RdfFormat.TURTLE, lenient=True), format=RdfFormat.N_TRIPLES) or b""
+    return text
 
 
 def values_block(variables: Iterable[str], rows: Iterable[Iterable[str]]) -> str:

@@ -12,7 +12,7 @@ from mathkg.graph.documents import Document
 from mathkg.graph.editor import Editor
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.ntriples import batched, name
-from mathkg.graph.query_file import shipped_query
+from mathkg.graph.query_file import Argument, shipped_query
 from mathkg.graph.snapshot import GraphView
 from mathkg.model.record import Record
 from mathkg.model.source_record import source_of
@@ -77,15 +77,20 @@ class IndexUpdate:
 
     def _resources(self, kind: Kind, touched: Collection[str] | None) -> None:
         """Index these anew, or with None all of the kind."""
-        if touched is None:
-            self.writers.clear(kind)
-            self._add_rows(kind, shipped_query(f"index/{kind.name}").bind({}))
-        for batch in batched(touched or ()):
-            self.writers.delete(kind, batch)
-            self._add_rows(kind, shipped_query(f"index/{kind.name}").bind({"thing": map(NamedNode, batch)}))
+        if touched is not None:
+            for batch in batched(touched):
+                self.writers.delete(kind, batch)
+                self._add(kind, thing=map(NamedNode, batch))
+            return
+        self.writers.clear(kind)
+        if kind is PERSONS:  # They grow with the documents, so they must not all be in memory at once.
+            for persons in batched(row[0] for row in self.view.select("index/all-persons")):
+                self._add(kind, thing=persons)
+        else:
+            self._add(kind)
 
-    def _add_rows(self, kind: Kind, query: str) -> None:
-        rows = self.view.store.query(query)
+    def _add(self, kind: Kind, **arguments: Argument) -> None:
+        rows = self.view.select(f"index/{kind.name}", **arguments)
         assert isinstance(rows, QuerySolutions)
         columns = [variable.value for variable in rows.variables[1:]]
         things: dict[str, set[tuple[str, str]]] = defaultdict(set)

@@ -5,6 +5,7 @@ Later groups see only the net result. Where a predicate has changed too much to 
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from pyoxigraph import Store
 
@@ -86,9 +87,18 @@ class Reasoner:
             sizes = {atom: evaluate.matches_up_to(self.now, atom, _FEW) for atom in rule.body.atoms}
             if sizes[rarest := min(sizes, key=sizes.__getitem__)]:
                 by_hash = sizes[rarest] == _FEW and self.editor.view.manifest.documents <= _HASH_JOIN_DOCUMENTS
-                query = sparql.all_conclusions(rule, first=rarest, by_hash=by_hash, only_new=only_new)
+                query = sparql.all_ends(self._simplified(rule), first=rarest, by_hash=by_hash, only_new=only_new)
                 queries.append((rule.head.predicate, query))
         return queries
+
+    def _simplified(self, rule: Rule) -> Rule:
+        """Without the exceptions that nothing in the graph could meet."""
+        absent = [
+            exception
+            for exception in rule.body.absent
+            if all(evaluate.matches_up_to(self.now, atom, 1) for atom in exception.atoms)
+        ]
+        return replace(rule, body=replace(rule.body, absent=tuple(absent)))
 
     def _runs_in_full(self, rule: Rule) -> bool:
         return self.before is None or any(atom.predicate in self.delta.wholesale for atom in rule.body.atoms)

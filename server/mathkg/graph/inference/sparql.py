@@ -8,19 +8,24 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from mathkg.graph.inference.builtins import FUNCTIONS, TESTS
-from mathkg.graph.inference.rule import Atom, Condition, Rule, is_variable
+from mathkg.graph.inference.rule import Atom, Condition, Rule, is_variable, variables_of
 from mathkg.graph.ntriples import values_block
 
 Rows = Iterable[Sequence[str]]
 
 
-def all_conclusions(rule: Rule, *, first: Atom | None = None, by_hash: bool = False, only_new: bool = False) -> str:
+def all_conclusions(rule: Rule) -> str:
+    return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {pattern(rule.body, ())} }}"
+
+
+def all_ends(rule: Rule, *, first: Atom, by_hash: bool, only_new: bool) -> str:
+    """The subject and the object of each conclusion. CONSTRUCT would hold a million triples to tell repeated ones."""
     atoms = tuple(sorted(rule.body.atoms, key=lambda atom: atom != first))
     where = pattern(replace(rule.body, atoms=atoms), (), by_hash=by_hash)
-    if by_hash and rule.head.variables:
-        where = f"{{ SELECT DISTINCT {' '.join(rule.head.variables)} WHERE {{ {where} }} }}"
+    subject, _, value = rule.head
     unless_known = f"FILTER NOT EXISTS {{ {rule.head} }}" if only_new else ""
-    return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {where} {unless_known} }}"
+    ends = f"({subject} AS ?__subject) ({value} AS ?__object)"
+    return f"SELECT REDUCED {ends} WHERE {{ {{ {where} }} FILTER(!isLiteral({subject})) {unless_known} }}"
 
 
 def conclusions_for(rule: Rule, variables: Sequence[str], rows: Rows) -> str:
@@ -42,8 +47,13 @@ def matches(rule: Rule, given: Mapping[str, str]) -> str:
 
 def pattern(condition: Condition, given: Collection[str], *, by_hash: bool = False) -> str:
     """The graph pattern of ``condition``, for when the ``given`` variables already have values."""
-    bound, remaining, parts = set(given), list(condition.atoms), []
+    bound, remaining, parts = set(given), list(condition.atoms), list[str]()
+    waiting = list(condition.absent)
     while remaining:
+        # Where a whole scan begins, a check that needs no more than its variables is made before the rows multiply.
+        if not given and (early := [each for each in waiting if parts and _shared(each, condition) <= bound]):
+            parts = [f"{{ SELECT * {{ {' '.join(parts)} {' '.join(_unless(each, bound) for each in early)} }} }}"]
+            waiting = [each for each in waiting if each not in early]
         atom = min(remaining, key=lambda candidate: _cost(candidate, bound))
         remaining.remove(atom)
         parts.append(f"{{ SELECT * {{ {atom} }} }}" if by_hash else f"LATERAL {{ {atom} }}")
@@ -56,8 +66,15 @@ def pattern(condition: Condition, given: Collection[str], *, by_hash: bool = Fal
             bound.add(value)
         else:
             parts.append(f"FILTER({FUNCTIONS[predicate].format(subject)} = {value})")
-    parts += [f"FILTER NOT EXISTS {{ {pattern(absent, bound)} }}" for absent in condition.absent]
-    return " ".join(parts)
+    return " ".join([*parts, *(_unless(absent, bound) for absent in waiting)])
+
+
+def _unless(absent: Condition, bound: set[str]) -> str:
+    return f"FILTER NOT EXISTS {{ {pattern(absent, bound)} }}"
+
+
+def _shared(inner: Condition, outer: Condition) -> set[str]:
+    return variables_of((*inner.atoms, *inner.builtins)) & variables_of((*outer.atoms, *outer.builtins))
 
 
 def _cost(atom: Atom, bound: set[str]) -> int:
