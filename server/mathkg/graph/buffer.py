@@ -14,8 +14,8 @@ from mathkg.graph.ntriples import Fact, batched, lines, lines_of_tsv
 
 _BULK_BYTES = 2 << 20
 """Beyond this, writing table files directly beats a transaction."""
-_CHUNK_BYTES = 48 << 20
-"""The bulk loader's memory grows with what it is given at once."""
+_CHUNK_BYTES = 112 << 20
+"""The bulk loader's memory grows with what it is given at once, and smaller chunks are compacted over and over."""
 _THREADS = min(os.cpu_count() or 1, 4)
 
 
@@ -57,7 +57,7 @@ class Buffer:
 
     def flush_early(self, store: Store) -> None:
         """If much is waiting, start on it in the background. For when nobody will read what it changes."""
-        if self._insertions.tell() > _CHUNK_BYTES // 2 and (not self._under_way or self._under_way.done()):
+        if self._insertions.tell() > _CHUNK_BYTES * 7 // 8 and (not self._under_way or self._under_way.done()):
             self._start(store)
 
     def flush(self, store: Store) -> None:

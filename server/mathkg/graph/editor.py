@@ -85,7 +85,7 @@ class Editor:
         return new
 
     def conclude_all(self, queries: Sequence[tuple[str, str]]) -> bool:
-        """Add very many conclusions, from pairs of a predicate and a query for its ends. False means that there were none."""
+        """Add very many conclusions, from pairs of a predicate and a query for its ends. False if there were none."""
         plain = [(predicate, query) for predicate, query in queries if predicate not in ANY_CORE_PREDICATE]
         found = self.buffer.insert_results(self.view.store, plain)
         for predicate, _ in compress(plain, found):

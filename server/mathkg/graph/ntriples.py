@@ -15,6 +15,9 @@ T = TypeVar("T")
 Fact = tuple[str, str, str]
 """Subject, predicate and object, each in N-Triples syntax."""
 
+FEW_VALUES = 999
+"""Given more rows of VALUES, Oxigraph starts from a pattern such as ``?x a schema:Person`` and takes quadratic time."""
+
 literal = encode_basestring  # Every JSON string is an N-Triples literal, and this encoder is written in C.
 _SHORT_FORM = re.compile(rb'\t[^<"]')
 
@@ -65,7 +68,7 @@ def values_block(variables: Iterable[str], rows: Iterable[Iterable[str]]) -> str
     return f"VALUES ({' '.join(variables)}) {{ {' '.join(['(' + ' '.join(row) + ')' for row in rows])} }}"
 
 
-def batched(items: Iterable[T], size: int = 2000) -> Iterator[list[T]]:
+def batched(items: Iterable[T], size: int = FEW_VALUES) -> Iterator[list[T]]:
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch

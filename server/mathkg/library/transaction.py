@@ -28,6 +28,9 @@ from mathkg.model.errors import UsageError
 from mathkg.search.building import is_usable
 from mathkg.search.update import IndexUpdate
 
+_SCATTERED_BYTES = 1 << 27
+"""So much leaves several table files to search for each term. The rules are done sooner if those are merged first."""
+
 Progress = Callable[[str, int, int | None], None]
 """Is told the step, how much of it is done, and of how much if that is known."""
 
@@ -97,11 +100,14 @@ class Writer:
 
     def publish(self, transaction: Transaction) -> None:
         draft, editor = transaction.draft, transaction.editor
+        editor.flush()
+        is_large = editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22)
         self.progress("Applying rules", 0, None)
+        if is_large and editor.buffer.written_bytes > _SCATTERED_BYTES:
+            draft.store.optimize()
         Reasoner(editor, draft.origin.store if draft.origin else None).run(transaction.program)
         self.progress("Counting and indexing", 0, None)
         update_counts(editor, draft.origin)
-        is_large = editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22)
         with ThreadPoolExecutor(1) as thread:
             compaction = thread.submit(draft.store.optimize) if is_large else None
             transaction.index.finish(editor)

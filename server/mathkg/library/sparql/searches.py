@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mathkg.graph.ntriples import FEW_VALUES
 from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.outline import Item, Outline
 from mathkg.library.sparql.search_arguments import search_of, variables_of
@@ -49,6 +50,8 @@ def _values(snapshot: Snapshot, outline: Outline, variables: list[str], part: li
     except UsageError as error:
         raise misuse(outline, part[1], str(error)) from None
     if len(variables) == 1:
-        return f" VALUES ?{variables[0]} {{ {' '.join(f'<{hit.iri}>' for hit in hits)} }} "
-    rows = " ".join(f"(<{hit.iri}> {hit.score:.5e})" for hit in hits)
-    return f" VALUES (?{variables[0]} ?{variables[1]}) {{ {rows} }} "
+        block = f" VALUES ?{variables[0]} {{ {' '.join(f'<{hit.iri}>' for hit in hits)} }} "
+    else:
+        rows = " ".join(f"(<{hit.iri}> {hit.score:.5e})" for hit in hits)
+        block = f" VALUES (?{variables[0]} ?{variables[1]}) {{ {rows} }} "
+    return block if len(hits) <= FEW_VALUES else f" {{ SELECT * {{{block}}} }} "
