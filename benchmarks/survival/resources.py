@@ -12,7 +12,7 @@ CEILINGS = {
     "temporary files": 1 + 2 * WORKERS,  # The folder of the metrics, and two files for each worker.
     "snapshots": StoreSettings().keep_snapshots,
 }
-_ALLOWED_RISES = {"memory (MB)": 100, "open files": 3 * QUERY_WORKERS + 8, "files of a snapshot": 300}
+_ALLOWED_RISES = {"memory (MB)": 60, "open files": 3 * QUERY_WORKERS + 8, "files of a snapshot": 300}
 """Allocators keep what a busy moment needed, query workers come and go, and index segments wait to be merged."""
 
 

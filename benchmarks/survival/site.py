@@ -32,6 +32,7 @@ class Site:
     def start(self, *arguments: str | Path, stderr: int | IO[bytes]) -> "subprocess.Popen[bytes]":
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("MATHKG_")}
         variables = inherited | {"TMPDIR": str(self.temporary), "MATHKG_API_KEY": API_KEY}
+        variables["MALLOC_ARENA_MAX"] = "2"  # As in deploy/mathkg.service. Heaps that fill slowly look like a leak.
         command = [sys.executable, "-m", "mathkg", *arguments, "--store", self.store]
         return subprocess.Popen(command, stderr=stderr, env=variables, start_new_session=True)
 
