@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeVar, TypeVarTuple
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
@@ -13,6 +14,9 @@ from mathkg.graph.repository import Repository
 from mathkg.library.report import LoadReport
 from mathkg.library.settings import StoreSettings
 from mathkg.library.transaction import Writer
+
+T = TypeVar("T")
+Arguments = TypeVarTuple("Arguments")
 
 _SECONDS_BETWEEN_LINES = 5
 
@@ -42,6 +46,13 @@ def showing_progress() -> Iterator[Callable[[str, int, int | None], None]]:
             bar.update(task, description=step, completed=done)
 
         yield show
+
+
+def write_with_progress(
+    store: Path, settings: StoreSettings, write: Callable[[Writer, *Arguments], T], *arguments: *Arguments
+) -> T:
+    with writer_with_progress(store, settings) as writer:
+        return write(writer, *arguments)
 
 
 class _ProgressLines:

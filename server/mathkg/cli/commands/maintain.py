@@ -28,11 +28,10 @@ def remove(
 
 def rollback(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
     """Undo the last write."""
-    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.display import say, write_with_progress
     from mathkg.library.maintenance import rollback
 
-    with writer_with_progress(store, writing) as writer:
-        undone = rollback(writer)
+    undone = write_with_progress(store, writing, rollback)
     say(f"Undid revision {undone.revision} ({undone.action}).")
 
 
@@ -59,19 +58,18 @@ def rebase(
     writing: StoreSettings,
 ) -> None:
     """Move the store's IRIs under another base URL."""
-    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.display import say, write_with_progress
+    from mathkg.graph.repository import Repository
     from mathkg.library.maintenance import rebase
 
-    with writer_with_progress(store, writing) as writer:
-        rebase(writer, url)
-    say(f"IRIs now start with {writer.repository.current().iris.base}")
+    write_with_progress(store, writing, rebase, url)
+    say(f"IRIs now start with {Repository(store).current().iris.base}")
 
 
 def reindex(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
     """Build the text index anew from the graph."""
-    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.display import say, write_with_progress
     from mathkg.library.maintenance import reindex
 
-    with writer_with_progress(store, writing) as writer:
-        reindex(writer)
+    write_with_progress(store, writing, reindex)
     say("Built the text index.")

@@ -26,11 +26,10 @@ def add(
     file: Annotated[Path, Argument(help="An N3 file.")], *, store: StoreOption = DEFAULT_STORE, writing: StoreSettings
 ) -> None:
     """Keep a rule file in the store, and apply it now and after every write."""
-    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.display import say, write_with_progress
     from mathkg.library.maintenance import add_rules
 
-    with writer_with_progress(store, writing) as writer:
-        add_rules(writer, file)
+    write_with_progress(store, writing, add_rules, file)
     say(f"Added the rules in {file.name}.")
 
 
@@ -43,9 +42,8 @@ def remove(
     writing: StoreSettings,
 ) -> None:
     """Remove an added rule file, and what followed from it."""
-    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.display import say, write_with_progress
     from mathkg.library.maintenance import remove_rules
 
-    with writer_with_progress(store, writing) as writer:
-        remove_rules(writer, name)
+    write_with_progress(store, writing, remove_rules, name)
     say(f"Removed the rules in {name}.")
