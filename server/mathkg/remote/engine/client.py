@@ -48,6 +48,9 @@ class Engine:
         self.url = checked_url(url)
         self.settings = settings
         self._http = requests.Session()
+        # Once, because reading the environment costs more than a small query does.
+        found = self._http.merge_environment_settings(self.url, {}, None, None, None)
+        self._http.proxies, self._http.verify, self._http.trust_env = dict(found["proxies"]), found["verify"], False
         self._logins: dict[str, AuthBase] = {}
 
     def query(self, sparql: str) -> list[QuerySolution]:
