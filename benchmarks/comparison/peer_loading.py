@@ -50,7 +50,7 @@ def _bulk_load(server: Virtuoso, parts: Path) -> None:
     with ThreadPoolExecutor(_LOADERS) as loaders:
         list(loaders.map(server.sql, ["rdf_loader_run();"] * _LOADERS))
     for name in _SEARCHED:  # After the load, which would miss a literal that it first met under another property.
-        server.sql(f"DB.DBA.RDF_OBJ_FT_RULE_ADD(null, '{term(name).value}', 'search');")
+        server.sql(f"DB.DBA.RDF_OBJ_FT_RULE_ADD('{GRAPH}', '{term(name).value}', 'search');")
     server.sql("DB.DBA.VT_INC_INDEX_DB_DBA_RDF_OBJ();\ncheckpoint;")
 
 
