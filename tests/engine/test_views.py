@@ -40,7 +40,7 @@ VIEWS = [
     "links_api/partner/",
     "links_api/link/?msc=33",
     "links_api/statistics/years/",
-    "api/search?q=primes&format=json",
+    "api/search?q=primes&format=rss",
     "api/similar/1000000017",
     "api/msc/migrate?from=2010&to=2020&code=53C44",
     "api/explain?s=msc2020:11N05&p=skos:broader&o=msc2020:11Nxx",
@@ -57,6 +57,7 @@ QUERIES = [
     "SELECT * { { GRAPH <graph/published> { ?s ?p ?o } } UNION { GRAPH <graph/expanded> { ?s ?p ?o } } }",
     "PREFIX x: <https://schema.org/> select*{?who x:name 'G\\u00f6del, Kurt'.FILTER(-1<0)}# } FROM",
     'SELECT ?text { BIND("\\\\u0022 } \\" \\n é" AS ?text) }',
+    'SELECT ?text { VALUES ?text { "é\\u0000x" } }',
     "SELECT ?d { ?d mkg:search 'primes' }",
     "ASK { <doc/1000000017> cito:cites [] }",
     "ASK { <doc/1000000017> a skos:Concept }",
@@ -94,7 +95,9 @@ def ask(server, query, accept=f"{TSV}, {TRIPLES}"):
 
 def gist(server, path):
     answer = server.get(path, headers={"Accept": f"{TRIPLES}, */*;q=0.5"}, allow_redirects=False)
-    text = re.sub(r'<responseDate>.*?<|"time_stamp": ?"[^"]*"|"query_execution_time[^,}]*', "", answer.text)
+    text = re.sub(
+        r'<(responseDate|lastBuildDate)>.*?<|"time_stamp": ?"[^"]*"|"query_execution_time[^,}]*', "", answer.text
+    )
     return answer.status_code, answer.headers.get("Location"), sorted(text.replace(server.url, "").splitlines())
 
 

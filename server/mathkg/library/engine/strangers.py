@@ -1,5 +1,6 @@
 """A user's query, answered by the engine. It sees our graphs alone, laid out as they are in the snapshot."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice, pairwise
@@ -33,19 +34,21 @@ from mathkg.remote.engine.reading import HeldRevision
 
 MOST_IRIS = 2000
 """That a query to the engine may name, as graphs or as values. Virtuoso fails on some 4,000."""
+_BEYOND_VIRTUOSO = re.compile(r"\\u0000| BNODE\(", re.I)
+"""It ends a string at a NUL, and makes no blank nodes."""
 
 Result = QuerySolutions | QueryBoolean | QueryTriples
 
 
 def engine_result(engine: HeldRevision, snapshot: Snapshot, sparql: str, dataset: Dataset | None) -> Result | None:
-    """None if the query is one for the snapshot: it calls a SERVICE, or would have to name too many IRIs."""
+    """None if the query is one for the snapshot: it calls a SERVICE, or asks what an engine cannot do."""
     base = snapshot.iris.base
     if _calls_service(sparql, base):
         return None
     Store().query(sparql, prefixes=PREFIXES, base_iri=base)  # It fails on bad syntax and on unknown functions.
     spelling = respelt(sparql, base)
     default, named = _graphs(snapshot, spelling, dataset or declared_dataset(spelling.text, base, least=1))
-    if len(spelling.iris) + len(named) > MOST_IRIS:
+    if len(spelling.iris) + len(named) > MOST_IRIS or _BEYOND_VIRTUOSO.search(spelling.text):
         return None
     query = Parts.of(spelling.text).on(default, named)
     refuse_service(str(query), base, ())  # The guards must see the very text that is sent.
