@@ -1,7 +1,8 @@
 """Changes on their way into a store."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -14,8 +15,9 @@ from mathkg.graph.ntriples import Fact, batched, lines, lines_of_tsv
 
 _BULK_BYTES = 2 << 20
 """Beyond this, writing table files directly beats a transaction."""
-_CHUNK_BYTES = 112 << 20
+_CHUNK_BYTES = 80 << 20
 """The bulk loader's memory grows with what it is given at once, and smaller chunks are compacted over and over."""
+_LOADERS = 2
 _THREADS = min(os.cpu_count() or 1, 4)
 
 
@@ -30,7 +32,7 @@ class Buffer:
         self.touched = Touched(folder, journal_bytes)
         self._insertions, self._deletions = self._spool(), self._spool()
         self._threads = ThreadPoolExecutor(_THREADS)
-        self._under_way: Future[None] | None = None
+        self._under_way: deque[Future[None]] = deque()
         self.written_bytes = 0
 
     def insert(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
@@ -44,7 +46,7 @@ class Buffer:
         for (predicate, _), table in zip(queries, tables, strict=True):
             with table:
                 start = self._insertions.tell()
-                while rows := table.read(1 << 20) + table.readline():
+                for rows in _pieces(table, 1 << 20, skipping_header=True):
                     self._insertions.write(lines_of_tsv(rows, predicate))
                 found.append(self._insertions.tell() > start)
         return found
@@ -57,7 +59,7 @@ class Buffer:
 
     def flush_early(self, store: Store) -> None:
         """If much is waiting, start on it in the background. For when nobody will read what it changes."""
-        if self._insertions.tell() > _CHUNK_BYTES * 7 // 8 and (not self._under_way or self._under_way.done()):
+        if self._insertions.tell() > _CHUNK_BYTES * 7 // 8:
             self._start(store)
 
     def flush(self, store: Store) -> None:
@@ -72,16 +74,21 @@ class Buffer:
         self.touched.close()
 
     def _start(self, store: Store) -> None:
-        self._wait()
-        self.written_bytes += self._insertions.tell() + self._deletions.tell()
-        self.touched.note_file(self._insertions)
-        self._under_way = self._threads.submit(_apply, store, self._deletions, self._insertions)
-        self._insertions, self._deletions = self._spool(), self._spool()
+        with self._deletions as deletions, self._insertions as insertions:
+            self._insertions, self._deletions = self._spool(), self._spool()
+            self.written_bytes += insertions.tell() + deletions.tell()
+            load = store.bulk_load if insertions.tell() > _BULK_BYTES else store.load
+            self.touched.note_file(insertions)
+            for blocks in _pieces(deletions, 1 << 20):
+                self._wait()
+                store.update(f"DELETE DATA {{ {blocks.decode()} }}")
+            for chunk in _pieces(insertions, _CHUNK_BYTES):
+                self._wait(leaving=_LOADERS - 1)
+                self._under_way.append(self._threads.submit(load, chunk, RdfFormat.N_QUADS, lenient=True))
 
-    def _wait(self) -> None:
-        under_way, self._under_way = self._under_way, None
-        if under_way:
-            under_way.result()
+    def _wait(self, leaving: int = 0) -> None:
+        while len(self._under_way) > leaving:
+            self._under_way.popleft().result()
 
     def _spool(self) -> IO[bytes]:
         return TemporaryFile(dir=self._folder)
@@ -90,17 +97,13 @@ class Buffer:
         rows, spool = store.query(query), self._spool()
         assert isinstance(rows, QuerySolutions)
         rows.serialize(spool, QueryResultsFormat.TSV)
-        spool.seek(0)
-        spool.readline()  # The header.
         return spool
 
 
-def _apply(store: Store, deletions: IO[bytes], insertions: IO[bytes]) -> None:
-    with deletions, insertions:
-        load = store.bulk_load if insertions.tell() > _BULK_BYTES else store.load
-        deletions.seek(0)
-        while blocks := deletions.readlines(1 << 20):
-            store.update(f"DELETE DATA {{ {b''.join(blocks).decode()} }}")
-        insertions.seek(0)
-        while chunk := insertions.read(_CHUNK_BYTES) + insertions.readline():
-            load(chunk, RdfFormat.N_QUADS, lenient=True)
+def _pieces(spool: IO[bytes], size: int, *, skipping_header: bool = False) -> Iterator[bytes]:
+    """Whole lines, about ``size`` bytes at a time."""
+    spool.seek(0)
+    if skipping_header:
+        spool.readline()
+    while piece := spool.read(size) + spool.readline():
+        yield piece
