@@ -15,7 +15,7 @@ from benchmarks.peers.virtuoso import Virtuoso, virtuoso
 GRAPH = "urn:benchmark"
 """Virtuoso has no unnamed graph."""
 RESULTS, TURTLE = "application/sparql-results+json", "text/turtle"
-_START_SECONDS, _WARMING_QUERIES = 120, 50
+_START_SECONDS, _IDLE_SECONDS, _WARMING_QUERIES = 120, 1, 50
 
 
 class RefusedError(Exception):
@@ -27,6 +27,7 @@ class Engine:
 
     def __init__(self, name: str, work: Work) -> None:
         self.name, self._work = name, work
+        self._last_used = perf_counter()
 
     def __enter__(self) -> "Engine":
         _read_through(self._work.store(self.name))
@@ -50,6 +51,9 @@ class Engine:
             raise
 
     def _timed(self, path: str, accept: str, timeout: float) -> tuple[float, bytes]:
+        if perf_counter() - self._last_used > _IDLE_SECONDS:  # The server may have hung up.
+            self._connection.close()
+            self._connection.connect()
         started = perf_counter()
         self._connection.request("GET", path, headers={"Accept": accept})
         self._connection.sock.settimeout(timeout)
@@ -58,6 +62,7 @@ class Engine:
             body += piece
             if perf_counter() - started > timeout:
                 raise TimeoutError
+        self._last_used = perf_counter()
         if response.status != 200:
             raise RefusedError(f"{response.status} {' '.join(body.decode(errors='replace').split()):.200}")
         return perf_counter() - started, bytes(body)
