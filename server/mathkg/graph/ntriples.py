@@ -50,6 +50,10 @@ def fact_of(statement: Triple | Quad) -> Fact:
     return str(statement.subject), str(statement.predicate), str(statement.object)
 
 
+def triples_in(n_triples: str) -> list[Triple]:
+    return [quad.triple for quad in parse(n_triples, RdfFormat.N_TRIPLES, lenient=True)]
+
+
 def lines(facts: Iterable[Fact], graph: NamedNode | None = None) -> str:
     """N-Triples, or with ``graph`` N-Quads."""
     end = f" {graph} .\n" if graph else " .\n"

@@ -8,7 +8,18 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from pyoxigraph import DefaultGraph, NamedNode, Quad, QuerySolution, QuerySolutions, QueryTriples, Store, Triple
+from pyoxigraph import (
+    DefaultGraph,
+    NamedNode,
+    Quad,
+    QuerySolution,
+    QuerySolutions,
+    QueryTriples,
+    RdfFormat,
+    Store,
+    Triple,
+    serialize,
+)
 
 from mathkg.graph.inventory import GRAPH_FOLDER, Inventory
 from mathkg.graph.iris import Iris
@@ -36,6 +47,14 @@ class GraphView:
         triples = self.store.query(shipped_query(query).bind(arguments))
         assert isinstance(triples, QueryTriples), f"{query} is not a CONSTRUCT query"
         return triples
+
+    def n_triples(self, query: str, /, **arguments: Argument) -> str:
+        """What ``construct`` gives, at half the cost of visiting each triple from Python."""
+        triples, syntax = self.construct(query, **arguments), RdfFormat.N_TRIPLES
+        text = (
+            triples.serialize(format=syntax) if isinstance(triples, QueryTriples) else serialize(triples, None, syntax)
+        )
+        return (text or b"").decode()
 
     def first(self, query: str, count: int, /, **arguments: Value) -> list[QuerySolution]:
         return list(islice(self.select(query, **arguments), count))

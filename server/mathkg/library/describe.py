@@ -1,5 +1,6 @@
 """What the graph says about one resource."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
@@ -15,23 +16,25 @@ from mathkg.library.ontology import definitions
 from mathkg.model.errors import NotFoundError
 from mathkg.model.msc import VERSIONS
 
+_LINK_END = re.compile(r"> <([^ >]*)> \.$", re.MULTILINE)
+
 
 @dataclass(frozen=True)
 class Description:
+    """Held as N-Triples, since most are only passed on."""
+
     resource: NamedNode
-    statements: list[Triple]
+    stated: str
     """About the resource and its parts."""
     incoming: IncomingPage
-    labels: list[Triple]
-    """Of the resources at the other end of each link."""
+    around: str
+    """The incoming links, and the labels of the resources at the other end of each link."""
 
-    def triples(self) -> list[Triple]:
+    def n_triples(self) -> str:
         """Each once, the resource's own first, and the rest grouped by subject."""
-        stated = {str(triple): triple for triple in self.statements}
-        around = {str(triple): triple for triple in (*self.incoming.links, *self.labels)}
-        own, texts = f"{self.resource} ", sorted(stated)
-        order = dict.fromkeys([*(text for text in texts if text.startswith(own)), *texts, *sorted(around)])
-        return list(map((around | stated).__getitem__, order))
+        own, stated = f"{self.resource} ", sorted(self.stated.split("\n"))
+        lines = [*(line for line in stated if line.startswith(own)), *stated, *sorted(self.around.split("\n"))]
+        return "\n".join([*filter(None, dict.fromkeys(lines)), ""])
 
 
 def is_known(view: GraphView, resource: NamedNode) -> bool:
@@ -48,9 +51,10 @@ def describe(snapshot: Snapshot, resource: NamedNode, page: int, page_size: int)
     incoming = incoming_page(snapshot, resource, (page - 1) * page_size, page_size)
     if page > 1 and not incoming.links:
         raise NotFoundError(f"there is no page {page}: {resource.value} has {incoming.total:,} incoming links")
-    statements, described, linked = _statements(snapshot, resource)
-    linked.update(link.subject for link in incoming.links if isinstance(link.subject, NamedNode))
-    return Description(resource, statements, incoming, list(labels_of(snapshot, linked - described)))
+    stated, linked = _statements(snapshot, resource)
+    linked.update(link.subject.value for link in incoming.links if isinstance(link.subject, NamedNode))
+    labels = labels_of(snapshot, {iri for iri in linked if iri.partition("#")[0] != resource.value != iri})
+    return Description(resource, stated, incoming, _n_triples(incoming.links) + labels)
 
 
 def with_parts(view: GraphView, triples: Iterable[Triple], is_part: Callable[[str], bool]) -> Iterator[Triple]:
@@ -77,22 +81,22 @@ def msc_versions(view: GraphView) -> list[str]:
     return [row["version"].value for row in view.select("describe/schemes") if row["version"].value in VERSIONS]
 
 
-def _statements(view: GraphView, resource: NamedNode) -> tuple[list[Triple], set[NamedNode], set[NamedNode]]:
-    """About the resource and its parts; then their subjects, and all that they link to."""
-    fragment, defined = resource.value + "#", definitions(resource)
-    statements = [*defined, *_about(view, [resource])]
+def _statements(view: GraphView, resource: NamedNode) -> tuple[str, set[str]]:
+    """About the resource and its parts, and the IRIs that they link to."""
+    newest = view.n_triples("describe/statements", subject=resource) + _n_triples(definitions(resource))
     if _is_graph(view, resource):
-        statements += view.construct("describe/graph", graph=resource, ledger=view.iris.ledger)
-    described = {resource, *(triple.subject for triple in defined if isinstance(triple.subject, NamedNode))}
-    linked, newest = set[NamedNode](), statements
+        newest += view.n_triples("describe/graph", graph=resource, ledger=view.iris.ledger)
+    stated, linked, fragment = "", set[str](), resource.value + "#"
     while newest:
-        ends = {end for triple in newest if isinstance(end := triple.object, NamedNode)} - linked
-        parts = {end for end in ends if end.value.startswith(fragment)}
-        linked |= ends
-        described |= parts
-        newest = list(_about(view, parts))
-        statements = statements + newest
-    return statements, described, linked
+        ends = set(_LINK_END.findall(newest)) - linked
+        stated, linked = stated + newest, linked | ends
+        parts = batched(NamedNode(iri) for iri in ends if iri.startswith(fragment))
+        newest = "".join(view.n_triples("describe/statements", subject=batch) for batch in parts)
+    return stated, linked
+
+
+def _n_triples(triples: Iterable[Triple]) -> str:
+    return "".join([f"{triple} .\n" for triple in triples])
 
 
 def _is_graph(view: GraphView, resource: NamedNode) -> bool:

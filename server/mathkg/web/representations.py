@@ -38,7 +38,7 @@ def chosen_media_type(suffix: str | None, *, of_document: bool = False) -> str:
     return known[name]
 
 
-def rdf_response(triples: Iterable[Triple], media_type: str) -> Response:
+def rdf_response(triples: Iterable[Triple] | str, media_type: str) -> Response:
     try:
         return Response(serialise(triples, BY_MEDIA_TYPE[media_type], PREFIXES), mimetype=media_type)
     except UnwritableError as error:

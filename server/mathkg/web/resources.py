@@ -12,7 +12,7 @@ from werkzeug.exceptions import BadRequest, Gone, NotFound
 from mathkg.graph.assertions import inferred_among
 from mathkg.graph.iris import KINDS, class_iri
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.ntriples import fact_of
+from mathkg.graph.ntriples import fact_of, triples_in
 from mathkg.library.describe import Description, describe, is_known
 from mathkg.library.export import export_document
 from mathkg.library.ontology import ontology, ontology_digest
@@ -126,7 +126,7 @@ def _answer(resource: NamedNode, suffix: str | None) -> Response:
     description = describe(snapshot(), resource, page, size)
     turns = {"prev": page > 1 and page - 1, "next": description.incoming.has_next and page + 1}
     pages = {relation: with_parameters(page=number) for relation, number in turns.items() if number}
-    response = _page(description, pages) if media_type == HTML else rdf_response(description.triples(), media_type)
+    response = _page(description, pages) if media_type == HTML else rdf_response(description.n_triples(), media_type)
     if pages:
         response.headers["Link"] = ", ".join(f'<{href}>; rel="{relation}"' for relation, href in pages.items())
     return response
@@ -153,9 +153,10 @@ def _page_number() -> int:
 
 
 def _page(description: Description, pages: dict[str, str]) -> Response:
-    inferred = inferred_among(snapshot(), {*map(fact_of, (*description.statements, *description.incoming.links))})
-    presenter = Presenter(description.triples(), snapshot().iris, inferred)
-    sections = presenter.sections(set(description.statements))
+    statements = set(triples_in(description.stated))
+    inferred = inferred_among(snapshot(), {*map(fact_of, (*statements, *description.incoming.links))})
+    presenter = Presenter(triples_in(description.n_triples()), snapshot().iris, inferred)
+    sections = presenter.sections(statements)
     html = render_template(
         "resource.html",
         title=presenter.item(description.resource).text,

@@ -12,6 +12,7 @@ from gunicorn.arbiter import Arbiter
 from mathkg.model.errors import MathkgError
 from mathkg.model.settings import setting_names
 from mathkg.web.operation.access_log import AccessLog
+from mathkg.web.operation.balance import Balance
 from mathkg.web.operation.buckets import Buckets
 from mathkg.web.operation.metrics import Meter
 from mathkg.web.operation.scratch import scratch_folder
@@ -55,6 +56,7 @@ class Server(BaseApplication):  # type: ignore[misc]
         self.repository, self.settings, self.when_ready = repository, settings, when_ready
         self.descriptor = listener.detach()
         self.access_log, self.buckets = AccessLog(settings.operation.access_log), Buckets()
+        self.balance = Balance(settings.workers)
         super().__init__()
 
     def run(self) -> None:

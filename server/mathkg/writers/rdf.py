@@ -44,10 +44,11 @@ class UnwritableError(MathkgError):
     """The graph holds something that the chosen syntax cannot express."""
 
 
-def serialise(triples: Iterable[Triple], syntax: RdfSyntax, prefixes: dict[str, str]) -> bytes:
-    """A graph that fits in memory, declaring only those of ``prefixes`` that it uses."""
-    triples, output = list(triples), BytesIO()
-    write(triples, output, syntax, _used_prefixes(triples, prefixes))
+def serialise(triples: Iterable[Triple] | str, syntax: RdfSyntax, prefixes: dict[str, str]) -> bytes:
+    """A graph that fits in memory, perhaps given as N-Triples. Only those of ``prefixes`` that it uses are declared."""
+    text = triples if isinstance(triples, str) else "".join([f"{triple} .\n" for triple in triples])
+    used, output = {prefix: start for prefix, start in prefixes.items() if f"<{start}" in text}, BytesIO()
+    write(pyoxigraph.parse(text, RdfFormat.N_TRIPLES, lenient=True), output, syntax, used)
     return output.getvalue()
 
 
@@ -92,9 +93,3 @@ class _WellFormedXml:
         self._tail = seen[-16:]
         self._output.write(chunk.replace(b"\r", b"&#13;"))
         return len(chunk)
-
-
-def _used_prefixes(triples: Iterable[Triple], prefixes: dict[str, str]) -> dict[str, str]:
-    """Searching N-Triples is many times quicker than visiting each term from Python."""
-    spelled_out = pyoxigraph.serialize(triples, format=RdfFormat.N_TRIPLES) or b""
-    return {prefix: start for prefix, start in prefixes.items() if f"<{start}".encode() in spelled_out}

@@ -29,6 +29,15 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         settings: OperationSettings = self.app.settings.operation
         return settings
 
+    def accept(self, listener: socket.socket) -> None:
+        self.app.balance.give_way(self.nr_conns)
+        super().accept(listener)
+
+    def notify(self) -> None:
+        """Called on each turn of the event loop."""
+        super().notify()
+        self.app.balance.note(self.seat, self.nr_conns)
+
     def enqueue_req(self, conn: TConn) -> None:
         if not conn.initialized:
             conn.init()
