@@ -14,6 +14,7 @@ from mathkg.model.settings import setting_names
 from mathkg.web.operation.access_log import AccessLog
 from mathkg.web.operation.balance import Balance
 from mathkg.web.operation.buckets import Buckets
+from mathkg.web.operation.cork import corked, uncork
 from mathkg.web.operation.metrics import Meter
 from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.operation.visit import Visit
@@ -89,7 +90,7 @@ class Server(BaseApplication):  # type: ignore[misc]
         from mathkg.web.app import create_app
 
         self.repository.follow()
-        return create_app(self.repository, self.settings, self.buckets)
+        return corked(create_app(self.repository, self.settings, self.buckets))
 
     def _seat(self, worker: Any, living: Iterable[Any]) -> None:
         taken = {other.seat for other in living}
@@ -97,6 +98,7 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def _finished(self, request: Any, environ: dict[str, Any], response: Any) -> None:
         """Called once the answer is out, so the client does not wait for the bookkeeping."""
+        uncork(environ)
         if response and response.status:
             size = 0 if request.method == "HEAD" else response.sent or response.response_length or 0
             self.record(Visit(environ, response.status_code, size, time.perf_counter() - request.started))

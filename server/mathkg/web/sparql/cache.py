@@ -10,6 +10,8 @@ from mathkg.library.sparql.job import Query
 
 # Not by tokens, which the parser does not follow: a false alarm only costs time. An escape could spell any keyword.
 _VOLATILE = re.compile(r"(?:NOW|RAND|UUID|BNODE)\s*[(#]|SERVICE|\\u(?:0000)?00[0-7]", re.I)
+_SIGNS = ("NOW", "RAND", "UUID", "BNODE", "SERVICE", "\\U")
+"""Many times quicker to rule out than the pattern."""
 _ENTRY_BYTES = 500
 
 
@@ -20,7 +22,8 @@ class Result(NamedTuple):
 
 def is_repeatable(query: Query) -> bool:
     """Whether one snapshot always gives it the same answer."""
-    return not _VOLATILE.search(query.text)
+    text = query.text.upper()
+    return not (any(sign in text for sign in _SIGNS) and _VOLATILE.search(query.text))
 
 
 class ResultCache:
