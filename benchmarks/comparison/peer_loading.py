@@ -46,12 +46,19 @@ def load_virtuoso(work: Work) -> Results:
 def _bulk_load(server: Virtuoso, parts: Path) -> None:
     """Its text index covers what the questions search. A new database would index every literal."""
     server.sql("DB.DBA.RDF_OBJ_FT_RULE_DEL(null, null, 'ALL');")
+    _text_rules(server, "ADD")
     server.sql(f"ld_dir('{parts}', 'part-*.nt', '{GRAPH}');")
     with ThreadPoolExecutor(_LOADERS) as loaders:
         list(loaders.map(server.sql, ["rdf_loader_run();"] * _LOADERS))
-    for name in _SEARCHED:  # After the load, which would miss a literal that it first met under another property.
-        server.sql(f"DB.DBA.RDF_OBJ_FT_RULE_ADD('{GRAPH}', '{term(name).value}', 'search');")
+    # The load misses a literal that it first met under another property, and a later rule misses the long ones.
+    _text_rules(server, "DEL")
+    _text_rules(server, "ADD")
     server.sql("DB.DBA.VT_INC_INDEX_DB_DBA_RDF_OBJ();\ncheckpoint;")
+
+
+def _text_rules(server: Virtuoso, change: str) -> None:
+    for name in _SEARCHED:
+        server.sql(f"DB.DBA.RDF_OBJ_FT_RULE_{change}('{GRAPH}', '{term(name).value}', 'search');")
 
 
 def _dump(work: Work) -> Path:
