@@ -22,7 +22,7 @@ def test_counts_follow_loads_and_removals(store, at_once):
     ]
     for batch in [entries] if at_once else zip(entries):
         store.put(*batch)
-    twice = [("2", thing) for thing in ("msc2020:11-XX", "msc2020:11N05", "serial/7", "year/2001")]
+    twice = [("2", thing) for thing in ("msc2020:11-XX", "msc2020:11N05", "serial/7", "source/test", "year/2001")]
     assert store.rows("?thing mkg:documentCount ?n") == [("1", "msc2020:11N13"), *twice]
     assert store.rows("?thing mkg:authoredCount|mkg:citationCount ?n") == [("1", "doc/1"), ("2", "author/a")]
     remove_documents(store.writer, ["1"])
