@@ -11,16 +11,20 @@ VIEW_TESTS := $(filter-out %_serve.py %_openapi.py %_durable_writes.py %_generat
 	$(addprefix tests/web/,eudml oai site zbmath sparql/test_caching.py sparql/test_protocol.py) \
 	$(addprefix tests/library/sparql/test_,dataset.py searches.py service.py)
 
-.PHONY: serve assets test test-engines clients lint fuzz benchmark survival
+.PHONY: serve assets compiled test test-engines clients lint fuzz benchmark survival
 
 serve: $(INSTALLED)
 	@test -f $(VENDOR)/yasqe.min.js || ! command -v npm >/dev/null || $(MAKE) assets || echo "The query page will have a plain form." >&2
 	$(BIN)/mathkg serve $(ARGS)
 
-test: $(INSTALLED)
+# Tests and benchmarks start hundreds of processes, and an environment may forbid those to keep their bytecode.
+compiled: $(INSTALLED)
+	$(BIN)/python -m compileall -q server
+
+test: compiled
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
-test-engines: $(INSTALLED)
+test-engines: compiled
 	$(BIN)/pytest -n 2 --dist loadfile --engine virtuoso $(VIEW_TESTS) $(ARGS)
 	$(BIN)/pytest -n 2 --dist loadfile --engine oxigraph $(VIEW_TESTS) $(ARGS)
 
@@ -43,10 +47,10 @@ fuzz: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[fuzz]'
 	$(BIN)/python -m tests.fuzz $(ARGS)
 
-survival: $(INSTALLED)
+survival: compiled
 	$(BIN)/python -m benchmarks.survival $(ARGS)
 
-benchmark: $(INSTALLED)
+benchmark: compiled
 	$(BIN)/python -m benchmarks.comparison $(ARGS)
 
 $(INSTALLED): pyproject.toml | $(BIN)/pip

@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
 import mathkg
+from mathkg.graph.copies import back_up
 from mathkg.graph.repository import Repository
 from tests.support import engines, schemas  # noqa: F401  It sets the XML catalogue, which must precede the first parse.
 from tests.support.running import serving
@@ -24,14 +25,20 @@ REAL_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 def pytest_addoption(parser):
     parser.addoption("--engine", choices=engines.NAMES, help="Put a real engine behind every server.")
+    parser.addoption("--slow", action="store_true", help="Also run the tests that take a minute each.")
 
 
 def pytest_configure(config):
     engines.chosen = config.getoption("--engine")
 
 
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
+        pytest.skip("it takes about a minute: pass --slow")
+
+
 def pytest_collection_modifyitems(items):
-    """The full harvests take minutes, so they start first and the other process does the rest meanwhile."""
+    """The full harvests take longest, so they start first and the other process does the rest meanwhile."""
     items.sort(key=lambda item: item.path.name != "test_harvesting.py")
 
 
@@ -54,7 +61,7 @@ def sample_store(tmp_path_factory):
 @pytest.fixture
 def own_store(sample_store, tmp_path):
     """A copy of the sample store."""
-    Repository(sample_store).copy_to(tmp_path / "own-store")
+    back_up(sample_store, tmp_path / "own-store")
     return tmp_path / "own-store"
 
 

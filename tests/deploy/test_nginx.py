@@ -15,7 +15,7 @@ import pytest
 import requests
 
 from benchmarks.peers.process import free_port, listening
-from mathkg.graph.repository import Repository
+from mathkg.graph.copies import back_up, replicate
 from tests.support.running import CLOSED_URL, serving
 
 NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
@@ -39,8 +39,8 @@ def configuration(folder, port, primary, readers):
 def site(sample_store, tmp_path_factory):
     """The readers are the replica and a server that is down."""
     folder, port = tmp_path_factory.mktemp("nginx"), free_port()
-    Repository(sample_store).copy_to(folder / "primary")
-    Repository(folder / "primary").replicate_to(folder / "replica")
+    back_up(sample_store, folder / "primary")
+    replicate(folder / "primary", folder / "replica")
     slow = ("--rate-limit", 0.01, "--rate-burst-seconds", 5000)
     with (
         serving(folder / "primary", *FLAGS, MATHKG_API_KEY="secret") as primary,
@@ -113,12 +113,12 @@ def test_writes_go_to_the_primary_and_reach_the_replica_with_its_next_update(sit
     assert requests.post(site.url + address, params=link, headers=KEY).status_code == 201
     assert requests.get(site.url + address, link, headers=KEY).json()
     assert requests.get(site.url + address, link).json() == []
-    Repository(site.primary.store).replicate_to(site.replica.store)
+    replicate(site.primary.store, site.replica.store)
     assert requests.get(site.url + address, link).json()
 
 
 def test_validators_and_resumption_tokens_hold_across_servers(site):
-    Repository(site.primary.store).replicate_to(site.replica.store)
+    replicate(site.primary.store, site.replica.store)
     address = site.url + "doc/1000000001.ttl"
     of_primary = requests.get(address, headers=KEY).headers["ETag"]
     assert requests.get(address, headers={"If-None-Match": of_primary}).status_code == 304

@@ -9,6 +9,7 @@ import pytest
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Triple
 
 from mathkg import open as open_library
+from mathkg.graph.copies import back_up
 from mathkg.graph.published import expanded_graph, state_graph
 from mathkg.graph.repository import Repository
 from mathkg.graph.vocabulary import term
@@ -52,7 +53,7 @@ def store(two_papers, tmp_path, request):
     """A copy, of which the test's engines hold nothing yet."""
     for name in {"engine", "virtuoso_engine", "oxigraph_engine"}.intersection(request.fixturenames):
         empty(request.getfixturevalue(name), two_papers.snapshot.iris.base)
-    two_papers.repository.copy_to(tmp_path / "store")
+    back_up(two_papers.repository.path, tmp_path / "store")
     return SmallStore(tmp_path / "store")
 
 
@@ -216,7 +217,7 @@ def test_other_rules_are_published_in_full(oxigraph_engine, store, tmp_path):
 
 
 def test_a_restored_backup_is_published_in_full(oxigraph_engine, store, tmp_path):
-    store.repository.copy_to(tmp_path / "backup")
+    back_up(store.repository.path, tmp_path / "backup")
     store.put(paper(3))
     sent(oxigraph_engine, store)
     shutil.rmtree(store.repository.path)
@@ -253,7 +254,7 @@ def test_a_killed_publication_is_mended_even_after_a_rollback(engine, published)
 
 
 def test_two_publications_at_once_do_no_harm(engine, published, tmp_path):
-    published.repository.copy_to(tmp_path / "copy")
+    back_up(published.repository.path, tmp_path / "copy")
     published.put(paper(3))
 
     def rivals():

@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 import requests
 
+from mathkg.graph.copies import back_up
 from mathkg.graph.iris import DEFAULT_BASE_URL, Iris
 from mathkg.graph.repository import Repository
 from mathkg.library.settings import PublishSettings
@@ -23,7 +24,7 @@ ROWS = b'{"head": {"vars": ["predicate"]}, "results": {"bindings": []}}'
 
 @pytest.fixture(scope="module")
 def folder(sample_store, tmp_path_factory):
-    Repository(sample_store).copy_to(path := tmp_path_factory.mktemp("capped") / "store")
+    back_up(sample_store, path := tmp_path_factory.mktemp("capped") / "store")
     return path
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from mathkg.graph import inventory
+from mathkg.graph.copies import back_up
 from mathkg.graph.repository import Repository
 from mathkg.model.errors import StoreError
 from mathkg.web.app import create_app
@@ -126,7 +127,7 @@ def test_a_running_server_notices_damage_and_then_the_restored_backup(copy, samp
         assert server.get("sparql", params={"query": "ASK {}"}).status_code == 503
         assert "restore a backup" in server.log.read_text()
         copy.rename("damaged")
-        Repository(sample_store).copy_to(copy)
+        back_up(sample_store, copy)
         assert server.get("doc/1000000001.nt").text == expected
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from mathkg.graph import editor
+from mathkg.graph import buffer, editor
 from mathkg.graph.inference import reasoner
 from mathkg.library.maintenance import add_rules
 from mathkg.library.transaction import successor
@@ -96,3 +96,27 @@ def test_what_an_overlay_or_a_rule_adds_is_never_read_as_the_record(store, tmp_p
     store.put(overlay(""))
     assert store.rows("doc:2 dcterms:title ?x") == ["A", "Title 1"]
     assert store.record(2) == replace(original.record, title="A")
+
+
+@pytest.mark.parametrize("by_hash", [False, True])
+def test_a_full_run_concludes_every_kind_of_value_and_nothing_about_a_literal(store, tmp_path, monkeypatch, by_hash):
+    monkeypatch.setattr(reasoner, "_FEW", 1)
+    monkeypatch.setattr(reasoner, "_HASH_JOIN_DOCUMENTS", 1 if by_hash else -1)
+    values = (
+        r"""7, -1.5, 2e3, true, "tab\there\n", "é"@fr, "2001"^^<http://www.w3.org/2001/XMLSchema#gYear>, ex:thing"""
+    )
+    store.put(overlay(f"ex:a ex:has {values} ."))
+    (tmp_path / "own.n3").write_text(TURTLE_PREFIXES + "{ ?a ex:has ?b } => { ?a ex:copy ?b . ?b ex:of ?a } .")
+    add_rules(store.writer, tmp_path / "own.n3")
+    facts = rebuilt(store)
+    has, copy, of = ({(f[0], f[2]) for f in facts if f[1].endswith(f"/{name}>")} for name in ("has", "copy", "of"))
+    assert (len(has), len(of)) == (8, 1)
+    assert copy == has
+
+
+def test_a_load_in_many_chunks_keeps_every_triple(store, monkeypatch):
+    store.put(*(paper(number, title=f"Title {number}", keywords=(Keyword("ring"),)) for number in range(1, 9)))
+    whole = store.facts()
+    monkeypatch.setattr(buffer, "_CHUNK_BYTES", 2000)
+    monkeypatch.setattr(buffer, "_BULK_BYTES", 0)
+    assert rebuilt(store) == whole

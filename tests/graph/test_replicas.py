@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from mathkg.graph import files
+from mathkg.graph.copies import replicate
 from mathkg.graph.repository import Repository
 from mathkg.model.errors import StoreError
 from mathkg.search.matching.matcher import SHIPPED_WEIGHTS
@@ -16,7 +17,7 @@ from tests.support.stores import SmallStore, paper
 @pytest.fixture
 def replica(store, tmp_path):
     store.put(paper(1))
-    store.repository.replicate_to(tmp_path / "replica")
+    replicate(store.repository.path, tmp_path / "replica")
     return SmallStore(tmp_path / "replica")
 
 
@@ -61,7 +62,7 @@ def test_an_update_copies_only_new_files_and_clears_old_snapshots(other_host, st
     store.put(paper(2))
     store.put(paper(3))
     (source.path / "matcher.json").write_text("weights")
-    source.replicate_to(replica.repository.path)
+    replicate(source.path, replica.repository.path)
     after = tables(replica)
     assert (replica.facts(), replica.snapshot.manifest) == (store.facts(), store.snapshot.manifest)
     assert {name: after[name] for name in before if name in after}.items() <= before.items()
@@ -70,13 +71,13 @@ def test_an_update_copies_only_new_files_and_clears_old_snapshots(other_host, st
     assert ((replica.repository.path / "matcher.json").read_text(), snapshots(replica)) == ("weights", [1, 3])
 
     (source.path / "matcher.json").unlink()
-    source.replicate_to(replica.repository.path)  # Its reader has let go of the first by now.
+    replicate(source.path, replica.repository.path)  # Its reader has let go of the first by now.
     assert ((replica.repository.path / "matcher.json").exists(), snapshots(replica)) == (False, [3])
 
 
 def test_an_update_follows_a_rollback_and_mends_a_damaged_file(other_host, store, replica):
     store.put(paper(2))
-    store.repository.replicate_to(replica.repository.path)
+    replicate(store.repository.path, replica.repository.path)
     for table in replica.snapshot.path.glob("graph/*.sst"):
         flip_bit(table)
         table.touch()
@@ -89,7 +90,7 @@ def test_an_update_follows_a_rollback_and_mends_a_damaged_file(other_host, store
 def test_a_failed_update_leaves_the_replica_as_it_was(store, replica):
     store.put(paper(2))
     with pytest.raises(StoreError, match="as before"), files_limited_to(20):
-        store.repository.replicate_to(replica.repository.path)
+        replicate(store.repository.path, replica.repository.path)
     assert (replica.rows("?d mkg:de []"), snapshots(replica)) == (["doc/1"], [1])
 
 
@@ -106,7 +107,7 @@ def test_a_reader_sees_only_whole_snapshots_during_updates(store, replica):
         try:
             for number in range(2, 6):
                 store.put(paper(number))
-                store.repository.replicate_to(replica.repository.path)
+                replicate(store.repository.path, replica.repository.path)
         finally:
             done.set()
     assert (reader.result(), replica.snapshot.manifest.documents) == (None, 5)
@@ -116,9 +117,9 @@ def test_nothing_but_a_follower_is_overwritten(store, replica, tmp_path):
     stranger = SmallStore(tmp_path / "stranger")
     stranger.put(paper(9))
     with pytest.raises(StoreError, match="not a replica"):
-        replica.repository.replicate_to(store.repository.path)
+        replicate(replica.repository.path, store.repository.path)
     with pytest.raises(StoreError, match="does not lead to revision 1"):
-        stranger.repository.replicate_to(replica.repository.path)
+        replicate(stranger.repository.path, replica.repository.path)
     assert store.rows("?d mkg:de []") == replica.rows("?d mkg:de []") == ["doc/1"]
 
 
@@ -134,5 +135,5 @@ def test_a_replica_s_time_stands_still_between_updates(store, replica, monkeypat
     copied = replica.repository.settled_time()
     monkeypatch.setattr("time.time", lambda: 4_102_444_800.0)
     assert replica.repository.settled_time() == copied < store.repository.settled_time() == "2100-01-01T00:00:00Z"
-    store.repository.replicate_to(replica.repository.path)
+    replicate(store.repository.path, replica.repository.path)
     assert replica.repository.settled_time() == "2100-01-01T00:00:00Z"

@@ -3,6 +3,7 @@ import shutil
 
 import pytest
 
+from mathkg.graph.copies import back_up
 from mathkg.graph.repository import Repository
 from mathkg.library.settings import StoreSettings
 from mathkg.library.transaction import Writer
@@ -50,13 +51,13 @@ def test_a_folder_with_other_things_in_it_is_left_alone(tmp_path):
 
 def test_a_backup_is_a_store_of_its_own(store, tmp_path):
     store.put(paper(1))
-    store.repository.copy_to(tmp_path / "backup")
+    back_up(store.repository.path, tmp_path / "backup")
     backup = SmallStore(tmp_path / "backup")
     assert backup.facts() == store.facts()
     backup.put(paper(2))
     assert (store.snapshot.manifest.documents, backup.snapshot.manifest.documents) == (1, 2)
     with pytest.raises(StoreError, match="already holds a store"):
-        store.repository.copy_to(tmp_path / "backup")
+        back_up(store.repository.path, tmp_path / "backup")
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ import pytest
 import requests
 from rdflib import Graph
 
+from mathkg.graph.copies import back_up
 from mathkg.graph.repository import Repository
 from mathkg.web.settings import WebSettings, WriteSettings
 from tests.support.running import environment, mathkg, serving
@@ -15,7 +16,7 @@ ONE = '<urn:x:a> <urn:x:p> "één" .'
 @pytest.fixture(scope="module")
 def servers(sample_store, tmp_path_factory):
     """Two servers of one store."""
-    Repository(sample_store).copy_to(store := tmp_path_factory.mktemp("graphs") / "store")
+    back_up(sample_store, store := tmp_path_factory.mktemp("graphs") / "store")
     flags = ("--workers", 1, "--write-wait", 0.1, "--max-graph-mb", 1)
     with serving(store, *flags, MATHKG_API_KEY=KEY) as one, serving(store, *flags, MATHKG_API_KEY=KEY) as other:
         yield one, other

@@ -6,6 +6,7 @@ from lxml import html
 from rdflib import DCTERMS, RDF, SKOS, Graph, Literal, Namespace, URIRef
 from rdflib.compare import isomorphic
 
+from mathkg.graph.copies import back_up
 from mathkg.graph.iris import KINDS
 from mathkg.graph.repository import Repository
 from mathkg.library.incoming import SCANNED_LINKS
@@ -36,7 +37,7 @@ FANS = SCANNED_LINKS + 2500
 @pytest.fixture(scope="module")
 def server(sample_store, tmp_path_factory):
     folder = tmp_path_factory.mktemp("odd")
-    Repository(sample_store).copy_to(folder / "store")
+    back_up(sample_store, folder / "store")
     (folder / "odd.ttl").write_text(ODD + "".join(f"<urn:x:{n}> <urn:x:likes> <urn:x:hub> .\n" for n in range(FANS)))
     mathkg("load", folder / "odd.ttl", "--store", folder / "store")
     with serving(folder / "store", "--links-per-page", 2500) as running:

@@ -19,10 +19,8 @@ from traceback import clear_frames
 
 from filelock import FileLock, Timeout
 
-from mathkg.graph.copying import copy_snapshot, copy_weights
-from mathkg.graph.files import replace_text, sync, sync_tree
+from mathkg.graph.files import sync, sync_tree
 from mathkg.graph.holds import read_holds
-from mathkg.graph.inventory import Inventory
 from mathkg.graph.manifest import Manifest
 from mathkg.graph.pointer import read_pointer, write_pointer
 from mathkg.graph.snapshot import Snapshot
@@ -30,6 +28,8 @@ from mathkg.model.errors import StoreBusyError, StoreError
 from mathkg.model.faults import damage_in, failed_write
 from mathkg.model.settings import setting_names
 
+OWN_WEIGHTS = "matcher.json"
+"""Of the citation matcher: the one file beside its snapshots that a store cannot make again."""
 _LEFT_BEFORE_FIRST_WRITE = {"writer.lock", "CURRENT.next", "lost+found"}
 
 
@@ -37,7 +37,7 @@ class Repository:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
         self._pointer = self.path / "CURRENT"
-        self._replica = self.path / "REPLICA"
+        self.replica_mark = self.path / "REPLICA"
         self._stamped = self.path / "draft" / "stamped"
         self._open: Snapshot | None = None
         self._opening = threading.Lock()
@@ -47,7 +47,7 @@ class Repository:
         return read_pointer(self._pointer)
 
     def is_replica(self) -> bool:
-        return self._replica.exists()
+        return self.replica_mark.exists()
 
     def current(self) -> Snapshot:
         """The newest snapshot. Ask once per request, and keep it for the whole request."""
@@ -118,7 +118,7 @@ class Repository:
     def settled_time(self) -> str:
         """A time such that the next call of ``current`` shows every write stamped before it. Nearly always now."""
         with suppress(OSError, ValueError):  # A harvester must come back for what a replica has yet to get.
-            return _utc(datetime.fromisoformat(self._replica.read_text(encoding="ascii").strip()).timestamp())
+            return _utc(datetime.fromisoformat(self.replica_mark.read_text(encoding="ascii").strip()).timestamp())
         now = time.time()
         with suppress(OSError):
             now = min(now, self._stamped.stat().st_mtime)
@@ -143,44 +143,6 @@ class Repository:
         if kept:
             for folder in set((self.path / "snapshots").iterdir()) - kept - held:
                 _delete_unless_leased(folder, self.path / "draft" / f"old-{folder.name}")
-
-    def copy_to(self, target: Path) -> None:
-        """Make ``target`` a store of its own that holds the current snapshot."""
-        snapshot, copy = self.current(), Repository(target)
-        with copy.writing(0) as work:
-            if copy.revision():
-                raise StoreError(f"{target} already holds a store: name a new folder")
-            copy_snapshot(snapshot.inventory, work / "snapshot", None)
-            copy_weights(self.path, copy.path, work)
-            copy.publish(work / "snapshot", snapshot.manifest.revision)
-
-    def replicate_to(self, target: Path) -> Manifest:
-        """Make ``target`` a replica, or bring it up to date, while it is being served."""
-        settled, snapshot, replica = self.settled_time(), self.current(), Repository(target)
-        with replica.writing(0, replicating=True) as work:
-            if held := next(iter(replica.history(1)), None):
-                replica._refuse_unless_follower(held, snapshot.manifest)
-            else:
-                replace_text(replica._replica, f"{snapshot.manifest.published}\n")
-            copy_weights(self.path, replica.path, work)
-            if not held or held.token != snapshot.manifest.token:
-                at_hand = Inventory(replica.folder_of(held.revision)) if held else None
-                copy_snapshot(snapshot.inventory, work / "snapshot", at_hand)
-                replica.publish(work / "snapshot", snapshot.manifest.revision)
-            with suppress(OSError):  # The data is in place, and the earlier time is still true.
-                replace_text(replica._replica, f"{settled}\n")
-            replica.clear_old(1)
-        return snapshot.manifest
-
-    def _refuse_unless_follower(self, held: Manifest, offered: Manifest) -> None:
-        if not self.is_replica():
-            raise StoreError(f"{self.path} holds a store that is not a replica: name a new folder")
-        is_related = held.base_url in (offered.base_url, *offered.former_base_urls)
-        if held.token != offered.token and not (is_related and held.revision < offered.revision):
-            raise StoreError(
-                f"{self.path} holds revision {held.revision} of {held.base_url}, which does not lead to revision "
-                f"{offered.revision} of {offered.base_url}: name a new folder"
-            )
 
     def _refuse_foreign_folder(self) -> None:
         if self.path.is_dir():

@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 from pyoxigraph import Literal
 
 import mathkg
+from mathkg.library.questions import rows_of
+from mathkg.library.sparql import searches
 from mathkg.library.sparql.searches import with_searches_resolved
 from mathkg.model.errors import QueryError
 from mathkg.model.people import Contributor
@@ -169,3 +171,13 @@ def test_the_command_searches(folder):
 def test_a_worker_starts_without_tantivy():
     program = "import sys, mathkg.library.sparql.worker; print('tantivy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
+
+
+def test_many_hits_are_joined_as_a_subquery_with_the_same_result(snapshot, monkeypatch):
+    """As plain VALUES, Oxigraph would go through all the hits for each document."""
+    query = 'SELECT ?d { ?d mkg:search "graphs" ; a schema:ScholarlyArticle } ORDER BY ?d'
+    few = with_searches_resolved(snapshot, query)
+    monkeypatch.setattr(searches, "FEW_VALUES", 1)
+    many = with_searches_resolved(snapshot, query)
+    assert (few.count("SELECT"), many.count("SELECT")) == (1, 2)
+    assert rows_of(snapshot, many) == rows_of(snapshot, few) != []

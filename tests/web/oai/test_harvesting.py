@@ -57,10 +57,10 @@ def real_provider(real_store):
     ("client", "prefixes"),
     [
         (by_sickle, ["oai_dc"]),
-        (by_scythe, ["oai_zb_preview"]),
-        (by_sickle, JATS),
-        (by_scythe, ["ese"]),
-        (by_sickle, ["rdf"]),
+        pytest.param(by_scythe, ["oai_zb_preview"], marks=pytest.mark.slow),
+        pytest.param(by_sickle, JATS, marks=pytest.mark.slow),
+        pytest.param(by_scythe, ["ese"], marks=pytest.mark.slow),
+        pytest.param(by_sickle, ["rdf"], marks=pytest.mark.slow),
     ],
 )
 def test_the_real_store_comes_whole(real_provider, client, prefixes):

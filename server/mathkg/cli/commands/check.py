@@ -32,7 +32,7 @@ def check(
     for outcome in failed if format == "text" else ():
         print(*report_lines(outcome, everything=everything), sep="\n")
     hint = "" if everything or format == "json" or not any(o.summary for o in failed) else " --all lists the documents."
-    say(f"{len(outcomes) - len(failed)} of {len(outcomes)} checks found nothing.{hint}")
+    say(f"Checks with findings: {len(failed)} of {len(outcomes)}.{hint}")
     fatal = (Severity.ERROR, Severity.WARNING) if strict else (Severity.ERROR,)
     if any(outcome.severity in fatal for outcome in failed):
         raise Exit(1)

@@ -42,12 +42,12 @@ def backup(
 ) -> None:
     """Copy the current snapshot into a store of its own."""
     from mathkg.cli.display import say
-    from mathkg.graph.repository import Repository
+    from mathkg.graph.copies import back_up, replicate
 
     if replica:
-        say(f"The replica {folder} is at revision {Repository(store).replicate_to(folder).revision}.")
+        say(f"The replica {folder} is at revision {replicate(store, folder).revision}.")
     else:
-        Repository(store).copy_to(folder)
+        back_up(store, folder)
         say(f"Backed up. Use it with --store {folder}, or move it into the store's place.")
 
 

@@ -14,7 +14,7 @@ def train(
 ) -> None:
     """Train the citation matcher on the store's references and documents, and print each feature's weight."""
     from mathkg.cli.display import writer_with_progress
-    from mathkg.graph.copying import OWN_WEIGHTS
+    from mathkg.graph.repository import OWN_WEIGHTS
     from mathkg.library.matcher_training import train
 
     with writer_with_progress(store, StoreSettings()) as writer:

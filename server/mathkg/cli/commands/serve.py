@@ -29,7 +29,8 @@ def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # Until gunicorn takes the signals over.
     if not manifest:
         say(f"There is no store in {store} yet, so the sample stands in until you load real data:")
-        say(f"    mathkg load --store {store} --base-url {address} msc FILE...")
+        base_url = address.replace("//127.0.0.1:", "//localhost:")  # As the default is spelled.
+        say(f"    mathkg load --store {store} --base-url {base_url} msc FILE...")
     elif _plain(manifest.base_url) != _plain(address):
         say(f"note: the store's IRIs start with {manifest.base_url}. Unless that leads here, RDF clients cannot")
         say("follow them; `mathkg rebase URL` changes them. Pages work at any address.")

@@ -63,7 +63,7 @@ def _thing(kind: str, identifier_type: str, view: GraphView, text: str) -> Value
             return found[0]
     if "://" in text:
         return joined_to(view, iri := _iri(view, text)) or iri
-    raise NotFoundError(f"no single {kind} in the store is called {text!r:.200}")
+    raise NotFoundError(f"{text!r:.200} is not the code or identifier of one {kind} in the store; a name will not do")
 
 
 def _partner(view: GraphView, text: str) -> Value:

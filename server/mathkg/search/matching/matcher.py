@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from mathkg.graph.copying import OWN_WEIGHTS
+from mathkg.graph.repository import OWN_WEIGHTS
 from mathkg.graph.snapshot import Snapshot
 from mathkg.model.assets import DATA
 from mathkg.model.errors import StoreError
