@@ -98,10 +98,7 @@ def test_what_an_overlay_or_a_rule_adds_is_never_read_as_the_record(store, tmp_p
     assert store.record(2) == replace(original.record, title="A")
 
 
-@pytest.mark.parametrize("by_hash", [False, True])
-def test_a_full_run_concludes_every_kind_of_value_and_nothing_about_a_literal(store, tmp_path, monkeypatch, by_hash):
-    monkeypatch.setattr(reasoner, "_FEW", 1)
-    monkeypatch.setattr(reasoner, "_HASH_JOIN_DOCUMENTS", 1 if by_hash else -1)
+def test_a_full_run_concludes_every_kind_of_value_and_nothing_about_a_literal(store, tmp_path):
     values = (
         r"""7, -1.5, 2e3, true, "tab\there\n", "é"@fr, "2001"^^<http://www.w3.org/2001/XMLSchema#gYear>, ex:thing"""
     )

@@ -15,7 +15,7 @@ from mathkg.graph.ntriples import Fact, batched, lines, lines_of_tsv
 
 _BULK_BYTES = 2 << 20
 """Beyond this, writing table files directly beats a transaction."""
-_CHUNK_BYTES = 80 << 20
+_CHUNK_BYTES = 64 << 20
 """The bulk loader's memory grows with what it is given at once, and smaller chunks are compacted over and over."""
 _LOADERS = 2
 _THREADS = min(os.cpu_count() or 1, 4)

@@ -16,8 +16,6 @@ from mathkg.graph.inference.rule import Atom, Rule
 from mathkg.graph.ntriples import Fact, batched
 
 _FEW = 200
-_HASH_JOIN_DOCUMENTS = 250_000
-"""In a larger store, the tables of a join by hash would take too much memory."""
 
 
 class Reasoner:
@@ -86,8 +84,7 @@ class Reasoner:
         for rule in rules:
             sizes = {atom: evaluate.matches_up_to(self.now, atom, _FEW) for atom in rule.body.atoms}
             if sizes[rarest := min(sizes, key=sizes.__getitem__)]:
-                by_hash = sizes[rarest] == _FEW and self.editor.view.manifest.documents <= _HASH_JOIN_DOCUMENTS
-                query = sparql.all_ends(self._simplified(rule), first=rarest, by_hash=by_hash, only_new=only_new)
+                query = sparql.all_ends(self._simplified(rule), first=rarest, only_new=only_new)
                 queries.append((rule.head.predicate, query))
         return queries
 

@@ -1,7 +1,7 @@
 """Rules as SPARQL.
 
 Oxigraph's planner has no statistics, so joins are spelled out. LATERAL makes it look each row up, in the order given.
-A subquery per triple makes it scan and join by hash, which is several times faster per row but holds rows in memory.
+Joins by hash save a quarter of the time in a small store, little in a large one, and their memory grows with the store.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -18,10 +18,10 @@ def all_conclusions(rule: Rule) -> str:
     return f"CONSTRUCT {{ {rule.head} }} WHERE {{ {pattern(rule.body, ())} }}"
 
 
-def all_ends(rule: Rule, *, first: Atom, by_hash: bool, only_new: bool) -> str:
+def all_ends(rule: Rule, *, first: Atom, only_new: bool) -> str:
     """The subject and the object of each conclusion. CONSTRUCT would hold a million triples to tell repeated ones."""
     atoms = tuple(sorted(rule.body.atoms, key=lambda atom: atom != first))
-    where = pattern(replace(rule.body, atoms=atoms), (), by_hash=by_hash)
+    where = pattern(replace(rule.body, atoms=atoms), ())
     subject, _, value = rule.head
     unless_known = f"FILTER NOT EXISTS {{ {rule.head} }}" if only_new else ""
     ends = f"({subject} AS ?__subject) ({value} AS ?__object)"
@@ -45,7 +45,7 @@ def matches(rule: Rule, given: Mapping[str, str]) -> str:
     return f"SELECT * WHERE {{ {values_block(given, [given.values()])} {pattern(rule.body, given)} }}"
 
 
-def pattern(condition: Condition, given: Collection[str], *, by_hash: bool = False) -> str:
+def pattern(condition: Condition, given: Collection[str]) -> str:
     """The graph pattern of ``condition``, for when the ``given`` variables already have values."""
     bound, remaining, parts = set(given), list(condition.atoms), list[str]()
     waiting = list(condition.absent)
@@ -56,7 +56,7 @@ def pattern(condition: Condition, given: Collection[str], *, by_hash: bool = Fal
             waiting = [each for each in waiting if each not in early]
         atom = min(remaining, key=lambda candidate: _cost(candidate, bound))
         remaining.remove(atom)
-        parts.append(f"{{ SELECT * {{ {atom} }} }}" if by_hash else f"LATERAL {{ {atom} }}")
+        parts.append(f"LATERAL {{ {atom} }}")
         bound.update(atom.variables)
     for subject, predicate, value in condition.builtins:
         if predicate in TESTS:
