@@ -10,7 +10,7 @@ import mathkg
 from mathkg.graph.copies import back_up
 from mathkg.graph.repository import Repository
 from tests.support import engines, schemas  # noqa: F401  It sets the XML catalogue, which must precede the first parse.
-from tests.support.running import serving
+from tests.support.running import CLOSED_URL, serving
 from tests.support.stores import SmallStore
 
 settings.register_profile(
@@ -30,6 +30,12 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     engines.chosen = config.getoption("--engine")
+
+
+def pytest_make_parametrize_id(val):
+    """Each process has a closed port of its own, but all must give a test the same name."""
+    address = CLOSED_URL.removeprefix("http://")
+    return val.replace(address, "closed") if isinstance(val, str) and address in val else None
 
 
 def pytest_runtest_setup(item):
