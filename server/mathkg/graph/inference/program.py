@@ -26,8 +26,13 @@ class Group:
         return frozenset(atom.predicate for rule in self.rules for atom in (rule.head, *rule.body.atoms, *rule.negated))
 
     @cached_property
+    def fed_back(self) -> tuple[Rule, ...]:
+        """Those that read what the group concludes. The others have nothing to add in a second round."""
+        return tuple(rule for rule in self.rules if any(map(self.concludes, rule.body.atoms)))
+
+    @property
     def recursive(self) -> bool:
-        return any(self.concludes(atom) for rule in self.rules for atom in rule.body.atoms)
+        return bool(self.fed_back)
 
 
 class Program:

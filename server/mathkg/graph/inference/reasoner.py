@@ -70,8 +70,10 @@ class Reasoner:
 
     def _add_to_fixpoint(self, group: Group) -> None:
         if any(map(self._runs_in_full, group.rules)):
-            while self.editor.conclude_all(self._in_full(group.rules, only_new=True)):
+            rules = group.rules
+            while self.editor.conclude_all(self._in_full(rules, only_new=True)):
                 self.editor.flush()
+                rules = group.fed_back
             return
         new = self.editor.conclude(fact for rule in group.rules for fact in self._gains(rule))
         while new:
