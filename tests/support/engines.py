@@ -2,7 +2,8 @@
 
 import tempfile
 import threading
-from contextlib import closing, contextmanager, suppress
+from collections import Counter
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from mathkg.remote.engine.settings import EngineSettings
 NAMES = ("virtuoso", "oxigraph")
 chosen = None
 _followers = {}
+_servers = Counter()
 
 
 @dataclass(frozen=True)
@@ -77,20 +79,32 @@ class Follower:
 
 @contextmanager
 def behind_server(store, flags):
-    """Stores of the tests have one base URL, so each gets an engine of its own, which its servers share."""
+    """Stores of the tests have one base URL, so each gets its own engine, which lasts as long as any of its servers."""
     if not chosen or "--engine" in flags:
         yield None
-    elif store in _followers:
-        yield _followers[store]
-    elif not (store / "CURRENT").exists():
+        return
+    if not (store / "CURRENT").exists():
         pytest.skip("an engine needs a store to be published to it")
-    else:
-        with tempfile.TemporaryDirectory() as folder, running_engine(chosen, Path(folder), memory_mb=60) as running:
-            running.publish(store)
-            _followers[store] = Follower(running, store)
-            try:
-                yield _followers[store]
-            finally:
-                del _followers[store]
-                with suppress(StoreError):
-                    forget(Repository(store), running.url)
+    if store not in _followers:
+        lifetime = ExitStack()
+        _followers[store] = lifetime.enter_context(_following(store)), lifetime
+    follower, lifetime = _followers[store]
+    _servers[store] += 1
+    try:
+        yield follower
+    finally:
+        _servers[store] -= 1
+        if not _servers[store]:
+            del _followers[store]
+            lifetime.close()
+
+
+@contextmanager
+def _following(store):
+    with tempfile.TemporaryDirectory() as folder, running_engine(chosen, Path(folder), memory_mb=60) as running:
+        running.publish(store)
+        try:
+            yield Follower(running, store)
+        finally:
+            with suppress(StoreError):
+                forget(Repository(store), running.url)
