@@ -1,7 +1,8 @@
-"""Timing a stage's queries on one engine after another, and checking every answer against the first."""
+"""Timing each query of a stage on one engine after another, and checking every answer against the first."""
 
 import sys
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field
 from time import perf_counter
 
@@ -59,16 +60,21 @@ class Trial:
 
 
 def measure_queries(stage: str, work: Work) -> Results:
+    """The engines take turns query by query, since a machine's speed drifts over the minutes of a stage."""
     pools = Pools(work.store())
     trials = [Trial(case, _draws(case, pools, DRAWS[stage]), work) for case in cases_of(stage)]
-    results: Results = {trial.case.file.name: {"varies": bool(trial.case.pools), "engines": {}} for trial in trials}
-    for name in work.engines:
-        print(f"  {name}", file=sys.stderr)
-        with Engine(name, work) as engine:
-            for trial in filter(lambda each: each.draws, trials):
-                results[trial.case.file.name]["engines"][name] = _all_forms(engine, trial)
-                if name == MATHKG and trial.case.is_shipped and trial.draws:
-                    results[trial.case.file.name]["largest"] = _at_largest(engine, trial.case, pools, work)
+    with ExitStack() as running:
+        engines = [running.enter_context(Engine(name, work)) for name in work.engines]
+        return {trial.case.file.name: _in_turn(engines, trial, pools) for trial in trials}
+
+
+def _in_turn(engines: Sequence[Engine], trial: Trial, pools: Pools) -> Results:
+    """mathkg comes first, and leaves no draws if it finds no rows."""
+    print(f"  {trial.case.file.name}", file=sys.stderr)
+    times = {engine.name: _all_forms(engine, trial) for engine in engines if trial.draws}
+    results: Results = {"varies": bool(trial.case.pools), "engines": times}
+    if trial.case.is_shipped and trial.draws:
+        results["largest"] = _at_largest(engines[0], trial.case, pools, trial.work)
     return results
 
 
