@@ -11,12 +11,12 @@ from rdflib import Graph
 import mathkg
 from benchmarks.measuring import machine, scratch_folder, seconds_of, table
 from mathkg.graph.inference.reasoner import Reasoner
-from mathkg.graph.ntriples import Fact, fact_of, lines
-from mathkg.graph.repository import Repository
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.transaction import Writer
 from mathkg.model.assets import ONTOLOGY
 from mathkg.model.msc import VERSIONS
+from mathkg.model.rdf.ntriples import Fact, fact_of, lines
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import Snapshot
 
 _AXIOMS = ("mscvocab.ttl", "skos-mappings.ttl")
 

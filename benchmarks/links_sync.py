@@ -6,8 +6,8 @@ from argparse import ArgumentParser
 from pathlib import Path
 
 from benchmarks.measuring import copy_of, generated_store, machine, run_mathkg, scratch_folder, table
-from mathkg.graph.repository import Repository
-from mathkg.graph.vocabulary import term
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.repository import Repository
 
 _LINKS, _DOCUMENTS = 7_000, 2_000
 Row = tuple[str, str, str]

@@ -13,8 +13,6 @@ from rapidfuzz import fuzz
 
 from benchmarks.measuring import machine, seconds_of, table
 from mathkg.graph.documents import documents_with
-from mathkg.graph.repository import Repository
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.folding import fold
 from mathkg.model.identifiers import parse_identifier
 from mathkg.search.index import Hits
@@ -26,6 +24,8 @@ from mathkg.search.matching.styles import WITHOUT_TITLE
 from mathkg.search.matching.work import read_works
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import Words
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import Snapshot
 
 Answer = tuple[float, bool]
 """The best candidate's score, and whether it is right."""

@@ -7,8 +7,8 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
 import mathkg
-from mathkg.graph.copies import back_up
-from mathkg.graph.repository import Repository
+from mathkg.store.copies import back_up
+from mathkg.store.repository import Repository
 from tests.support import engines, schemas  # noqa: F401  It sets the XML catalogue, which must precede the first parse.
 from tests.support.running import CLOSED_URL, serving
 from tests.support.stores import SmallStore

@@ -9,9 +9,9 @@ from benchmarks.comparison.answers import Answer, Cut, graph_of, table_of
 from benchmarks.comparison.drawing import QUERIES
 from benchmarks.comparison.engines import RESULTS, TURTLE
 from benchmarks.comparison.work import MATHKG
-from mathkg.graph.query_file import QueryFile, Value
 from mathkg.library.questions.catalogue import Catalogue
 from mathkg.library.questions.question import Question
+from mathkg.store.query_file import QueryFile, Value
 
 Arguments = Mapping[str, Value]
 Form = Callable[[Arguments], str]

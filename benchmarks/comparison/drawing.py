@@ -7,8 +7,8 @@ from pyoxigraph import QuerySolutions
 
 from benchmarks.corpus import SEED
 from benchmarks.synthetic.chance import chance
-from mathkg.graph.query_file import QueryFile, Value
-from mathkg.graph.repository import Repository
+from mathkg.store.query_file import QueryFile, Value
+from mathkg.store.repository import Repository
 
 QUERIES = Path(__file__).parent / "queries"
 

@@ -16,7 +16,7 @@ from benchmarks.corpus import SEED, write_corpus
 from benchmarks.measuring import bytes_on_disk, copy_of, machine, run_mathkg
 from benchmarks.synthetic.links import link_packages
 from benchmarks.synthetic.works import Literature
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 
 ADDED = 100
 _ADDITIONS = 3

@@ -12,7 +12,7 @@ from benchmarks.comparison.engines import GRAPH, running_virtuoso
 from benchmarks.comparison.work import OXIGRAPH, VIRTUOSO, Results, Work
 from benchmarks.measuring import bytes_on_disk, run_mathkg, seconds_of
 from benchmarks.peers.virtuoso import Virtuoso
-from mathkg.graph.vocabulary import term
+from mathkg.model.rdf.vocabulary import term
 
 DUMP = "dump"
 _PARTS, _LOADERS = 32, 2

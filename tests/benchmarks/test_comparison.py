@@ -12,7 +12,7 @@ from benchmarks.comparison.querying import DRAWS, Trial
 from benchmarks.comparison.report import disagreements, report
 from benchmarks.comparison.series import Outcome, Series
 from benchmarks.comparison.work import MATHKG, OXIGRAPH, PEERS, Work
-from mathkg.graph.query_file import QueryFile
+from mathkg.store.query_file import QueryFile
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
 

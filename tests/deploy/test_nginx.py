@@ -15,7 +15,7 @@ import pytest
 import requests
 
 from benchmarks.peers.process import free_port, listening
-from mathkg.graph.copies import back_up, replicate
+from mathkg.store.copies import back_up, replicate
 from tests.support.running import CLOSED_URL, serving
 
 NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")

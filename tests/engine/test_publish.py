@@ -9,10 +9,6 @@ import pytest
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Triple
 
 from mathkg import open as open_library
-from mathkg.graph.copies import back_up
-from mathkg.graph.published import expanded_graph, state_graph
-from mathkg.graph.repository import Repository
-from mathkg.graph.vocabulary import term
 from mathkg.library import maintenance
 from mathkg.library.graph_store import Overlay, delete_overlay, store_overlay
 from mathkg.library.intake import take_in
@@ -22,9 +18,13 @@ from mathkg.library.settings import PublishSettings, StoreSettings
 from mathkg.library.status import status
 from mathkg.library.transaction import Writer
 from mathkg.model.errors import NotFoundError, StoreBusyError
+from mathkg.model.rdf.vocabulary import term
 from mathkg.remote.engine import run
 from mathkg.remote.engine.client import Engine, EngineError
+from mathkg.remote.engine.layout import expanded_graph, state_graph
 from mathkg.remote.engine.state import read_state
+from mathkg.store.copies import back_up
+from mathkg.store.repository import Repository
 from tests.support.running import environment, mathkg
 from tests.support.stores import HERE, TURTLE_PREFIXES, SmallStore, classes, paper
 

@@ -5,11 +5,11 @@ from contextlib import closing
 import pytest
 import requests
 
-from mathkg.graph.copies import back_up
-from mathkg.graph.iris import DEFAULT_BASE_URL, Iris
-from mathkg.graph.repository import Repository
 from mathkg.library.settings import PublishSettings
+from mathkg.model.rdf.iris import DEFAULT_BASE_URL, Iris
 from mathkg.remote.engine.reading import Endpoint
+from mathkg.store.copies import back_up
+from mathkg.store.repository import Repository
 from mathkg.web.app import create_app
 from mathkg.web.served_engine import EngineRepository
 from mathkg.web.settings import WebSettings

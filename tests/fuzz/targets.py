@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 from tests.fuzz import languages, model, sparql
 from tests.support.loopback import Loopback
 

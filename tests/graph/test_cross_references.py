@@ -3,11 +3,11 @@ from owlrl import DeductiveClosure, OWLRL_Semantics
 from rdflib import Graph, URIRef
 
 import mathkg
-from mathkg.graph.ntriples import fact_of, lines
-from mathkg.graph.vocabulary import term
 from mathkg.model.assets import ONTOLOGY
 from mathkg.model.entries import ClassEntry, msc_source
 from mathkg.model.msc import MscClass
+from mathkg.model.rdf.ntriples import fact_of, lines
+from mathkg.model.rdf.vocabulary import term
 from tests.support.running import serving
 from tests.support.stores import HERE, SmallStore
 

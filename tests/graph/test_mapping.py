@@ -6,15 +6,15 @@ from pyoxigraph import Literal, RdfFormat, Store, parse
 
 from mathkg.graph.core import ANY_CORE_PREDICATE, read_records
 from mathkg.graph.inference.program import program_with
-from mathkg.graph.iris import Iris
 from mathkg.graph.mapping.record import RECORD
-from mathkg.graph.ntriples import lines
-from mathkg.graph.query_file import QueryFile
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.model.assets import ONTOLOGY, QUERIES, RULES
 from mathkg.model.people import Contributor
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import lines
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.record import Record
+from mathkg.store.query_file import QueryFile
+from mathkg.store.snapshot import GraphView
 from tests.support.records import TEXT, arbitrary
 
 IRIS = Iris("https://example.org/kg/")

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from mathkg.graph.repository import Repository
 from mathkg.library.check import check
 from mathkg.model.record import Classification
+from mathkg.store.repository import Repository
 from tests.support.overlays import overlay
 from tests.support.running import mathkg
 from tests.support.stores import classes, paper

@@ -2,9 +2,6 @@
 
 import pytest
 
-from mathkg.graph.query_file import shipped_query
-from mathkg.graph.repository import Repository
-from mathkg.graph.vocabulary import compact
 from mathkg.library.links.sync import SyncOptions, sync_links
 from mathkg.library.questions import ask
 from mathkg.library.questions.catalogue import Catalogue
@@ -12,7 +9,10 @@ from mathkg.model.assets import QUERIES
 from mathkg.model.entries import ClassEntry, ConversionEntry, LabelEntry, msc_source, translation_source
 from mathkg.model.msc import MscClass
 from mathkg.model.msc_changes import Change, Kind
+from mathkg.model.rdf.vocabulary import compact
 from mathkg.model.record import Classification, Contributor, Keyword, Reference, Review, Series, Software, WebLink
+from mathkg.store.query_file import shipped_query
+from mathkg.store.repository import Repository
 from tests.support.stores import HERE, SmallStore, ids, paper
 
 NAMES = sorted(path.stem for path in (QUERIES / "examples").glob("*.rq"))

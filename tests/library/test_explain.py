@@ -3,12 +3,12 @@ import random
 import pytest
 from pyoxigraph import DefaultGraph
 
-from mathkg.graph.ntriples import fact_of
-from mathkg.graph.repository import Repository
 from mathkg.library.explain import Assertion, explain
 from mathkg.library.settings import ExplainSettings
 from mathkg.model.errors import LimitError, NotFoundError, UsageError
+from mathkg.model.rdf.ntriples import fact_of
 from mathkg.model.record import Classification
+from mathkg.store.repository import Repository
 from tests.support.overlays import overlay
 from tests.support.running import mathkg
 from tests.support.stores import classes, paper

@@ -7,9 +7,9 @@ import zipfile
 import pytest
 
 import mathkg
-from mathkg.graph.repository import Repository
 from mathkg.library.removal import remove_source
 from mathkg.library.report import Tally
+from mathkg.store.repository import Repository
 from tests.support.stores import TURTLE_PREFIXES
 
 

@@ -11,7 +11,6 @@ from typer.testing import CliRunner
 import mathkg
 from mathkg.cli.commands.msc import app
 from mathkg.graph.mapping.scheme import read_scheme, scheme_facts
-from mathkg.graph.repository import Repository
 from mathkg.library.msc.export import export_scheme
 from mathkg.library.saving import save
 from mathkg.model.entries import ClassEntry, Skipped
@@ -19,6 +18,7 @@ from mathkg.model.errors import MathkgError
 from mathkg.model.msc import VERSIONS, MscClass
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
+from mathkg.store.repository import Repository
 from mathkg.writers import rdf
 from mathkg.writers.msc import kwic, skos, table, tex
 from mathkg.writers.msc.edition import Edition

@@ -4,7 +4,6 @@ import pyshacl
 import pytest
 from rdflib import SH, Graph
 
-from mathkg.graph.repository import Repository
 from mathkg.library.check import check
 from mathkg.library.check.shapes import requirements
 from mathkg.model.assets import ONTOLOGY
@@ -12,6 +11,7 @@ from mathkg.model.errors import MathkgError
 from mathkg.model.identifiers import Identifier
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, ItemType, Record, Review
+from mathkg.store.repository import Repository
 from tests.support.running import mathkg
 from tests.support.stores import SmallStore, classes, paper
 

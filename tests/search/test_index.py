@@ -4,7 +4,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.graph.repository import Repository
 from mathkg.library.maintenance import reindex, rollback
 from mathkg.library.removal import remove_documents, remove_source
 from mathkg.model.people import Contributor
@@ -13,6 +12,7 @@ from mathkg.model.venues import Series
 from mathkg.search.kinds import CLASSES, DOCUMENTS, PERSONS, REMOVALS, SERIALS, SOFTWARE
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import EVERYTHING, NOTHING, And, Between, Key, Not, Or, Words
+from mathkg.store.repository import Repository
 from tests.support.overlays import overlay
 from tests.support.stores import SmallStore, classes, paper
 

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.graph.repository import Repository
 from mathkg.model.errors import StoreError
 from mathkg.model.people import Contributor
 from mathkg.model.venues import Book, Series
@@ -16,6 +15,7 @@ from mathkg.search.matching.matcher import THRESHOLD, Matcher, ranked
 from mathkg.search.matching.styles import WITH_TITLE, WITHOUT_TITLE, cite
 from mathkg.search.matching.training import choice, fit, options_for
 from mathkg.search.matching.work import read_works
+from mathkg.store.repository import Repository
 from tests.support.running import mathkg
 from tests.support.stores import SmallStore, paper
 

@@ -11,13 +11,13 @@ import pytest
 
 from benchmarks.peers import virtuoso
 from benchmarks.peers.oxigraph import oxigraph
-from mathkg.graph.holds import read_holds
-from mathkg.graph.repository import Repository
 from mathkg.library.publish import forget, publish
 from mathkg.library.settings import PublishSettings
 from mathkg.model.errors import StoreError
 from mathkg.remote.engine.client import Engine
 from mathkg.remote.engine.settings import EngineSettings
+from mathkg.store.pins import read_holds
+from mathkg.store.repository import Repository
 
 NAMES = ("virtuoso", "oxigraph")
 chosen = None

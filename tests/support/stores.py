@@ -3,16 +3,16 @@
 from pyoxigraph import DefaultGraph
 
 from mathkg.graph.core import read_records
-from mathkg.graph.ntriples import fact_of
-from mathkg.graph.repository import Repository
-from mathkg.graph.vocabulary import PREFIXES, compact
 from mathkg.library.intake import take_in
 from mathkg.library.transaction import Writer
 from mathkg.model.entries import ClassEntry, RecordEntry, Source, msc_source
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import Identifier, identifier_set
 from mathkg.model.msc import MscClass
+from mathkg.model.rdf.ntriples import fact_of
+from mathkg.model.rdf.vocabulary import PREFIXES, compact
 from mathkg.model.record import Record
+from mathkg.store.repository import Repository
 
 HERE = Place("test")
 TURTLE_PREFIXES = "".join(

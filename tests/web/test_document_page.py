@@ -7,7 +7,7 @@ from lxml import etree, html
 from rdflib import Graph, URIRef
 
 import mathkg
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 from tests.support.running import serving
 
 CITING, CITED = "doc/1000000017", "doc/1000000014"

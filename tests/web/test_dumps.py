@@ -11,7 +11,7 @@ from filelock import FileLock
 from rdflib import DCTERMS, SKOS, Graph
 
 import mathkg as api
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 from tests.support.running import mathkg, serving
 
 MSC2010 = "http://msc2010.org/resources/MSC/2010/"

@@ -7,8 +7,8 @@ from itertools import count
 import requests
 
 from mathkg.graph.links import read_links
-from mathkg.graph.repository import Repository
 from mathkg.library.links.listing import partner_links
+from mathkg.store.repository import Repository
 from tests.support.running import serving
 
 KEY = {"X-API-KEY": "secret"}

@@ -2,8 +2,8 @@ import pytest
 import requests
 from rdflib import Graph
 
-from mathkg.graph.copies import back_up
-from mathkg.graph.repository import Repository
+from mathkg.store.copies import back_up
+from mathkg.store.repository import Repository
 from mathkg.web.settings import WebSettings, WriteSettings
 from tests.support.running import environment, mathkg, serving
 

@@ -7,7 +7,7 @@ from urllib.parse import quote, urljoin
 import pytest
 from rdflib import OWL, RDF, VOID, Graph, URIRef
 
-from mathkg.library.naming import documents_named
+from mathkg.graph.document_names import documents_named
 from mathkg.model.people import Contributor
 from mathkg.model.record import ItemType, Record, Software
 from mathkg.model.venues import Book, Series, StandardNumber

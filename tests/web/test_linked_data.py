@@ -6,11 +6,11 @@ from lxml import html
 from rdflib import DCTERMS, RDF, SKOS, Graph, Literal, Namespace, URIRef
 from rdflib.compare import isomorphic
 
-from mathkg.graph.copies import back_up
-from mathkg.graph.iris import KINDS
-from mathkg.graph.repository import Repository
 from mathkg.library.incoming import SCANNED_LINKS
 from mathkg.model.assets import ONTOLOGY
+from mathkg.model.rdf.iris import KINDS
+from mathkg.store.copies import back_up
+from mathkg.store.repository import Repository
 from tests.support.running import mathkg, serving
 
 BASE = "http://localhost:8000/"

@@ -4,7 +4,7 @@ import pytest
 from openapi_spec_validator import validate
 
 import mathkg
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 from mathkg.web.app import create_app
 from mathkg.web.openapi.operation import documentation_of
 from mathkg.web.settings import WebSettings

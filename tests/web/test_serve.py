@@ -5,7 +5,7 @@ import time
 import pytest
 
 import mathkg as api
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 from tests.support.running import mathkg, serving
 
 

@@ -7,13 +7,13 @@ from lxml import etree
 
 import mathkg
 from mathkg.graph.core import read_records
-from mathkg.graph.repository import Repository
 from mathkg.model.people import Contributor
 from mathkg.model.record import ItemType, Keyword, Record, Review
 from mathkg.model.wording import Variant
 from mathkg.model.zbmath_terms import PLACEHOLDER
 from mathkg.readers.zbmath.harvested import harvested_record
 from mathkg.readers.zbmath.oai import preview_record
+from mathkg.store.repository import Repository
 from mathkg.writers.zbmath.preview import preview_element
 from tests.support.records import arbitrary
 from tests.support.running import serving

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from mathkg.graph.vocabulary import compact
 from mathkg.library.check import Finding, Outcome
+from mathkg.model.rdf.vocabulary import compact
 
 _SHOWN = 10
 

@@ -10,10 +10,10 @@ from typing import TypeVar, TypeVarTuple
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from mathkg.graph.repository import Repository
 from mathkg.library.report import LoadReport
 from mathkg.library.settings import StoreSettings
 from mathkg.library.transaction import Writer
+from mathkg.store.repository import Repository
 
 T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")

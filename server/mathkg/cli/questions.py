@@ -1,10 +1,10 @@
 """The ready queries on the command line."""
 
 from mathkg.cli.display import say
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.questions.catalogue import Catalogue
 from mathkg.library.settings import QuestionSettings
 from mathkg.model.errors import UsageError
+from mathkg.store.snapshot import Snapshot
 
 
 def list_questions(settings: QuestionSettings) -> None:

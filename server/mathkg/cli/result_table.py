@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pyoxigraph import Literal, NamedNode, QueryBoolean, QuerySolutions
 from rich.cells import cell_len
 
-from mathkg.graph.vocabulary import compact
+from mathkg.model.rdf.vocabulary import compact
 
 _WIDEST_COLUMN = 80
 """A longer value is printed whole, and pushes the rest of its row along."""

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from pyoxigraph import NamedNode, QuerySolutions
 
 from mathkg.graph.core import looks_core
-from mathkg.graph.iris import Iris
-from mathkg.graph.ntriples import Fact, batched, values_block
-from mathkg.graph.snapshot import GraphView
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact, batched, values_block
+from mathkg.store.snapshot import GraphView
 
 
 def is_asserting(graph: NamedNode, iris: Iris) -> bool:

@@ -10,8 +10,8 @@ from typing import IO
 
 from pyoxigraph import NamedNode, QueryResultsFormat, QuerySolutions, RdfFormat, Store
 
-from mathkg.graph.journal import Touched
-from mathkg.graph.ntriples import Fact, batched, lines, lines_of_tsv
+from mathkg.model.rdf.ntriples import Fact, batched, lines, lines_of_tsv
+from mathkg.store.journal import Touched
 
 _BULK_BYTES = 2 << 20
 """Beyond this, writing table files directly beats a transaction."""

@@ -11,15 +11,15 @@ from typing import TypeVar
 
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad
 
-from mathkg.graph.iris import Iris
 from mathkg.graph.mapping.links import LINK, PARTNER
 from mathkg.graph.mapping.profile import PROFILE, PROFILE_SOURCE
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.shape import Shape
 from mathkg.graph.mapping.source import FROM_SOURCE, SOURCE
-from mathkg.graph.ntriples import Fact
-from mathkg.graph.snapshot import GraphView
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact
 from mathkg.model.record import Record
+from mathkg.store.snapshot import GraphView
 
 T = TypeVar("T")
 

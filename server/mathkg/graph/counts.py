@@ -14,11 +14,11 @@ from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.mapping.values import integer
-from mathkg.graph.ntriples import batched, name
-from mathkg.graph.query_file import shipped_query
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
 from mathkg.model.assets import QUERIES
+from mathkg.model.rdf.ntriples import batched, name
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.query_file import shipped_query
+from mathkg.store.snapshot import GraphView
 
 _TYPE, _DOCUMENT = term("rdf:type"), term("schema:ScholarlyArticle")
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
-from mathkg.graph.ntriples import Fact
-from mathkg.graph.scratch import scratch_database
+from mathkg.model.rdf.ntriples import Fact
+from mathkg.store.scratch import scratch_database
 
 _TABLE = "CREATE TABLE {} (s, p, o, PRIMARY KEY (p, s, o)) WITHOUT ROWID;"
 

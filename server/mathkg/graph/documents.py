@@ -9,18 +9,18 @@ from pyoxigraph import Literal, NamedNode
 from mathkg.graph import ledger
 from mathkg.graph.core import core_statements, read_records
 from mathkg.graph.editor import Editor
-from mathkg.graph.iris import Iris
 from mathkg.graph.ledger import Ledger, Removal
 from mathkg.graph.links import move_links
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.source import FROM_SOURCE
-from mathkg.graph.ntriples import Fact, fact_of
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
 from mathkg.model.identifiers import Identifier, identifier_set
 from mathkg.model.oai_sets import sets_of
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact, fact_of
+from mathkg.model.rdf.vocabulary import term
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
+from mathkg.store.snapshot import GraphView
 
 _ID = term("mkg:id")
 

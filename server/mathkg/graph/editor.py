@@ -9,10 +9,10 @@ from mathkg.graph import assertions
 from mathkg.graph.buffer import Buffer
 from mathkg.graph.core import ANY_CORE_PREDICATE, core_facts, has_additions, looks_core
 from mathkg.graph.delta import Delta
-from mathkg.graph.draft import Draft
 from mathkg.graph.inference.evaluate import facts_between
-from mathkg.graph.ntriples import Fact, batched, fact_of, lines
-from mathkg.graph.scratch import scratch_database
+from mathkg.model.rdf.ntriples import Fact, batched, fact_of, lines
+from mathkg.store.draft import Draft
+from mathkg.store.scratch import scratch_database
 
 ALWAYS_FOLLOWED = 2000
 """So many additions with one predicate are followed one by one, however small the store."""

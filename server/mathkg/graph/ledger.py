@@ -13,9 +13,9 @@ from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.mapping.values import integer
-from mathkg.graph.ntriples import Fact, fact_of, literal
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
+from mathkg.model.rdf.ntriples import Fact, fact_of, literal
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.snapshot import GraphView
 
 KEY, DIGEST, REVISION = term("mkg:recordKey"), term("mkg:recordDigest"), term("mkg:revision")
 FORMER_KEY, REPLACED_BY = term("mkg:formerKey"), term("dcterms:isReplacedBy")

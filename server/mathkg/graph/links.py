@@ -8,11 +8,11 @@ from pyoxigraph import DefaultGraph, NamedNode
 
 from mathkg.graph.core import read_resources
 from mathkg.graph.editor import Editor
-from mathkg.graph.iris import Iris
 from mathkg.graph.mapping.links import LINK, PARTNER, item_iri
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
 from mathkg.model.links import KNOWN_PARTNERS, Link, Partner
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.snapshot import GraphView
 
 STATED_DOCUMENT, LOADED_FROM = term("mkg:statedDocument"), term("mkg:loadedFrom")
 

@@ -7,8 +7,8 @@ from pyoxigraph import NamedNode
 from mathkg.graph.core import read_resources
 from mathkg.graph.editor import Editor
 from mathkg.graph.mapping.profile import PROFILE, PROFILE_SOURCE
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.profiles import Profile
+from mathkg.store.snapshot import GraphView
 
 
 def read_profiles(view: GraphView, things: Iterable[str]) -> dict[str, Profile]:

@@ -7,9 +7,9 @@ from pyoxigraph import NamedNode, Quad
 from mathkg.graph.assertions import is_asserting
 from mathkg.graph.core import core_quads
 from mathkg.graph.editor import Editor
-from mathkg.graph.iris import KINDS
-from mathkg.graph.ntriples import Fact, batched, fact_of
-from mathkg.graph.snapshot import GraphView
+from mathkg.model.rdf.iris import KINDS
+from mathkg.model.rdf.ntriples import Fact, batched, fact_of
+from mathkg.store.snapshot import GraphView
 
 
 def named_graphs(view: GraphView) -> Iterator[NamedNode]:

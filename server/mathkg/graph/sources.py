@@ -9,8 +9,8 @@ from mathkg.graph.core import read_resources
 from mathkg.graph.editor import Editor
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.mapping.source import SOURCE
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.entries import Source
+from mathkg.store.snapshot import GraphView
 
 
 def read_sources(view: GraphView) -> dict[str, Source]:

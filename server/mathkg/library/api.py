@@ -6,7 +6,6 @@ from pathlib import Path
 
 from pyoxigraph import Triple
 
-from mathkg.graph.repository import Repository
 from mathkg.library.load import LoadOptions, load
 from mathkg.library.report import LoadReport
 from mathkg.library.sparql.pool import QueryPool
@@ -14,6 +13,7 @@ from mathkg.library.sparql.results import Row, for_python, values_of
 from mathkg.library.sparql.settings import OwnerLimits, SparqlSettings
 from mathkg.library.transaction import Writer
 from mathkg.readers.options import ReadOptions
+from mathkg.store.repository import Repository
 
 __all__ = ["Library", "LoadReport", "open"]
 

@@ -9,12 +9,12 @@ from typing import IO
 
 from pyoxigraph import Literal, NamedNode, Triple
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import PREFIXES, term
 from mathkg.model.cells import guarded
 from mathkg.model.errors import UsageError
 from mathkg.model.identifiers import TYPES, Identifier, parse_identifier
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.vocabulary import PREFIXES, term
+from mathkg.store.snapshot import GraphView
 from mathkg.writers import rdf
 
 _DATASET_OF = {name: name for name, kind in TYPES.items() if kind.iri} | dict.fromkeys(("de", "zbl", "jfm"), "zbmath")

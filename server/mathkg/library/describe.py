@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 from pyoxigraph import NamedNode, Triple
 
-from mathkg.graph.iris import Iris
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.ntriples import batched
-from mathkg.graph.snapshot import GraphView, Snapshot
+from mathkg.graph.ontology import definitions
 from mathkg.library.incoming import IncomingPage, incoming_page
 from mathkg.library.labels import labels_of
-from mathkg.library.ontology import definitions
 from mathkg.model.errors import NotFoundError
 from mathkg.model.msc import VERSIONS
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import batched
+from mathkg.store.snapshot import GraphView, Snapshot
 
 _LINK_END = re.compile(r"> <([^ >]*)> \.$", re.MULTILINE)
 

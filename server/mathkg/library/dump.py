@@ -10,18 +10,18 @@ from typing import IO
 from pyoxigraph import Literal, Triple
 
 from mathkg.graph.core import core_quads
-from mathkg.graph.iris import scheme_iri
 from mathkg.graph.mapping.changes import table_graphs
-from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.graph.sources import graphs_of, read_sources
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
-from mathkg.library.derived import derived_file
 from mathkg.library.describe import is_node, msc_versions, with_parts
 from mathkg.library.saving import compressing, saving
 from mathkg.library.scholix.dump import LinkDump, write_links
 from mathkg.model.entries import Source
 from mathkg.model.errors import NotFoundError
+from mathkg.model.rdf.iris import scheme_iri
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.store.cache import derived_file
+from mathkg.store.snapshot import GraphView, Snapshot
 from mathkg.writers import rdf
 from mathkg.writers.rdf import RdfSyntax
 

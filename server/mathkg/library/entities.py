@@ -8,12 +8,12 @@ from urllib.parse import unquote
 from pyoxigraph import NamedNode
 
 from mathkg.graph.core import read_records
-from mathkg.graph.iris import split_msc_iri
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.people import Role
+from mathkg.model.rdf.iris import split_msc_iri
 from mathkg.model.record import Record
 from mathkg.model.tex import to_unicode
+from mathkg.store.snapshot import GraphView
 
 Facts = Mapping[str, list[str]]
 _KINDS_BY_PATH = {"doc": "document", "author": "person", "serial": "serial"}

@@ -8,18 +8,18 @@ from pyoxigraph import NamedNode, RdfFormat, parse
 from mathkg.graph import assertions, ledger
 from mathkg.graph.counts import count_queries
 from mathkg.graph.documents import read_document
-from mathkg.graph.foreign import stored_facts
 from mathkg.graph.inference.program import program_with
 from mathkg.graph.inference.proof import Proof, Step, TooManyStepsError, prove
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.mapping.record import RECORD
-from mathkg.graph.ntriples import Fact, iri_or_none, literal
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.vocabulary import PREFIXES
+from mathkg.graph.skolemisation import stored_facts
 from mathkg.library.settings import ExplainSettings
 from mathkg.model.errors import LimitError, NotFoundError, StoreError, UsageError
+from mathkg.model.rdf.ntriples import Fact, iri_or_none, literal
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.settings import setting_names
 from mathkg.model.source_record import source_of
+from mathkg.store.snapshot import Snapshot
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from mathkg.graph.core import read_records
-from mathkg.graph.snapshot import GraphView
+from mathkg.graph.document_names import document_named
 from mathkg.graph.sources import documents_of, read_sources
-from mathkg.library.naming import document_named
 from mathkg.model.entries import source_name
 from mathkg.model.errors import NotFoundError
 from mathkg.model.record import Record
+from mathkg.store.snapshot import GraphView
 from mathkg.writers.records import RecordFormat
 
 _BATCH = 200

@@ -12,17 +12,17 @@ from typing import Any
 from pyoxigraph import BlankNode, NamedNode, Triple
 
 from mathkg.graph import ledger
-from mathkg.graph.iris import Iris
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.graph.sources import documents_of, graphs_of, release_graph
-from mathkg.graph.vocabulary import PREFIXES
-from mathkg.library.derived import derived_file
 from mathkg.library.intake import take_in
 from mathkg.library.saving import compressing
 from mathkg.library.transaction import Writer
 from mathkg.model.entries import GraphEntry, Notice, Source, source_name
 from mathkg.model.errors import NotFoundError, Place
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.store.cache import derived_file
+from mathkg.store.snapshot import GraphView, Snapshot
 from mathkg.writers import rdf
 
 

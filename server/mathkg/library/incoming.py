@@ -14,8 +14,8 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode, Triple
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.library.derived import derived_file
+from mathkg.store.cache import derived_file
+from mathkg.store.snapshot import Snapshot
 
 SCANNED_LINKS = 10_000
 

@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.snapshot import GraphView
+from mathkg.store.snapshot import GraphView
 
 _REMEMBERED = 50_000
 """Most links lead to the same few types, classes, journals and keywords, so their labels are kept."""

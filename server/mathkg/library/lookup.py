@@ -7,8 +7,6 @@ from typing import Any
 
 from mathkg.graph.core import read_records
 from mathkg.graph.documents import documents_with
-from mathkg.graph.repository import Repository
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.intake import take_in
 from mathkg.library.report import LoadReport
 from mathkg.library.transaction import Writer
@@ -21,6 +19,8 @@ from mathkg.remote.client import Client
 from mathkg.remote.lookup.asking import Attempt, Outcome
 from mathkg.remote.lookup.cascade import STAGES, Cascade, Lookup, not_asked
 from mathkg.remote.lookup.settings import LookupSettings
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import GraphView
 
 OWN = "mathkg"
 

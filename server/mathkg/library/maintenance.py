@@ -12,16 +12,16 @@ from mathkg.graph.counts import count_queries
 from mathkg.graph.documents import read_document
 from mathkg.graph.editor import Editor
 from mathkg.graph.inference.program import program_with, rule_files
-from mathkg.graph.iris import parse_base_url
 from mathkg.graph.ledger import Ledger, Removal
-from mathkg.graph.manifest import Manifest
 from mathkg.graph.mapping.values import integer
-from mathkg.graph.ntriples import Fact
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.transaction import Writer, successor
 from mathkg.model.errors import InputError, NotFoundError, Place, StoreError
+from mathkg.model.rdf.iris import parse_base_url
+from mathkg.model.rdf.ntriples import Fact
 from mathkg.model.saved_text import decoded
 from mathkg.model.settings import setting_names
+from mathkg.store.manifest import Manifest
+from mathkg.store.snapshot import Snapshot
 
 
 def rollback(writer: Writer) -> Manifest:

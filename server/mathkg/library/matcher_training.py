@@ -4,12 +4,12 @@ import json
 from pathlib import Path
 from random import Random
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.library.derived import replacing
 from mathkg.library.transaction import Progress
 from mathkg.model.errors import MathkgError
 from mathkg.search.matching.examples import UNDECIDED, Example, generated, harder, stored_references
 from mathkg.search.matching.training import choice, fit, options_for
+from mathkg.store.cache import replacing
+from mathkg.store.snapshot import Snapshot
 
 _FEWEST_EXAMPLES = 300
 

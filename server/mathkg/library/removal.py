@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from mathkg.graph import ledger
+from mathkg.graph.document_names import document_named
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.links import LOADED_FROM, links_with, write_link
 from mathkg.graph.profiles import remove_profiles
-from mathkg.graph.snapshot import GraphView
 from mathkg.graph.sources import documents_of, graphs_of, read_sources, release_graph
 from mathkg.library.intake import take_in
 from mathkg.library.msc.mappings import affects_mappings, refresh_mappings
-from mathkg.library.naming import document_named
 from mathkg.library.report import LoadReport
 from mathkg.library.transaction import Writer
 from mathkg.model.entries import DeletionEntry, Source, source_name
 from mathkg.model.errors import NotFoundError, Place
+from mathkg.store.snapshot import GraphView
 
 
 def remove_documents(writer: Writer, names: Sequence[str]) -> LoadReport:

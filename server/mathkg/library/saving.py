@@ -6,8 +6,8 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import IO, cast
 
-from mathkg.library.derived import replacing
 from mathkg.model.errors import MathkgError
+from mathkg.store.cache import replacing
 
 
 def save(pieces: Iterable[bytes], path: Path) -> None:

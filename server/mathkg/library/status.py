@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from mathkg.graph.holds import read_holds
-from mathkg.graph.repository import Repository
 from mathkg.graph.sources import documents_of, graphs_of, read_sources
+from mathkg.store.pins import read_holds
+from mathkg.store.repository import Repository
 
 
 @dataclass(frozen=True)

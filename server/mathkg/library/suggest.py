@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from mathkg.graph.snapshot import Snapshot
+from mathkg.graph.document_names import documents_named
 from mathkg.library.entities import entities
-from mathkg.library.naming import documents_named
 from mathkg.search.kinds import CLASSES, DOCUMENTS, PERSONS, SERIALS, Kind
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between, Key, Node, Or, Words
+from mathkg.store.snapshot import Snapshot
 
 SUGGESTED = {kind.name: kind for kind in (DOCUMENTS, PERSONS, SERIALS, CLASSES)}
 IDENTIFIED: dict[str, Node] = {

@@ -10,23 +10,23 @@ from tempfile import mkdtemp
 
 from mathkg.graph.counts import update_counts
 from mathkg.graph.documents import DocumentWriter
-from mathkg.graph.draft import Draft
 from mathkg.graph.editor import Editor
-from mathkg.graph.files import clone
 from mathkg.graph.inference.program import program_with, rules_digest
 from mathkg.graph.inference.reasoner import Reasoner
-from mathkg.graph.inventory import INDEX_FOLDER
-from mathkg.graph.iris import DEFAULT_BASE_URL, parse_base_url
-from mathkg.graph.journal import Journal
 from mathkg.graph.ledger import revision_entry
-from mathkg.graph.manifest import Manifest
 from mathkg.graph.rebuild import copy_assertions
-from mathkg.graph.repository import Repository
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.settings import StoreSettings
 from mathkg.model.errors import UsageError
+from mathkg.model.rdf.iris import DEFAULT_BASE_URL, parse_base_url
 from mathkg.search.building import is_usable
 from mathkg.search.update import IndexUpdate
+from mathkg.store.draft import Draft
+from mathkg.store.files import clone
+from mathkg.store.inventory import INDEX_FOLDER
+from mathkg.store.journal import Journal
+from mathkg.store.manifest import Manifest
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import Snapshot
 
 _SCATTERED_BYTES = 1 << 27
 """So much leaves several table files to search for each term. The rules are done sooner if those are merged first."""

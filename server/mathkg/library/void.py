@@ -7,14 +7,14 @@ from pathlib import Path
 
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, parse, serialize
 
-from mathkg.graph.iris import scheme_iri
-from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.sources import read_sources
-from mathkg.graph.vocabulary import term
 from mathkg.library.crosswalk import describe_linksets
-from mathkg.library.derived import derived_file
 from mathkg.library.describe import msc_versions
 from mathkg.library.dump import Dump, offered_dumps
+from mathkg.model.rdf.iris import scheme_iri
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.cache import derived_file
+from mathkg.store.snapshot import Snapshot
 
 VOID_FILE = "void.nt"
 _MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"

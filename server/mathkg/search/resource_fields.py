@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from urllib.parse import unquote
 
 from mathkg.graph.profiles import read_profiles
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.msc import ancestors
 from mathkg.model.profiles import Profile
 from mathkg.model.stand_ins import stand_in_id
 from mathkg.search.kinds import CLASSES, PERSONS, Kind
+from mathkg.store.snapshot import GraphView
 
 Entry = defaultdict[str, list[str | int]]
 

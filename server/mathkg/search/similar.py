@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Collection
 
 from mathkg.graph.core import read_records
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import NotFoundError
 from mathkg.model.record import Record
 from mathkg.search.document_fields import document_fields
@@ -12,6 +11,7 @@ from mathkg.search.index import Hit, KindIndex
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.telling import Weights, best_matches, number_of, telling, with_plurals, word_counts
 from mathkg.search.text_index import index_of
+from mathkg.store.snapshot import Snapshot
 
 TEXT_FIELDS = {"title": 3.0, "keyword": 1.0, "abstract": 0.7}
 """Where words are looked for, and what they weigh there."""

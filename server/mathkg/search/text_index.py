@@ -7,11 +7,11 @@ from weakref import WeakKeyDictionary
 
 from filelock import FileLock
 
-from mathkg.graph.inventory import INDEX_FOLDER
-from mathkg.graph.snapshot import Snapshot
 from mathkg.search.building import is_usable, layout
 from mathkg.search.index import KindIndex
 from mathkg.search.kinds import Kind
+from mathkg.store.inventory import INDEX_FOLDER
+from mathkg.store.snapshot import Snapshot
 
 _open: WeakKeyDictionary[Snapshot, dict[str, KindIndex]] = WeakKeyDictionary()
 _opening = Lock()

@@ -11,15 +11,15 @@ from mathkg.graph.core import read_records
 from mathkg.graph.documents import Document
 from mathkg.graph.editor import Editor
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.ntriples import batched, name
-from mathkg.graph.query_file import Argument, shipped_query
-from mathkg.graph.snapshot import GraphView
+from mathkg.model.rdf.ntriples import batched, name
 from mathkg.model.record import Record
 from mathkg.model.source_record import source_of
 from mathkg.search.building import IndexWriters
 from mathkg.search.document_fields import document_fields
 from mathkg.search.kinds import CLASSES, DOCUMENTS, PERSONS, REMOVALS, SERIALS, SOFTWARE, Kind
 from mathkg.search.resource_fields import Entry, complete
+from mathkg.store.query_file import Argument, shipped_query
+from mathkg.store.snapshot import GraphView
 
 _MENTIONED = (PERSONS, SERIALS, SOFTWARE)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Blueprint, Flask
 
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 from mathkg.web import dumps, explain, home, identifiers, lookup, migration, resources, scholix, similarity, void
 from mathkg.web.compression import compress
 from mathkg.web.context import Service

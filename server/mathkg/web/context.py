@@ -5,8 +5,8 @@ from typing import cast
 
 from flask import current_app, g
 
-from mathkg.graph.repository import Repository
-from mathkg.graph.snapshot import Snapshot
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import Snapshot
 from mathkg.web.settings import WebSettings
 
 

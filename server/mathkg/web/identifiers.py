@@ -5,7 +5,7 @@ from urllib.parse import unquote, urlencode
 from flask import Blueprint, Response, jsonify, render_template, request
 from pyoxigraph import NamedNode
 
-from mathkg.library.resolve import resolve
+from mathkg.graph.resolve import resolve
 from mathkg.model.identifiers import TYPES
 from mathkg.web.addresses import description_path, path_of
 from mathkg.web.context import snapshot

@@ -6,9 +6,9 @@ from urllib.parse import urlencode
 
 from pyoxigraph import Literal, NamedNode, Triple
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.ntriples import Fact, fact_of
-from mathkg.graph.vocabulary import compact, term
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact, fact_of
+from mathkg.model.rdf.vocabulary import compact, term
 from mathkg.web.addresses import description_path, path_of
 from mathkg.web.links import local
 

@@ -6,7 +6,7 @@ from flask import Response, request
 from pyoxigraph import Triple
 from werkzeug.exceptions import NotAcceptable
 
-from mathkg.graph.vocabulary import PREFIXES
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.web.negotiation import negotiate
 from mathkg.web.openapi import in_query, reply
 from mathkg.writers.rdf import BY_MEDIA_TYPE, GRAPH_SYNTAXES, UnwritableError, serialise

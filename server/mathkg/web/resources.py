@@ -10,13 +10,13 @@ from pyoxigraph import NamedNode
 from werkzeug.exceptions import BadRequest, Gone, NotFound
 
 from mathkg.graph.assertions import inferred_among
-from mathkg.graph.iris import KINDS, class_iri
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.ntriples import fact_of, triples_in
+from mathkg.graph.ontology import ontology, ontology_digest
+from mathkg.graph.resolve import joined_to
 from mathkg.library.describe import Description, describe, is_known
 from mathkg.library.export import export_document
-from mathkg.library.ontology import ontology, ontology_digest
-from mathkg.library.resolve import joined_to
+from mathkg.model.rdf.iris import KINDS, class_iri
+from mathkg.model.rdf.ntriples import fact_of, triples_in
 from mathkg.web.addresses import MSC_PATH, iris_at, iris_meant_by, path_of
 from mathkg.web.context import service, snapshot
 from mathkg.web.links import local, sent_path, with_parameters

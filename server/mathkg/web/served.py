@@ -6,12 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 from threading import Thread
 
-from mathkg.graph.inventory import INDEX_FOLDER, Inventory
-from mathkg.graph.manifest import Manifest
-from mathkg.graph.repository import Repository
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import StoreError
 from mathkg.search.building import is_usable
+from mathkg.store.inventory import INDEX_FOLDER, Inventory
+from mathkg.store.manifest import Manifest
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import Snapshot
 
 _SECONDS_BETWEEN_LOOKS = 1
 

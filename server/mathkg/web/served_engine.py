@@ -4,16 +4,16 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.published import State
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.engine.view import EngineSnapshot
 from mathkg.library.engine.writing import PublishingWriter
 from mathkg.library.settings import PublishSettings, StoreSettings
 from mathkg.library.transaction import Writer
 from mathkg.model.errors import EngineUnavailableError, StoreError
+from mathkg.model.rdf.iris import Iris
 from mathkg.remote.engine.client import checked_url
+from mathkg.remote.engine.layout import State
 from mathkg.remote.engine.reading import Endpoint, HeldRevision
+from mathkg.store.snapshot import Snapshot
 from mathkg.web.served import ServedRepository
 
 _PATIENCE_SECONDS, _SECONDS_BETWEEN_LOOKS = 1, 0.05

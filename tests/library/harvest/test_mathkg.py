@@ -7,13 +7,13 @@ import time
 import pytest
 
 from mathkg.graph.core import read_records
-from mathkg.graph.repository import Repository
 from mathkg.library.removal import remove_documents
 from mathkg.library.report import Tally
 from mathkg.model.errors import LimitError
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 from mathkg.remote.client import UnavailableError
 from mathkg.remote.harvest import rest
+from mathkg.store.repository import Repository
 from tests.library.harvest.harness import dc, harvest, page, records, repository, titles
 from tests.support.loopback import Answer
 from tests.support.running import COMMAND, environment, mathkg, serving

@@ -2,7 +2,6 @@ import json
 
 import pytest
 
-from mathkg.graph.repository import Repository
 from mathkg.library.removal import remove_source
 from mathkg.library.zbmath.authors import AUTHOR
 from mathkg.library.zbmath.classification import CLASSIFICATION
@@ -15,6 +14,7 @@ from mathkg.model.record import Classification, ItemType, Review, Software
 from mathkg.model.stand_ins import stand_in_id
 from mathkg.model.venues import Series, StandardNumber
 from mathkg.search.languages.search_string import parse_search
+from mathkg.store.repository import Repository
 from tests.support.running import mathkg
 from tests.support.stores import SmallStore, classes, paper
 

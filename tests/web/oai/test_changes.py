@@ -5,12 +5,12 @@ from types import SimpleNamespace
 
 import pytest
 
-from mathkg.graph import repository
 from mathkg.library.maintenance import rebase, rollback
 from mathkg.library.oai import timeline
 from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.oai.verbs import respond
 from mathkg.library.removal import remove_documents
+from mathkg.store import repository
 from tests.support.harvesting import ask, changes, texts, validated
 from tests.support.running import serving
 from tests.support.stores import paper

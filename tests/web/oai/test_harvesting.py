@@ -8,9 +8,9 @@ from pyoxigraph import RdfFormat, parse
 
 from mathkg.graph import ledger
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.repository import Repository
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.oai.formats import FORMATS
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.store.repository import Repository
 from tests.support.harvesting import OAI, by_scythe, by_sickle, number_in
 from tests.support.running import serving
 

@@ -4,13 +4,13 @@ import re
 
 import pytest
 
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.oai.tokens import Position
 from mathkg.library.oai.verbs import respond
 from mathkg.library.removal import remove_documents
 from mathkg.model.errors import UsageError
 from mathkg.model.record import Classification, ItemType, ZbmathEntry
+from mathkg.store.snapshot import GraphView
 from tests.support.harvesting import OAI, answer_of, ask, changes, error_of, texts, validated
 from tests.support.running import serving
 from tests.support.stores import SmallStore, classes, paper

@@ -3,8 +3,8 @@ from flask import Blueprint, jsonify
 from rdflib import Graph, URIRef
 
 import mathkg
-from mathkg.graph.repository import Repository
 from mathkg.library.sparql.job import Query
+from mathkg.store.repository import Repository
 from mathkg.web.app import create_app
 from mathkg.web.errors import shape_errors
 from mathkg.web.settings import WebSettings

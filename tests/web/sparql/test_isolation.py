@@ -10,7 +10,7 @@ import pytest
 import requests
 
 import mathkg
-from mathkg.graph.repository import Repository
+from mathkg.store.repository import Repository
 from tests.support.running import serving
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc, and only Linux caps memory")

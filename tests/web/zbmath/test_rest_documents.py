@@ -4,8 +4,8 @@ import pytest
 from lxml import etree
 
 import mathkg
-from mathkg.graph.repository import Repository
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
+from mathkg.store.repository import Repository
 from tests.support.running import serving
 
 KEYS = """biographic_references contributors database datestamp document_type editorial_contributions id identifier

@@ -19,8 +19,8 @@ def check(
 
     from mathkg.cli.check_report import report_lines
     from mathkg.cli.display import say
-    from mathkg.graph.repository import Repository
     from mathkg.library.check import Severity, check
+    from mathkg.store.repository import Repository
 
     snapshot = Repository(store).current()
     if not only:

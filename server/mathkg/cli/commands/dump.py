@@ -24,9 +24,9 @@ def dump(
 ) -> None:
     """Write the graph as RDF, or the crosswalk of identifiers."""
     from mathkg.cli.display import say
-    from mathkg.graph.repository import Repository
     from mathkg.library.crosswalk import Crosswalk
     from mathkg.library.dump import Dump, credits_of, save_dump, write_dump
+    from mathkg.store.repository import Repository
     from mathkg.writers.rdf import BY_SUFFIX, N_TRIPLES
 
     if (crosswalk := crosswalk or bool(dataset)) and (core or scheme):

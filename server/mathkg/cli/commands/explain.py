@@ -22,8 +22,8 @@ def explain(
     settings: ExplainSettings,
 ) -> None:
     """Say who asserted a triple, or by which rules it follows from what."""
-    from mathkg.graph.repository import Repository
     from mathkg.library.explain import explain
+    from mathkg.store.repository import Repository
 
     found = explain(Repository(store).current(), subject, predicate, value, settings)
     print(json.dumps(asdict(found), indent=2, ensure_ascii=False) if format == "json" else "\n".join(_lines(found)))
@@ -42,6 +42,6 @@ def _lines(explanation: "Explanation") -> Iterator[str]:
 
 
 def _short(terms: Iterable[str]) -> str:
-    from mathkg.graph.vocabulary import compact
+    from mathkg.model.rdf.vocabulary import compact
 
     return " ".join(name if term[0] == "<" and (name := compact(term[1:-1])) != term[1:-1] else term for term in terms)

@@ -20,9 +20,9 @@ def export(
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
     """Write documents as bibliographic records."""
-    from mathkg.graph.repository import Repository
     from mathkg.library.export import export_documents
     from mathkg.library.saving import save
+    from mathkg.store.repository import Repository
     from mathkg.writers.records import RECORD_FORMATS
 
     file_name = output.name.lower().removesuffix(".gz") if output else ""

@@ -20,8 +20,8 @@ def lookup(
 ) -> None:
     """Find works by DOI, in the store or at outside services."""
     from mathkg.cli.display import show_report, writer_with_progress
-    from mathkg.graph.repository import Repository
     from mathkg.library import lookup as library
+    from mathkg.store.repository import Repository
 
     repository = Repository(store)
     lookups = list(library.look_up(repository, dict.fromkeys(map(library.canonical_doi, dois)), settings))

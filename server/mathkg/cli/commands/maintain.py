@@ -42,7 +42,7 @@ def backup(
 ) -> None:
     """Copy the current snapshot into a store of its own."""
     from mathkg.cli.display import say
-    from mathkg.graph.copies import back_up, replicate
+    from mathkg.store.copies import back_up, replicate
 
     if replica:
         say(f"The replica {folder} is at revision {replicate(store, folder).revision}.")
@@ -59,8 +59,8 @@ def rebase(
 ) -> None:
     """Move the store's IRIs under another base URL."""
     from mathkg.cli.display import say, write_with_progress
-    from mathkg.graph.repository import Repository
     from mathkg.library.maintenance import rebase
+    from mathkg.store.repository import Repository
 
     write_with_progress(store, writing, rebase, url)
     say(f"IRIs now start with {Repository(store).current().iris.base}")

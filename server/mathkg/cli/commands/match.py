@@ -63,11 +63,11 @@ def _match_file(
     path: Path, reading: ReadOptions, store: Path, threshold: float, explain: bool, format: Format, output: Path | None
 ) -> None:
     from mathkg.cli.display import say
-    from mathkg.graph.repository import Repository
     from mathkg.library.matching.files import read_file
     from mathkg.library.matching.hits import hits
     from mathkg.library.saving import save
     from mathkg.search.matching.matcher import Matcher
+    from mathkg.store.repository import Repository
 
     matcher, file = Matcher(Repository(store).current()), read_file(path, reading)
     found = [(item, next(iter(hits(matcher, item.citation, threshold)), None)) for item in file.content.items]

@@ -14,8 +14,8 @@ def train(
 ) -> None:
     """Train the citation matcher on the store's references and documents, and print each feature's weight."""
     from mathkg.cli.display import writer_with_progress
-    from mathkg.graph.repository import OWN_WEIGHTS
     from mathkg.library.matcher_training import train
+    from mathkg.store.repository import OWN_WEIGHTS
 
     with writer_with_progress(store, StoreSettings()) as writer:
         weights = train(writer.repository.current(), examples, output or store / OWN_WEIGHTS, writer.progress)

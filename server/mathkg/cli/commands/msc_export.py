@@ -24,10 +24,10 @@ def export(
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
     """Write the classification as SKOS, a table, TeX or an index, or the changes between two versions."""
-    from mathkg.graph.repository import Repository
     from mathkg.library.msc.changes import export_changes
     from mathkg.library.msc.export import export_scheme
     from mathkg.library.saving import save
+    from mathkg.store.repository import Repository
     from mathkg.writers.rdf import BY_SUFFIX, TURTLE
 
     suffix = output.name.lower().removesuffix(".gz").rpartition(".")[2] if output else ""

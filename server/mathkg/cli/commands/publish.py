@@ -17,8 +17,8 @@ def publish(
 ) -> None:
     """Bring an external SPARQL store in step: in full the first time, then by changes."""
     from mathkg.cli.display import say, showing_progress
-    from mathkg.graph.repository import Repository
     from mathkg.library import publish as publishing
+    from mathkg.store.repository import Repository
 
     if full and forget:
         raise UsageError("--full and --forget exclude each other")

@@ -29,11 +29,11 @@ def query(
     """Run a SPARQL query: your own, or a ready one by name."""
     from mathkg.cli.questions import list_questions, question_text
     from mathkg.cli.result_table import lines_of
-    from mathkg.graph.repository import Repository
     from mathkg.library.sparql.formats import TABLE_FORMATS
     from mathkg.library.sparql.job import Query
     from mathkg.library.sparql.pool import QueryPool
     from mathkg.library.sparql.results import table_of
+    from mathkg.store.repository import Repository
 
     if (sparql is not None) + (name is not None) + list_ != 1 or (param and name is None):
         raise UsageError("give one of: a query, --name with any --param, and --list")

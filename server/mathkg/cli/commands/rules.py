@@ -13,7 +13,7 @@ app = Typer(help="List, add and remove inference rules.", no_args_is_help=True)
 def list_rules(store: StoreOption = DEFAULT_STORE) -> None:
     """Print the file, name and purpose of each rule."""
     from mathkg.graph.inference.program import program_with
-    from mathkg.graph.repository import Repository
+    from mathkg.store.repository import Repository
 
     repository = Repository(store)
     rules = program_with(repository.current().manifest.added_rules if repository.revision() else {}).rules

@@ -12,8 +12,8 @@ def status(
     format: Annotated[Literal["text", "json"], Option(help="How to print.")] = "text",
 ) -> None:
     """Say what the store holds."""
-    from mathkg.graph.repository import Repository
     from mathkg.library.status import status
+    from mathkg.store.repository import Repository
 
     found = status(Repository(store))
     if format == "json":

@@ -6,7 +6,7 @@ from pyoxigraph import QuerySolutions, QueryTriples, Store
 
 from mathkg.graph.inference import sparql
 from mathkg.graph.inference.rule import Atom, Rule
-from mathkg.graph.ntriples import Fact, batched, fact_of
+from mathkg.model.rdf.ntriples import Fact, batched, fact_of
 
 
 def triples(store: Store, query: str) -> QueryTriples:

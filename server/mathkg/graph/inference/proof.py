@@ -10,7 +10,7 @@ from pyoxigraph import QuerySolutions, Store
 from mathkg.graph.inference import sparql
 from mathkg.graph.inference.program import Program
 from mathkg.graph.inference.rule import Rule
-from mathkg.graph.ntriples import Fact
+from mathkg.model.rdf.ntriples import Fact
 
 
 @dataclass(frozen=True)

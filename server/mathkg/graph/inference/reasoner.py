@@ -13,7 +13,7 @@ from mathkg.graph.editor import Editor
 from mathkg.graph.inference import evaluate, sparql
 from mathkg.graph.inference.program import Group, Program
 from mathkg.graph.inference.rule import Atom, Rule
-from mathkg.graph.ntriples import Fact, batched
+from mathkg.model.rdf.ntriples import Fact, batched
 
 _FEW = 200
 

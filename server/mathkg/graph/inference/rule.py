@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from mathkg.graph.ntriples import Fact
+from mathkg.model.rdf.ntriples import Fact
 
 
 def is_variable(term: str) -> bool:

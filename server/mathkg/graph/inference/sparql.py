@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from mathkg.graph.inference.builtins import FUNCTIONS, TESTS
 from mathkg.graph.inference.rule import Atom, Condition, Rule, is_variable, variables_of
-from mathkg.graph.ntriples import values_block
+from mathkg.model.rdf.ntriples import values_block
 
 Rows = Iterable[Sequence[str]]
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.iris import class_iri, scheme_iri
-from mathkg.graph.ntriples import Fact, literal, name
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.msc import VERSIONS
 from mathkg.model.msc_changes import Change, Kind
+from mathkg.model.rdf.iris import class_iri, scheme_iri
+from mathkg.model.rdf.ntriples import Fact, literal, name
+from mathkg.store.snapshot import GraphView
 
 
 def change_facts(graph: NamedNode, old: str, new: str, changes: Iterable[Change]) -> Iterator[Fact]:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 
-from mathkg.graph.iris import class_iri, scheme_iri
-from mathkg.graph.ntriples import Fact, literal, name, tagged
 from mathkg.model.msc_facets import facet, facet_ending
+from mathkg.model.rdf.iris import class_iri, scheme_iri
+from mathkg.model.rdf.ntriples import Fact, literal, name, tagged
 
 
 def collection_node(version: str, ending: str) -> str:

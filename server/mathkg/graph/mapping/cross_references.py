@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from mathkg.graph.iris import class_iri
 from mathkg.graph.mapping.collections import collection_node
-from mathkg.graph.ntriples import Fact, literal, name, tagged
 from mathkg.model.msc import is_top
 from mathkg.model.msc_facets import facet_ending
 from mathkg.model.msc_wording import Link, Note, Wording
+from mathkg.model.rdf.iris import class_iri
+from mathkg.model.rdf.ntriples import Fact, literal, name, tagged
 from mathkg.model.tex import to_unicode
 
 _PLAIN_LINKS = {"also": "mscvocab:seeAlso", "mainly": "mscvocab:seeMainly"}

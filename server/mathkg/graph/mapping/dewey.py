@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.ntriples import Fact, literal, name, typed
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact, literal, name, typed
 
 _NOTATION = "<http://dewey.info/schema/terms/Notation>"
 

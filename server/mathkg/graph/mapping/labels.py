@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from html import escape, unescape
 
-from mathkg.graph.ntriples import Fact, name, tagged, typed
 from mathkg.model.languages import without_references
+from mathkg.model.rdf.ntriples import Fact, name, tagged, typed
 from mathkg.model.tex import has_formula, to_markup, to_unicode
 
 _PREF_LABEL = name("skos:prefLabel")

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from mathkg.graph.iris import Iris
 from mathkg.graph.mapping.parts import Part, Parts
 from mathkg.graph.mapping.shape import Derived, Shape
 from mathkg.graph.mapping.values import Minted, Text, Url
-from mathkg.graph.ntriples import iri_or_none, literal
 from mathkg.model.identifiers import TYPES, identifier_named
 from mathkg.model.links import Item, Link, OutsideId, Partner, Party, Relationship
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import iri_or_none, literal
 
 PARTNER = Shape(
     Partner,

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from mathkg.graph.iris import Iris, slug
-from mathkg.graph.ntriples import literal
 from mathkg.model.identifiers import issn_in, parse_identifier
 from mathkg.model.people import Contributor
+from mathkg.model.rdf.iris import Iris, slug
+from mathkg.model.rdf.ntriples import literal
 from mathkg.model.record import Keyword, Review, Software
 from mathkg.model.venues import Book, Series
 

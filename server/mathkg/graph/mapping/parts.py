@@ -4,7 +4,7 @@ from typing import Any
 
 from mathkg.graph.mapping.shape import Output, Properties, Shape, Statements
 from mathkg.graph.mapping.values import integer
-from mathkg.graph.ntriples import name
+from mathkg.model.rdf.ntriples import name
 
 _POSITION = name("schema:position")
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from mathkg.graph.iris import Iris
 from mathkg.graph.mapping.shape import Derived, Shape
 from mathkg.graph.mapping.values import Identifiers, Json, Packed, Text, TextSet
-from mathkg.graph.ntriples import iri_or_none, literal, name
 from mathkg.model.profiles import Facets, Profile
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import iri_or_none, literal, name
 
 PROFILE_SOURCE = name("mkg:profileSource")
 _ALIASES = {"author": "orcid", "serial": "issn"}

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from mathkg.graph.iris import Iris, class_iri
 from mathkg.graph.mapping import mentions
 from mathkg.graph.mapping.common import CITED_IDENTIFIERS, OTHER_TITLES, VARIANT, WITHHELD
 from mathkg.graph.mapping.parts import Part, Parts
@@ -20,10 +19,11 @@ from mathkg.graph.mapping.values import (
     year_in,
 )
 from mathkg.graph.mapping.venues import BOOK, CONFERENCE, SERIES
-from mathkg.graph.ntriples import iri_or_none, literal
 from mathkg.model.identifiers import TYPES
 from mathkg.model.links import KNOWN_PARTNERS, Relationship, partner_item
 from mathkg.model.msc import VERSIONS
+from mathkg.model.rdf.iris import Iris, class_iri
+from mathkg.model.rdf.ntriples import iri_or_none, literal
 from mathkg.model.record import Classification, ItemType, Keyword, Record, Review, Software, WebLink, ZbmathEntry
 from mathkg.model.wording import Formula
 

@@ -6,8 +6,8 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from pyoxigraph import Literal, NamedNode
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.ntriples import Fact, name
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact, name
 
 T = TypeVar("T")
 

@@ -2,8 +2,8 @@
 
 from mathkg.graph.mapping.shape import Shape
 from mathkg.graph.mapping.values import Text, Url
-from mathkg.graph.ntriples import name
 from mathkg.model.entries import Source
+from mathkg.model.rdf.ntriples import name
 
 FROM_SOURCE = name("dcterms:source")
 

@@ -10,9 +10,9 @@ import orjson
 from pyoxigraph import Literal
 
 from mathkg.graph.mapping.shape import Output, Properties, Statements
-from mathkg.graph.ntriples import iri_or_none, literal, name, typed
-from mathkg.graph.vocabulary import term
 from mathkg.model.identifiers import Identifier
+from mathkg.model.rdf.ntriples import iri_or_none, literal, name, typed
+from mathkg.model.rdf.vocabulary import term
 
 _INTEGER, _YEAR, _JSON = name("xsd:integer"), name("xsd:gYear"), term("rdf:JSON")
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.sources import read_sources
 from mathkg.library.check.finding import Check, Finding, Outcome, Severity
 from mathkg.library.check.levels import level_checks
@@ -10,6 +9,7 @@ from mathkg.library.check.queries import query_checks
 from mathkg.library.check.sources import Attribution
 from mathkg.model.entries import source_name
 from mathkg.model.errors import NotFoundError, UsageError
+from mathkg.store.snapshot import Snapshot
 
 __all__ = ["Finding", "Outcome", "Severity", "check"]
 

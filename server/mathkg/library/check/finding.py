@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from mathkg.graph.snapshot import Snapshot
+from mathkg.store.snapshot import Snapshot
 
 
 class Severity(StrEnum):

@@ -6,9 +6,9 @@ from functools import partial
 
 from pyoxigraph import QuerySolutions
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.check.finding import Check, Finding, Severity
 from mathkg.library.check.shapes import requirements
+from mathkg.store.snapshot import Snapshot
 
 _LEVELS = {
     "obligatory": (Severity.WARNING, "what it takes to identify it"),

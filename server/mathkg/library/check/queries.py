@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
-from mathkg.graph.query_file import shipped_query
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.vocabulary import compact
 from mathkg.library.check.finding import Check, Finding, Severity
 from mathkg.model.assets import QUERIES
+from mathkg.model.rdf.vocabulary import compact
+from mathkg.store.query_file import shipped_query
+from mathkg.store.snapshot import Snapshot
 
 
 def query_checks() -> Iterator[Check]:

@@ -8,9 +8,9 @@ from rdflib import RDF, RDFS, SH, Graph, Literal, URIRef
 from rdflib.extras.shacl import parse_shacl_path
 from rdflib.term import Node
 
-from mathkg.graph.vocabulary import term
 from mathkg.model.assets import ONTOLOGY
 from mathkg.model.errors import MathkgError
+from mathkg.model.rdf.vocabulary import term
 
 _WITHHELD_AS = URIRef(term("mkg:withheldAs").value)
 _LEVELS = {SH.Violation: "obligatory", SH.Warning: "fundamental", SH.Info: "supplemental"}

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.check.finding import Finding, SourceSummary
+from mathkg.store.snapshot import GraphView
 
 
 class Attribution:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document, documents_with, read_document
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.documents.identity import joining_identifiers
 from mathkg.library.documents.staging import Staged, Staging
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord, corrected_slot
+from mathkg.store.snapshot import GraphView
 
 
 @dataclass

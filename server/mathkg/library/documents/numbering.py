@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document
-from mathkg.graph.draft import Draft
 from mathkg.graph.ledger import Ledger
 from mathkg.library.documents.identity import Cluster
+from mathkg.store.draft import Draft
 
 
 class Numbering:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from mathkg.graph.scratch import scratch_database
 from mathkg.library.documents.identity import joining_identifiers
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
+from mathkg.store.scratch import scratch_database
 
 _SCHEMA = """
 CREATE TABLE staged (slot TEXT UNIQUE, content BLOB);

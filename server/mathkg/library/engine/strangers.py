@@ -16,11 +16,6 @@ from pyoxigraph import (
     parse_query_results,
 )
 
-from mathkg.graph.ntriples import batched
-from mathkg.graph.published import expanded_graph
-from mathkg.graph.query_file import shipped_query
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.engine import answers
 from mathkg.library.engine.parts import Parts
 from mathkg.library.engine.spelling import Spelling, respelt
@@ -30,7 +25,12 @@ from mathkg.library.sparql.job import Dataset
 from mathkg.library.sparql.service import refuse_service
 from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.ntriples import batched
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.remote.engine.layout import expanded_graph
 from mathkg.remote.engine.reading import HeldRevision
+from mathkg.store.query_file import shipped_query
+from mathkg.store.snapshot import Snapshot
 
 MOST_IRIS = 2000
 """That a query to the engine may name, as graphs or as values. Virtuoso fails on some 4,000."""

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, QuerySolution, Triple
 
-from mathkg.graph.ntriples import batched
-from mathkg.graph.published import expanded_graph
-from mathkg.graph.query_file import Argument, Value, shipped_query
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.engine import answers
 from mathkg.library.engine.parts import Parts
+from mathkg.model.rdf.ntriples import batched
+from mathkg.remote.engine.layout import expanded_graph
 from mathkg.remote.engine.reading import HeldRevision
+from mathkg.store.query_file import Argument, Value, shipped_query
+from mathkg.store.snapshot import Snapshot
 
 VALUES_AT_ONCE = 500
 """Virtuoso takes some 4,000, and its time to compile them grows with the square."""

@@ -2,11 +2,11 @@
 
 from mathkg.graph.core import read_records
 from mathkg.graph.documents import documents_with
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.eudml.pointers import document_pointed_at
 from mathkg.model.eudml import eudml_urn
 from mathkg.model.identifiers import TYPES, Identifier, eudml_type_name
 from mathkg.model.record import Record
+from mathkg.store.snapshot import GraphView
 
 HANDLED = {eudml_type_name(Identifier(name, "")): kind for name, kind in TYPES.items() if kind.names == "document"}
 

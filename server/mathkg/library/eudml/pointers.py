@@ -3,10 +3,10 @@
 from mathkg.graph.core import read_records
 from mathkg.graph.documents import documents_with
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.eudml import STAND_IN_BASE, eudml_number, number_in_pointer
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
+from mathkg.store.snapshot import GraphView
 
 
 def document_pointed_at(view: GraphView, pointer: str) -> int | None:

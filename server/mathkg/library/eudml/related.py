@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from mathkg.graph.documents import identifiers_of
-from mathkg.graph.snapshot import GraphView, Snapshot
 from mathkg.library.eudml.pointers import document_pointed_at
 from mathkg.model.eudml import eudml_urn
 from mathkg.model.record import Record
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.matcher import THRESHOLD, Matcher
 from mathkg.search.similar import similar_items
+from mathkg.store.snapshot import GraphView, Snapshot
 
 
 def matching(snapshot: Snapshot, references: Iterable[str]) -> list[list[str]]:

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from mathkg.graph.core import read_records
-from mathkg.graph.snapshot import Snapshot
+from mathkg.graph.document_names import documents_named
 from mathkg.library.eudml.pointers import document_pointed_at
 from mathkg.library.eudml.settings import OpenSearchSettings
-from mathkg.library.naming import documents_named
 from mathkg.model.errors import LimitError
 from mathkg.model.eudml import number_in_pointer
 from mathkg.model.record import Record
@@ -17,6 +16,7 @@ from mathkg.search.languages.cql import parse_cql
 from mathkg.search.languages.settings import SearchLimits
 from mathkg.search.sorting import sorted_numbers
 from mathkg.search.text_index import index_of
+from mathkg.store.snapshot import Snapshot
 
 
 @dataclass(frozen=True)

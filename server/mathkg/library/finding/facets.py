@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.entities import Entity, entities
 from mathkg.library.finding.reading import class_with
 from mathkg.library.suggest import IDENTIFIED
@@ -12,6 +11,7 @@ from mathkg.model.errors import UsageError
 from mathkg.search.kinds import CLASSES, DOCUMENTS, PERSONS, SERIALS
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between, Key, Node, Words
+from mathkg.store.snapshot import Snapshot
 
 FIELDS = {"class": "msc", "year": "year", "type": "type", "author": "author_code", "journal": "serial_id"}
 _SHOWN = 8

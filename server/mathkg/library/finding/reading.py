@@ -1,7 +1,6 @@
 """What someone means by the text in the search box."""
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.library.naming import documents_named
+from mathkg.graph.document_names import documents_named
 from mathkg.library.suggest import IDENTIFIED
 from mathkg.model.errors import QueryError
 from mathkg.model.msc import parse_code
@@ -13,6 +12,7 @@ from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.matcher import Matcher
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import EVERYTHING, And, Between, Key, Node, Or, Words
+from mathkg.store.snapshot import Snapshot
 
 SURE = 0.8
 

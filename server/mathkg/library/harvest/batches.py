@@ -4,9 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict, astuple, replace
 from itertools import count
 
-from mathkg.graph.draft import Draft
 from mathkg.graph.ledger import KEY, Ledger
-from mathkg.graph.manifest import Manifest
 from mathkg.library.harvest.items import Found, Item
 from mathkg.library.intake import take_in
 from mathkg.library.report import LoadReport, Tally
@@ -15,6 +13,8 @@ from mathkg.model.entries import DeletionEntry, Entry, Notice, RecordEntry, Skip
 from mathkg.model.errors import StoreError
 from mathkg.model.source_record import slot_of
 from mathkg.remote.harvest.pages import Position
+from mathkg.store.draft import Draft
+from mathkg.store.manifest import Manifest
 
 
 class Batches:

@@ -6,14 +6,14 @@ from typing import Any
 
 from pyoxigraph import Literal, Quad, Triple
 
-from mathkg.graph.iris import class_iri
-from mathkg.graph.overlays import PREF_LABEL
+from mathkg.graph.msc import PREF_LABEL
 from mathkg.graph.sources import write_source
 from mathkg.library.describe import msc_versions
 from mathkg.library.intake.collector import Collector
 from mathkg.library.intake.graphs import GraphCollector
 from mathkg.model.entries import ExtrasEntry, GraphEntry, Notice
 from mathkg.model.languages import ENGLISH
+from mathkg.model.rdf.iris import class_iri
 from mathkg.readers.msc_skos.names import class_name
 
 

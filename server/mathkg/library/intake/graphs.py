@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from pyoxigraph import Literal, NamedNode, Triple
 
 from mathkg.graph.counts import count_queries
-from mathkg.graph.foreign import stored_facts
-from mathkg.graph.iris import split_msc_iri
-from mathkg.graph.overlays import PREF_LABEL, label_clash
+from mathkg.graph.msc import PREF_LABEL, label_clash
+from mathkg.graph.skolemisation import stored_facts
 from mathkg.graph.sources import claim_graph
-from mathkg.graph.vocabulary import term
 from mathkg.library.intake.collector import Collector
 from mathkg.model.entries import GraphEntry, Notice
 from mathkg.model.errors import InputError, Place
 from mathkg.model.languages import ENGLISH
+from mathkg.model.rdf.iris import split_msc_iri
+from mathkg.model.rdf.vocabulary import term
 
 _TYPE, _DOCUMENT = term("rdf:type"), term("schema:ScholarlyArticle")
 _NO_RECORDS = (

@@ -6,16 +6,16 @@ from typing import TypeVar
 
 from pyoxigraph import Literal, NamedNode
 
-from mathkg.graph.iris import class_iri
 from mathkg.graph.mapping.dewey import dewey_facts
 from mathkg.graph.mapping.labels import readable_label, translation_facts
-from mathkg.graph.ntriples import Fact, fact_of, name
-from mathkg.graph.overlays import has_class, label_clash
+from mathkg.graph.msc import has_class, label_clash
 from mathkg.graph.sources import claim_graph
 from mathkg.library.intake.collector import Collector
 from mathkg.model.entries import DeweyEntry, LabelEntry
 from mathkg.model.errors import InputError
 from mathkg.model.languages import without_references
+from mathkg.model.rdf.iris import class_iri
+from mathkg.model.rdf.ntriples import Fact, fact_of, name
 
 E = TypeVar("E", LabelEntry, DeweyEntry)
 

@@ -5,16 +5,16 @@ from datetime import UTC, date, datetime
 
 from pyoxigraph import NamedNode
 
+from mathkg.graph.document_names import documents_named
 from mathkg.graph.editor import Editor
 from mathkg.graph.links import add_link, links_with, partner_iri, read_links, read_partners, write_link, write_partner
-from mathkg.graph.ntriples import is_web_address
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
 from mathkg.library.links.listing import PartnerLink, partner_links
-from mathkg.library.naming import documents_named
 from mathkg.library.transaction import Writer
 from mathkg.model.errors import MathkgError
 from mathkg.model.links import KNOWN_PARTNERS, Item, Link, OutsideId, Partner
+from mathkg.model.rdf.ntriples import is_web_address
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.snapshot import GraphView
 
 
 class RefusedError(MathkgError):

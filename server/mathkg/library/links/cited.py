@@ -1,12 +1,12 @@
 """Which stored document a partner means."""
 
+from mathkg.graph.document_names import documents_named
 from mathkg.graph.documents import documents_with
-from mathkg.graph.draft import Draft
-from mathkg.graph.snapshot import GraphView, Snapshot
-from mathkg.library.naming import documents_named
 from mathkg.model.identifiers import TYPES, identifiers_in_text
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.matcher import Matcher
+from mathkg.store.draft import Draft
+from mathkg.store.snapshot import GraphView, Snapshot
 
 _LEAST_PROBABILITY = 0.6
 _FEWEST_WORDS = 4

@@ -6,14 +6,14 @@ from functools import cache, partial
 
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.links import links_with, partner_iri, read_links
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
 from mathkg.library.links.cited import cited_documents
 from mathkg.library.links.plan import Ends, Plan
 from mathkg.model.entries import Skipped
 from mathkg.model.links import Partner, partner_item
+from mathkg.model.rdf.vocabulary import term
 from mathkg.model.record import WebLink
 from mathkg.model.stated_links import LinkFile, Meaning, StatedLink, permalink
+from mathkg.store.snapshot import GraphView
 
 
 class Comparison:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from pyoxigraph import NamedNode
 
+from mathkg.graph.document_names import documents_named
 from mathkg.graph.links import read_partners
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.links.listing import PartnerLink, partner_links
-from mathkg.library.naming import documents_named
 from mathkg.model.folding import words
 from mathkg.model.links import Partner
+from mathkg.store.snapshot import GraphView
 
 Aspects = dict[str, list[str]]
 

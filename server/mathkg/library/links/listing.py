@@ -7,8 +7,8 @@ from urllib.parse import unquote
 from pyoxigraph import NamedNode
 
 from mathkg.graph.links import partner_iri
-from mathkg.graph.query_file import Argument
-from mathkg.graph.snapshot import GraphView
+from mathkg.store.query_file import Argument
+from mathkg.store.snapshot import GraphView
 
 
 @dataclass(frozen=True, order=True)

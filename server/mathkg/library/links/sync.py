@@ -7,17 +7,17 @@ from pathlib import Path
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.links import add_link, read_partners, write_link, write_partner
-from mathkg.graph.ntriples import is_web_address
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.links.comparison import Comparison
 from mathkg.library.links.plan import Plan
 from mathkg.library.transaction import Writer
 from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import UsageError
 from mathkg.model.links import KNOWN_PARTNERS, Link, Partner
+from mathkg.model.rdf.ntriples import is_web_address
 from mathkg.model.stated_links import DATE_ADVICE, LinkFile, Meaning, link_date
 from mathkg.readers.options import ReadOptions
 from mathkg.readers.partners import read_link_files
+from mathkg.store.snapshot import GraphView
 
 
 @dataclass(frozen=True)

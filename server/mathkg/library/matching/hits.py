@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from mathkg.graph.core import read_records
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.record import Record
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.matcher import Match, Matcher
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between, Node, Or, Words
+from mathkg.store.snapshot import Snapshot
 
 _FEW = 3
 

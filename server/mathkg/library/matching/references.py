@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from mathkg.graph.ntriples import Fact, name, typed
-from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.sources import claim_graph, graphs_of, write_source
 from mathkg.library.transaction import Progress, Writer
 from mathkg.model.entries import Source
+from mathkg.model.rdf.ntriples import Fact, name, typed
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.matcher import Matcher
+from mathkg.store.snapshot import Snapshot
 
 SOURCE = Source("matches")
 

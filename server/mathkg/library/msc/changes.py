@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from mathkg.graph.mapping.scheme import read_scheme
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.msc.likeness import Scheme, label_of
 from mathkg.library.msc.route import Route
 from mathkg.model.folding import words
 from mathkg.model.msc import code_order
 from mathkg.model.msc_changes import Change, Kind, changes_from_pairs
+from mathkg.store.snapshot import GraphView
 from mathkg.writers.msc import changes as table
 
 

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.msc import parse_code
 from mathkg.search.index import Hit
 from mathkg.search.kinds import CLASSES, DOCUMENTS
 from mathkg.search.similar import MOST_TERMS, TEXT_FIELDS
 from mathkg.search.telling import best_matches, number_of, telling, with_plurals, word_counts
 from mathkg.search.text_index import index_of
+from mathkg.store.snapshot import Snapshot
 
 NEIGHBOURS, LABELS = 30, 200
 SHARPNESS = 3

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator
 
 from pyoxigraph import Literal, Triple, parse
 
-from mathkg.graph.iris import class_iri, scheme_iri
 from mathkg.graph.mapping.labels import label_facts
 from mathkg.graph.mapping.scheme import read_scheme
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.describe import msc_versions
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.msc import MscClass, code_order
+from mathkg.model.rdf.iris import class_iri, scheme_iri
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.store.snapshot import GraphView
 from mathkg.writers import rdf
 from mathkg.writers.msc import kwic, skos, table, tex
 from mathkg.writers.msc.edition import Edition

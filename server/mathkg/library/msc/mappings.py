@@ -5,11 +5,11 @@ from itertools import chain, combinations, pairwise
 from pyoxigraph import NamedNode
 
 from mathkg.graph.editor import Editor
-from mathkg.graph.iris import Iris
 from mathkg.graph.mapping.changes import change_facts, match_facts, read_changes, stored_versions, table_graphs
 from mathkg.graph.mapping.scheme import read_scheme
 from mathkg.library.msc.comparison import compare
 from mathkg.model.msc import VERSIONS
+from mathkg.model.rdf.iris import Iris
 
 
 def affects_mappings(graph: NamedNode, iris: Iris) -> bool:

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from mathkg.graph.iris import class_iri, scheme_iri
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.msc.route import Outcome, Route
 from mathkg.model.msc import parse_code
 from mathkg.model.msc_changes import Kind
+from mathkg.model.rdf.iris import class_iri, scheme_iri
+from mathkg.store.snapshot import GraphView
 
 
 class Status(StrEnum):

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.iris import split_msc_iri
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.msc import code_order, parse_code
+from mathkg.model.rdf.iris import split_msc_iri
+from mathkg.store.snapshot import GraphView
 
 ENGLISH = "en"
 

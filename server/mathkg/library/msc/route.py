@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from mathkg.graph.mapping.changes import read_changes, stored_versions
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.msc_changes import Change, Kind
+from mathkg.store.snapshot import GraphView
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mathkg.graph.iris import class_iri
 from mathkg.graph.mapping.changes import stored_versions
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.msc.evidence import code_scores
 from mathkg.model.errors import NotFoundError
 from mathkg.model.msc import code_order
+from mathkg.model.rdf.iris import class_iri
+from mathkg.store.snapshot import Snapshot
 
 
 @dataclass(frozen=True)

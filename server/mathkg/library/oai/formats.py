@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from lxml import etree
 from pyoxigraph import Literal, NamedNode, Triple
 
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.oai.arguments import OaiError
 from mathkg.library.oai.items import Item
 from mathkg.model.entries import Source
 from mathkg.model.jats import ARTICLE_NAMESPACE, BOOK_NAMESPACE, BOOK_TYPES
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.record import Record
 from mathkg.search.tree import EVERYTHING, Key, Node, Not, Or
 from mathkg.writers import ese, oai_dc

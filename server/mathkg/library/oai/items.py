@@ -11,7 +11,6 @@ from mathkg.graph import ledger
 from mathkg.graph.core import CoreStatements, core_statements
 from mathkg.graph.documents import documents_with
 from mathkg.graph.mapping.record import RECORD
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.oai.arguments import OaiError
 from mathkg.library.oai.timeline import times_of
 from mathkg.model.identifiers import Identifier
@@ -19,6 +18,7 @@ from mathkg.model.oai_sets import sets_of
 from mathkg.model.record import Record
 from mathkg.model.source_record import source_of
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
+from mathkg.store.snapshot import Snapshot
 
 _Entry = dict[NamedNode, list[str]]
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.oai.arguments import FILTER
 from mathkg.library.oai.formats import format_named
 from mathkg.library.oai.timeline import changed_between
@@ -12,6 +11,7 @@ from mathkg.search.languages.oai_filter import parse_filter
 from mathkg.search.languages.settings import SearchLimits
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between, Key, Node
+from mathkg.store.snapshot import Snapshot
 
 
 @dataclass(frozen=True)

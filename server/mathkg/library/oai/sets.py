@@ -1,14 +1,14 @@
 """The sets that ListSets names."""
 
-from mathkg.graph.iris import class_iri
-from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.sources import read_sources
 from mathkg.library.oai.arguments import OaiError
 from mathkg.model.msc import VERSIONS
 from mathkg.model.oai_sets import set_of_source
+from mathkg.model.rdf.iris import class_iri
 from mathkg.search.kinds import DOCUMENTS, REMOVALS
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import Key
+from mathkg.store.snapshot import Snapshot
 
 _SECTIONS = [f"{number:02}" for number in range(100)]
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.search.tree import Between
+from mathkg.store.snapshot import Snapshot
 
 _PROBES = 64
 

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from mathkg.graph.repository import Repository
-from mathkg.graph.snapshot import Snapshot
 from mathkg.graph.sources import read_sources
 from mathkg.library.oai.arguments import TOKEN, Arguments, OaiError, Pairs, checked
 from mathkg.library.oai.envelope import Envelope, add, add_all, identifier_description
@@ -16,6 +14,8 @@ from mathkg.library.oai.settings import OaiSettings
 from mathkg.library.oai.timeline import earliest_time
 from mathkg.library.oai.tokens import position_of
 from mathkg.search.languages.settings import DEFAULT_LIMITS, SearchLimits
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import Snapshot
 from mathkg.writers.xml import Element
 
 

@@ -7,15 +7,15 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from mathkg.graph.holds import read_holds, set_holds
-from mathkg.graph.journal import GapError, Journal
-from mathkg.graph.repository import Repository
 from mathkg.library.publish.changes import Changes
 from mathkg.library.publish.publication import Publication, PublishReport
 from mathkg.library.settings import PublishSettings
 from mathkg.library.transaction import Progress, silent
 from mathkg.model.errors import NotFoundError, StoreBusyError, StoreError
 from mathkg.remote.engine.client import Engine, checked_url
+from mathkg.store.journal import GapError, Journal
+from mathkg.store.pins import read_holds, set_holds
+from mathkg.store.repository import Repository
 
 __all__ = ["PublishReport", "forget", "publish"]
 

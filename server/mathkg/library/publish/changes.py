@@ -6,13 +6,13 @@ from pathlib import Path
 
 from pyoxigraph import DefaultGraph, NamedNode, Quad
 
-from mathkg.graph.journal import GapError, Journal
-from mathkg.graph.published import State, expanded_graph
-from mathkg.graph.repository import Repository
-from mathkg.graph.scratch import scratch_database
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import StoreError
+from mathkg.remote.engine.layout import State, expanded_graph
 from mathkg.remote.engine.run import Operation, Statement
+from mathkg.store.journal import GapError, Journal
+from mathkg.store.repository import Repository
+from mathkg.store.scratch import scratch_database
+from mathkg.store.snapshot import Snapshot
 
 _SCHEMA = "CREATE TABLE changes (operation, graph, triple, PRIMARY KEY (operation, graph, triple)) WITHOUT ROWID;"
 

@@ -2,11 +2,11 @@
 
 from pyoxigraph import QuerySolutions, QueryTriples
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.questions.catalogue import Catalogue
 from mathkg.library.questions.rows import plain
 from mathkg.library.sparql.searches import with_searches_resolved
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.store.snapshot import Snapshot
 
 
 def ask(snapshot: Snapshot, name: str, /, **arguments: str) -> list[dict[str, str]]:

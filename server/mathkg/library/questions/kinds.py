@@ -7,16 +7,16 @@ from functools import partial
 
 from pyoxigraph import Literal, NamedNode
 
-from mathkg.graph.iris import class_iri, slug
+from mathkg.graph.document_names import document_named
 from mathkg.graph.links import partner_iri, read_partners
-from mathkg.graph.query_file import Value
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import PREFIXES, term
+from mathkg.graph.resolve import joined_to, resolve
 from mathkg.library.describe import is_known
-from mathkg.library.naming import document_named
-from mathkg.library.resolve import joined_to, resolve
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.msc import VERSIONS, parse_code
+from mathkg.model.rdf.iris import class_iri, slug
+from mathkg.model.rdf.vocabulary import PREFIXES, term
+from mathkg.store.query_file import Value
+from mathkg.store.snapshot import GraphView
 
 
 def _integer(_: GraphView, text: str) -> Value:

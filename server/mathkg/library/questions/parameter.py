@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from pyoxigraph import Literal
 
-from mathkg.graph.iris import DEFAULT_BASE_URL, split_msc_iri
-from mathkg.graph.query_file import Value
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.questions.kinds import KINDS
 from mathkg.model.errors import NotFoundError, UsageError
+from mathkg.model.rdf.iris import DEFAULT_BASE_URL, split_msc_iri
+from mathkg.store.query_file import Value
+from mathkg.store.snapshot import GraphView
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from mathkg.graph.iris import DEFAULT_BASE_URL
-from mathkg.graph.query_file import QueryFile
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.questions.parameter import Parameter
 from mathkg.library.questions.slicing import Sliceable
 from mathkg.model.errors import UsageError
+from mathkg.model.rdf.iris import DEFAULT_BASE_URL
+from mathkg.store.query_file import QueryFile
+from mathkg.store.snapshot import GraphView
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,6 @@ from pathlib import Path
 
 from pyoxigraph import QuerySolutions, Store
 
-from mathkg.graph.iris import DEFAULT_BASE_URL
-from mathkg.graph.query_file import QueryFile, Value
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.questions.kinds import KINDS
 from mathkg.library.questions.parameter import Parameter
 from mathkg.library.questions.question import Question
@@ -17,7 +14,10 @@ from mathkg.library.sparql.settings import QueryLimits
 from mathkg.library.sparql.syntax import explain, parse_error, reach, refuse_deep_nesting
 from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import InputError, Place, QueryError
+from mathkg.model.rdf.iris import DEFAULT_BASE_URL
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.saved_text import decoded
+from mathkg.store.query_file import QueryFile, Value
 
 RESERVED = ("format", "page", "page_size")
 

@@ -8,9 +8,9 @@ from contextlib import suppress
 
 from pyoxigraph import Literal, NamedNode
 
-from mathkg.graph.vocabulary import term
 from mathkg.library.sparql.results import Row
 from mathkg.model.cells import guarded
+from mathkg.model.rdf.vocabulary import term
 
 _NUMBERS = {term(f"xsd:{name}"): int for name in ("integer", "int", "long", "nonNegativeInteger", "gYear")} | {
     term(f"xsd:{name}"): float for name in ("decimal", "double", "float")

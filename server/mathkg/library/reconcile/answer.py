@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.reconcile.documents import document_candidates
 from mathkg.library.reconcile.named import named_candidates
 from mathkg.library.reconcile.schema import Candidate, Query
+from mathkg.store.snapshot import Snapshot
 
 
 def reconcile(snapshot: Snapshot, query: Query) -> list[Candidate]:

@@ -1,14 +1,14 @@
 """Candidates among documents."""
 
+from mathkg.graph.document_names import documents_named
 from mathkg.graph.documents import documents_with
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.entities import entities
-from mathkg.library.naming import documents_named
 from mathkg.library.reconcile.schema import DOCUMENT_IDS, Candidate, Query
 from mathkg.model.identifiers import TYPES, Identifier, parse_identifier
 from mathkg.model.names import split_names
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.matcher import THRESHOLD, Matcher
+from mathkg.store.snapshot import Snapshot
 
 
 def document_candidates(snapshot: Snapshot, query: Query) -> list[Candidate]:

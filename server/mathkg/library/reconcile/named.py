@@ -1,6 +1,5 @@
 """Candidates among authors, serials and classes, which are known by a name or an identifier."""
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.entities import Entity, entities
 from mathkg.library.reconcile.likeness import SAME, SHORTENED, likeness, significant
 from mathkg.library.reconcile.schema import Candidate, Query
@@ -8,6 +7,7 @@ from mathkg.library.suggest import IDENTIFIED, KEYS, SUGGESTED
 from mathkg.model.identifiers import parse_identifier
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Key, Node, Or, Words
+from mathkg.store.snapshot import Snapshot
 
 _COMPARED = 50
 """Hits of each search that are compared with the text, however few candidates are wanted."""

@@ -10,10 +10,10 @@ from mathkg.graph.core import read_records, read_resources
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.links import read_links, read_partners
 from mathkg.graph.mapping.record import WEB_LINK
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.oai.timeline import times_of
 from mathkg.library.scholix.items import item_of_partner, record_item
 from mathkg.model.links import KNOWN_PARTNERS, Item, Link, OutsideId, Party, partner_item
+from mathkg.store.snapshot import Snapshot
 
 _BATCH = 500
 

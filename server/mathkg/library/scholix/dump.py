@@ -5,8 +5,8 @@ from typing import IO
 
 import orjson
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.scholix.described import all_links
+from mathkg.store.snapshot import Snapshot
 from mathkg.writers.scholix import scholix_json
 
 

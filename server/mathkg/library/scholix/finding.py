@@ -10,12 +10,12 @@ from pathlib import Path
 from pyoxigraph import NamedNode
 
 from mathkg.graph.links import read_partners
-from mathkg.graph.snapshot import Snapshot
-from mathkg.library.derived import derived_file
 from mathkg.library.scholix.described import all_links, described
 from mathkg.model.identifiers import identifier_in_url, parse_identifier
 from mathkg.model.links import Item, Link
 from mathkg.model.scholix import type_name
+from mathkg.store.cache import derived_file
+from mathkg.store.snapshot import Snapshot
 from mathkg.writers.scholix import type_of
 
 INDEX_FILE = "scholix.sqlite"

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from mathkg.graph.documents import documents_with
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.identifiers import TYPES, Identifier
 from mathkg.model.links import Item, OutsideId, Partner, Party
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Record
 from mathkg.model.scholix import LITERATURE, PARTNER_SCHEME, TYPE_NAMES
+from mathkg.store.snapshot import GraphView
 from mathkg.writers.imprint import Imprint
 
 _PREFERRED = {"doi": 0, "zbl": 1, "de": 2}

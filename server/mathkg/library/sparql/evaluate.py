@@ -4,8 +4,6 @@ from typing import IO
 
 from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.sparql.dataset import chosen_graphs, declared_dataset
 from mathkg.library.sparql.formats import TABLE_FORMATS
 from mathkg.library.sparql.job import FormatError, Query
@@ -15,6 +13,8 @@ from mathkg.library.sparql.settings import QueryLimits
 from mathkg.library.sparql.syntax import explain, refuse_deep_nesting
 from mathkg.model.errors import QueryError
 from mathkg.model.faults import damage_in
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.store.snapshot import Snapshot
 from mathkg.writers import rdf
 
 _TABLES = ", ".join(f"{format.name.split()[-1].lower()} ({name})" for name, format in TABLE_FORMATS.items())

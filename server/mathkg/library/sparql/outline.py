@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.sparql.service import refuse_service
 from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.vocabulary import PREFIXES
 
 _CLOSERS = {"{": "}", "(": ")", "[": "]"}
 FORMS = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE"}

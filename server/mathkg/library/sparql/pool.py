@@ -6,11 +6,11 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.job import Answer, BusyError, Query
 from mathkg.library.sparql.process import GLANCE_SECONDS, Wanted, WorkerProcess, insist
 from mathkg.library.sparql.settings import SparqlSettings
 from mathkg.model.settings import setting_names
+from mathkg.store.snapshot import Snapshot
 
 
 class QueryPool:

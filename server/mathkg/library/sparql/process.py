@@ -15,12 +15,12 @@ from signal import SIGALRM, SIGBUS, SIGKILL, SIGSEGV, SIGTERM
 from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import IO, cast
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.confinement import MEGABYTE
 from mathkg.library.sparql.job import AbandonedError, Answer, BusyError, Piece, Query
 from mathkg.library.sparql.settings import QueryLimits
 from mathkg.model.errors import LimitError, MathkgError, QueryError, StoreError
 from mathkg.model.settings import setting_names
+from mathkg.store.snapshot import Snapshot
 
 GLANCE_SECONDS = 0.2
 """How often someone who waits looks whether the answer is still wanted."""

@@ -2,7 +2,6 @@
 
 import re
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.search_arguments import Search
 from mathkg.model.errors import LimitError, UsageError
 from mathkg.model.settings import setting_names
@@ -11,6 +10,7 @@ from mathkg.search.index import Hit
 from mathkg.search.kinds import KINDS, Kind
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import NOTHING, And, Node, Words
+from mathkg.store.snapshot import Snapshot
 
 _SEARCHABLE = {name: kind for name, kind in KINDS.items() if kind.word_fields}
 # A quote after a backslash is TeX's umlaut.

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import chain, takewhile
 from typing import NamedTuple
 
-from mathkg.graph.vocabulary import term
 from mathkg.library.sparql.outline import Item, Outline, Statement, clauses, runs, split
 from mathkg.library.sparql.syntax import position
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.vocabulary import term
 
 SEARCH = term("mkg:search")
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from mathkg.graph.ntriples import FEW_VALUES
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.outline import Item, Outline
 from mathkg.library.sparql.search_arguments import search_of, variables_of
 from mathkg.library.sparql.search_patterns import SearchFinder, Searching, misuse
 from mathkg.library.sparql.settings import QueryLimits
 from mathkg.model.errors import QueryError, UsageError
+from mathkg.model.rdf.ntriples import FEW_VALUES
+from mathkg.store.snapshot import Snapshot
 
 _Edit = tuple[int, int, str]
 """What replaces the text between two offsets."""

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from pyoxigraph import Store
 
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.sparql.tokens import tokenize
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.settings import setting_names
 
 _UPDATES = {"INSERT", "DELETE", "LOAD", "CLEAR", "CREATE", "DROP", "COPY", "MOVE", "ADD", "WITH"}

@@ -8,13 +8,13 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import IO, cast
 
-from mathkg.graph.repository import is_current, open_snapshot
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.sparql.confinement import cap_memory, die_after, die_with_parent
 from mathkg.library.sparql.evaluate import evaluate
 from mathkg.library.sparql.job import Piece, Query
 from mathkg.library.sparql.settings import QueryLimits
 from mathkg.model.errors import MathkgError
+from mathkg.store.repository import is_current, open_snapshot
+from mathkg.store.snapshot import Snapshot
 
 _PIECE_BYTES = 1 << 18
 _IDLE_MILLISECONDS = 500

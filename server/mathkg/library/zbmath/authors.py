@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 from urllib.parse import quote
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.tallies import Tallies, ranked, tallies
+from mathkg.graph.frequencies import Tallies, ranked, tallies
 from mathkg.library.zbmath.entity import Entity, Json
 from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, in_section, key_of, main_fields
 from mathkg.model.names import name_parts
@@ -13,6 +12,7 @@ from mathkg.model.people import Contributor
 from mathkg.search.kinds import PERSONS
 from mathkg.search.languages.fields import SearchField, Term, between, either, key, spelled_as, stated_or_shown, words
 from mathkg.search.tree import EVERYTHING, NOTHING, Node
+from mathkg.store.snapshot import Snapshot
 
 _external_id = key("external_id", spelled_as("orcid"))
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from pyoxigraph import NamedNode, QuerySolution
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.zbmath.entity import Entity, Json
 from mathkg.library.zbmath.profiled import SERVED, Finder, key_of
 from mathkg.model.msc import ancestors, parse_code
 from mathkg.search.kinds import CLASSES
 from mathkg.search.languages.fields import SearchField, between, either, key, words
+from mathkg.store.snapshot import Snapshot
 
 _within = key("within", parse_code)
 

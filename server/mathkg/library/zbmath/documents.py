@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from mathkg.graph.core import read_records
-from mathkg.graph.snapshot import GraphView
-from mathkg.library.naming import documents_named
+from mathkg.graph.document_names import documents_named
 from mathkg.library.zbmath.entity import Entity, Json
 from mathkg.library.zbmath.surroundings import with_surroundings
 from mathkg.model.identifiers import parse_identifier
@@ -12,6 +11,7 @@ from mathkg.model.record import Record
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.languages.document_search import DOCUMENT_FIELDS
 from mathkg.search.tree import EVERYTHING
+from mathkg.store.snapshot import GraphView
 from mathkg.writers.zbmath.completion import completed
 from mathkg.writers.zbmath.rest import rest_document
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document, documents_with, read_document
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.intake import take_in
 from mathkg.library.removal import remove_documents
 from mathkg.library.transaction import Writer
@@ -22,6 +21,7 @@ from mathkg.readers.format import RecordError
 from mathkg.readers.json_values import JsonValue
 from mathkg.readers.zbmath.rest import rest_record
 from mathkg.readers.zbmath.values import zbmath_entry
+from mathkg.store.snapshot import GraphView
 from mathkg.writers.zbmath.rest import rest_document
 
 SUBMISSIONS = Source("submissions")

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.search.kinds import Kind
 from mathkg.search.languages.search_string import SearchField
 from mathkg.search.tree import Node
+from mathkg.store.snapshot import Snapshot
 
 Json = dict[str, Any]
 

@@ -3,11 +3,11 @@
 from bisect import bisect_right
 from dataclasses import dataclass
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.library.zbmath.entity import Entity, Json
 from mathkg.search.index import Hits
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between, Node, Or, Words
+from mathkg.store.snapshot import Snapshot
 
 
 @dataclass(frozen=True)

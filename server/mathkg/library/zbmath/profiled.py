@@ -7,14 +7,14 @@ from urllib.parse import unquote
 
 import orjson
 
+from mathkg.graph.frequencies import ranked
 from mathkg.graph.profiles import read_profiles
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.tallies import ranked
 from mathkg.library.zbmath.entity import Json
 from mathkg.search.kinds import Kind
 from mathkg.search.languages.fields import Builder, Term, key
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between
+from mathkg.store.snapshot import Snapshot
 
 SERVED = Between("number")
 MAIN_SHARE = 80

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.tallies import Tallies, ranked, tallies
+from mathkg.graph.frequencies import Tallies, ranked, tallies
 from mathkg.library.zbmath.entity import Entity, Json
 from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, in_section, key_of, main_fields
 from mathkg.model.languages import language_name
@@ -23,6 +22,7 @@ from mathkg.search.languages.fields import (
     words,
 )
 from mathkg.search.tree import NOTHING, And, Key, Node, Not, Or, Through
+from mathkg.store.snapshot import Snapshot
 
 _issn = key("issn", spelled_as("issn"))
 

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.snapshot import Snapshot
-from mathkg.graph.tallies import Tallies, ranked, tallies
+from mathkg.graph.frequencies import Tallies, ranked, tallies
 from mathkg.library.zbmath.entity import Entity, Json
 from mathkg.library.zbmath.profiled import SERVED, Answers, Finder, commonest, in_field, in_section, key_of
 from mathkg.model.stand_ins import FIRST_STAND_IN, stand_in_id
 from mathkg.search.kinds import SOFTWARE
 from mathkg.search.languages.fields import SearchField, key, spelled_as, stated_or_shown, words
+from mathkg.store.snapshot import Snapshot
 
 _RELATED = 20
 """As many as zbMATH lists."""

@@ -6,15 +6,15 @@ from dataclasses import replace
 from pyoxigraph import NamedNode
 
 from mathkg.graph import ledger
-from mathkg.graph.iris import split_msc_iri
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.zbmath.profiled import key_of
 from mathkg.model.identifiers import Identifier
+from mathkg.model.rdf.iris import split_msc_iri
 from mathkg.model.record import Classification, Record, ZbmathEntry
 from mathkg.model.references import CitedSummary, Reference
 from mathkg.model.stand_ins import stand_in_id
 from mathkg.model.venues import Series
+from mathkg.store.snapshot import GraphView
 
 
 def with_surroundings(view: GraphView, records: Mapping[int, Record]) -> dict[int, Record]:

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.published import HAS_GRAPH, state_graph
+from mathkg.model.rdf.iris import Iris
 from mathkg.remote.engine.client import Engine
+from mathkg.remote.engine.layout import HAS_GRAPH, state_graph
 
 GRAPHS_AT_ONCE = 50
 

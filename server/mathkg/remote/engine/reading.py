@@ -10,10 +10,10 @@ from typing import NamedTuple
 import requests
 from pyoxigraph import QueryBoolean, QuerySolution, parse_query_results
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.published import State
 from mathkg.model.errors import EngineAnswerError, EngineUnavailableError
+from mathkg.model.rdf.iris import Iris
 from mathkg.remote.engine.client import RESULTS, CutShortError, Engine, EngineError, RefusedError
+from mathkg.remote.engine.layout import State
 from mathkg.remote.engine.settings import EngineSettings
 from mathkg.remote.engine.state import read_state
 

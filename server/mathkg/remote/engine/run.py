@@ -9,11 +9,11 @@ from typing import Literal
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.ntriples import lines
-from mathkg.graph.published import HAS_GRAPH, RUN, STATE_PREDICATES, State, state_graph
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import lines
 from mathkg.remote.engine.client import Engine, EngineError, RefusedError
 from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, some_listed
+from mathkg.remote.engine.layout import HAS_GRAPH, RUN, STATE_PREDICATES, State, state_graph
 from mathkg.remote.engine.state import read_state
 
 Statement = tuple[str, str]

@@ -1,8 +1,8 @@
 """Reading what an engine says that it holds."""
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.published import STATE_PREDICATES, State, state_graph
+from mathkg.model.rdf.iris import Iris
 from mathkg.remote.engine.client import Engine
+from mathkg.remote.engine.layout import STATE_PREDICATES, State, state_graph
 
 
 def read_state(engine: Engine, iris: Iris) -> State | None:

@@ -6,11 +6,11 @@ from typing import Any
 
 from pyoxigraph import Literal, NamedNode
 
-from mathkg.graph.query_file import Argument, shipped_query
 from mathkg.model.identifiers import Identifier, parse_identifier
 from mathkg.remote.client import Client, UnavailableError
 from mathkg.remote.lookup.asking import fetch
 from mathkg.remote.lookup.settings import PROPERTIES, LookupSettings
+from mathkg.store.query_file import Argument, shipped_query
 
 Row = dict[str, str]
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 
 from mathkg.graph.documents import documents_with
-from mathkg.graph.snapshot import Snapshot
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.words import FILLERS
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Node, Words
+from mathkg.store.snapshot import Snapshot
 
 _MOST_WORDS = 60
 

@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 from random import Random
 from zlib import crc32
 
-from mathkg.graph.ntriples import batched
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.identifiers import Identifier
+from mathkg.model.rdf.ntriples import batched
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.matching.citation import Citation, pieces, without_identifiers
 from mathkg.search.matching.matcher import candidates
@@ -16,6 +15,7 @@ from mathkg.search.matching.styles import WITH_TITLE, cite, mistyped, styles_for
 from mathkg.search.matching.work import Work, read_works
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import EVERYTHING
+from mathkg.store.snapshot import Snapshot
 
 UNDECIDED = "undecided"
 

@@ -12,8 +12,6 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from mathkg.graph.repository import OWN_WEIGHTS
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.assets import DATA
 from mathkg.model.errors import StoreError
 from mathkg.search.matching.candidates import GENERATORS
@@ -21,6 +19,8 @@ from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.comparison import Comparison
 from mathkg.search.matching.features import FEATURES
 from mathkg.search.matching.work import Work, read_works
+from mathkg.store.repository import OWN_WEIGHTS
+from mathkg.store.snapshot import Snapshot
 
 THRESHOLD = 0.5
 SHIPPED_WEIGHTS = DATA / "matcher.json"

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mathkg.graph.snapshot import Snapshot
 from mathkg.search.matching.examples import Example
 from mathkg.search.matching.features import FEATURES
 from mathkg.search.matching.matcher import candidates, feature_values
 from mathkg.search.matching.work import Work
+from mathkg.store.snapshot import Snapshot
 
 _SHRINKAGE = 0.15
 """Pulls every weight towards 0, so that a feature which never errs in training does not become infinite."""

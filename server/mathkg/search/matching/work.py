@@ -6,8 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
-from mathkg.graph.snapshot import GraphView
 from mathkg.search.matching.citation import pieces
+from mathkg.store.snapshot import GraphView
 
 _VOLUME = re.compile(r" ([0-9]+), (?:No\.|Article|Paper|[0-9]+-)")
 

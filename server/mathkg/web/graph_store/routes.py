@@ -8,10 +8,10 @@ from flask import Blueprint, Response, request
 from pyoxigraph import NamedNode
 from werkzeug.exceptions import BadRequest, Forbidden
 
-from mathkg.graph.iris import Iris
 from mathkg.library import graph_store
 from mathkg.library.dump import Dump, cached_dump
 from mathkg.library.graph_store import Overlay
+from mathkg.model.rdf.iris import Iris
 from mathkg.web.context import snapshot
 from mathkg.web.graph_store.bodies import BODY, received, unpacked_if_need_be
 from mathkg.web.negotiation import answer_if_unchanged, negotiate

@@ -11,7 +11,7 @@ from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.multiprocess import MultiProcessCollector
 from prometheus_client.registry import Collector
 
-from mathkg.graph.manifest import Manifest
+from mathkg.store.manifest import Manifest
 from mathkg.web.operation.visit import ROUTE, Visit
 
 _METHODS = frozenset(method.value for method in HTTPMethod)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from flask import Blueprint, Response, render_template
 from pyoxigraph import Literal, NamedNode, Triple
 
-from mathkg.graph.vocabulary import term
 from mathkg.library.questions.question import Question
+from mathkg.model.rdf.vocabulary import term
 from mathkg.web.context import snapshot
 from mathkg.web.links import public_root
 from mathkg.web.negotiation import answer_if_unchanged

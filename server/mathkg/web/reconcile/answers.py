@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.entities import Entity, entities
 from mathkg.library.reconcile.schema import PROPERTY_NAMES, TYPE_NAMES, Candidate
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.web.context import service, snapshot
 from mathkg.web.links import public_root
 from mathkg.web.reconcile.ids import id_of, iri_of

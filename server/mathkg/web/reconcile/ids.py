@@ -1,9 +1,9 @@
 """An entity's id is its IRI without the base, so a reconciled table outlives a move of the server."""
 
-from mathkg.graph.iris import split_msc_iri
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.library.entities import Entity, entities
 from mathkg.model.errors import NotFoundError
+from mathkg.model.rdf.iris import split_msc_iri
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.web.context import snapshot
 
 

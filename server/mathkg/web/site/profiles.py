@@ -4,7 +4,7 @@ from flask import render_template
 from pyoxigraph import NamedNode
 
 from mathkg.graph.links import partner_iri, read_partners
-from mathkg.graph.vocabulary import compact
+from mathkg.model.rdf.vocabulary import compact
 from mathkg.web.context import snapshot
 from mathkg.web.openapi import documented, reply
 from mathkg.web.site.blueprint import site

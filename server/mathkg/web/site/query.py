@@ -3,8 +3,8 @@
 from flask import Response, render_template, request
 from werkzeug.exceptions import ServiceUnavailable
 
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.model.errors import LimitError, QueryError, UsageError
+from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.web.context import service, snapshot
 from mathkg.web.openapi import documented, in_query, reply
 from mathkg.web.questions.documentation import offered

@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from mathkg.graph.vocabulary import PREFIXES
 from mathkg.model.assets import ONTOLOGY, QUERIES, RULES
+from mathkg.model.rdf.vocabulary import PREFIXES
 
 _PREFIXED_NAME = re.compile(rf"\b({'|'.join(PREFIXES)}):([A-Za-z]\w*)")
 

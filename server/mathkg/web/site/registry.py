@@ -5,7 +5,7 @@ from collections.abc import Callable
 from flask import Response, make_response, request
 from pyoxigraph import NamedNode
 
-from mathkg.graph.iris import split_msc_iri
+from mathkg.model.rdf.iris import split_msc_iri
 from mathkg.web.context import snapshot
 
 Page = Callable[[NamedNode], Response | str | None]

@@ -7,12 +7,12 @@ from flask import Response, jsonify, redirect, render_template, request, stream_
 from flask.typing import ResponseReturnValue
 
 from mathkg.graph.core import read_records
-from mathkg.graph.ntriples import batched
 from mathkg.library.entities import entities
 from mathkg.library.finding import facets
 from mathkg.library.finding.reading import destination, read_search
 from mathkg.library.suggest import suggestions
 from mathkg.model.errors import LimitError, UsageError
+from mathkg.model.rdf.ntriples import batched
 from mathkg.model.settings import setting_names
 from mathkg.search.index import Hits
 from mathkg.search.kinds import DOCUMENTS

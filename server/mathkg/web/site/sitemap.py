@@ -8,7 +8,7 @@ from lxml import etree
 from werkzeug.exceptions import NotFound
 
 from mathkg.graph.ledger import KEY, Ledger
-from mathkg.graph.snapshot import Snapshot
+from mathkg.store.snapshot import Snapshot
 from mathkg.web.context import snapshot
 from mathkg.web.links import public_root
 from mathkg.web.negotiation import answer_if_unchanged

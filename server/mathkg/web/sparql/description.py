@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from flask import Response
 from pyoxigraph import BlankNode, NamedNode, Triple
 
-from mathkg.graph.vocabulary import term
 from mathkg.library.sparql.formats import TABLE_FORMATS
+from mathkg.model.rdf.vocabulary import term
 from mathkg.web.context import service, snapshot
 from mathkg.web.links import local, public_root
 from mathkg.web.negotiation import answer_if_unchanged

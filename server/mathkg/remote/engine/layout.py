@@ -17,10 +17,10 @@ from itertools import chain
 
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.ntriples import Fact
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.snapshot import GraphView
 
 HAS_GRAPH, RUN = term("dcterms:hasPart"), term("prov:wasGeneratedBy")
 _REVISION, _TOKEN, _UNDER_WAY = term("mkg:revision"), term("mkg:token"), term("mkg:underWay")

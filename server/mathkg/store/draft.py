@@ -4,11 +4,11 @@ from pathlib import Path
 
 from pyoxigraph import Store
 
-from mathkg.graph.files import clone
-from mathkg.graph.inventory import GRAPH_FOLDER, write_inventory
-from mathkg.graph.iris import Iris
-from mathkg.graph.manifest import Manifest
-from mathkg.graph.snapshot import GraphView, Snapshot
+from mathkg.model.rdf.iris import Iris
+from mathkg.store.files import clone
+from mathkg.store.inventory import GRAPH_FOLDER, write_inventory
+from mathkg.store.manifest import Manifest
+from mathkg.store.snapshot import GraphView, Snapshot
 
 
 class Draft(GraphView):

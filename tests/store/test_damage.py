@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from mathkg.graph import inventory
-from mathkg.graph.copies import back_up
-from mathkg.graph.repository import Repository
 from mathkg.model.errors import StoreError
+from mathkg.store import inventory
+from mathkg.store.copies import back_up
+from mathkg.store.repository import Repository
 from mathkg.web.app import create_app
 from mathkg.web.settings import WebSettings
 from tests.support.commands import exit_status

@@ -19,14 +19,14 @@ from traceback import clear_frames
 
 from filelock import FileLock, Timeout
 
-from mathkg.graph.files import sync, sync_tree
-from mathkg.graph.holds import read_holds
-from mathkg.graph.manifest import Manifest
-from mathkg.graph.pointer import read_pointer, write_pointer
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import StoreBusyError, StoreError
 from mathkg.model.faults import damage_in, failed_write
 from mathkg.model.settings import setting_names
+from mathkg.store.files import sync, sync_tree
+from mathkg.store.manifest import Manifest
+from mathkg.store.pins import read_holds
+from mathkg.store.pointer import read_pointer, write_pointer
+from mathkg.store.snapshot import Snapshot
 
 OWN_WEIGHTS = "matcher.json"
 """Of the citation matcher: the one file beside its snapshots that a store cannot make again."""

@@ -3,10 +3,10 @@
 from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph.documents import documents_with
-from mathkg.graph.snapshot import GraphView
 from mathkg.library.describe import is_known
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.identifiers import TYPES, Identifier, identifier_named, type_named
+from mathkg.store.snapshot import GraphView
 
 _AUTHOR_CODE = "author"
 _MINTED_AS = {_AUTHOR_CODE: "author", "orcid": "author", "issn": "serial", "swmath": "software"}

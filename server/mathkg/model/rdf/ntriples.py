@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, Triple, parse, serialize
 
-from mathkg.graph.vocabulary import term
+from mathkg.model.rdf.vocabulary import term
 
 T = TypeVar("T")
 

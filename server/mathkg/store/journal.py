@@ -15,11 +15,11 @@ from typing import IO
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, parse
 
-from mathkg.graph.draft import Draft
-from mathkg.graph.files import sync
-from mathkg.graph.manifest import Manifest
-from mathkg.graph.ntriples import Fact, lines
+from mathkg.model.rdf.ntriples import Fact, lines
 from mathkg.model.settings import setting_names
+from mathkg.store.draft import Draft
+from mathkg.store.files import sync
+from mathkg.store.manifest import Manifest
 
 _SMALL_BYTES, _SMALL_WRITES_BETWEEN_TRIMS = 1 << 16, 100
 _LIMIT = setting_names("max_journal_mb")

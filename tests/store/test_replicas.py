@@ -4,11 +4,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from mathkg.graph import files
-from mathkg.graph.copies import replicate
-from mathkg.graph.repository import Repository
 from mathkg.model.errors import StoreError
 from mathkg.search.matching.matcher import SHIPPED_WEIGHTS
+from mathkg.store import files
+from mathkg.store.copies import replicate
+from mathkg.store.repository import Repository
 from tests.support.commands import exit_status
 from tests.support.disks import files_limited_to, flip_bit
 from tests.support.stores import SmallStore, paper

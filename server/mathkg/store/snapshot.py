@@ -21,11 +21,11 @@ from pyoxigraph import (
     serialize,
 )
 
-from mathkg.graph.inventory import GRAPH_FOLDER, Inventory
-from mathkg.graph.iris import Iris
-from mathkg.graph.manifest import Manifest
-from mathkg.graph.query_file import Argument, Value, shipped_query
 from mathkg.model.errors import StoreError
+from mathkg.model.rdf.iris import Iris
+from mathkg.store.inventory import GRAPH_FOLDER, Inventory
+from mathkg.store.manifest import Manifest
+from mathkg.store.query_file import Argument, Value, shipped_query
 
 
 class GraphView:

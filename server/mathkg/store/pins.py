@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from mathkg.graph.files import replace_text
 from mathkg.model.errors import StoreError
+from mathkg.store.files import replace_text
 
 HOLDS_FILE = "engines.json"
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from mathkg.graph.files import sync
-from mathkg.graph.snapshot import Snapshot
 from mathkg.model.errors import StoreError
 from mathkg.model.faults import failed_write
+from mathkg.store.files import sync
+from mathkg.store.snapshot import Snapshot
 
 
 @contextmanager

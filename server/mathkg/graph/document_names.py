@@ -2,9 +2,9 @@
 
 from mathkg.graph.documents import documents_with
 from mathkg.graph.ledger import Ledger
-from mathkg.graph.snapshot import GraphView
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.identifiers import TYPES, Identifier, identifier_named, parse_identifier
+from mathkg.store.snapshot import GraphView
 
 
 def documents_named(view: GraphView, name: str) -> list[int]:

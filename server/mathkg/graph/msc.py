@@ -2,9 +2,9 @@
 
 from pyoxigraph import Literal, NamedNode
 
-from mathkg.graph.iris import class_iri
-from mathkg.graph.snapshot import GraphView
-from mathkg.graph.vocabulary import term
+from mathkg.model.rdf.iris import class_iri
+from mathkg.model.rdf.vocabulary import term
+from mathkg.store.snapshot import GraphView
 
 PREF_LABEL = term("skos:prefLabel")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.snapshot import GraphView
+from mathkg.store.snapshot import GraphView
 
 Tallies = defaultdict[str, Counter[str]]
 """By aspect, such as ``year``."""

@@ -3,11 +3,11 @@ import shutil
 
 import pytest
 
-from mathkg.graph.copies import back_up
-from mathkg.graph.repository import Repository
 from mathkg.library.settings import StoreSettings
 from mathkg.library.transaction import Writer
 from mathkg.model.errors import StoreBusyError, StoreError
+from mathkg.store.copies import back_up
+from mathkg.store.repository import Repository
 from tests.support.stores import SmallStore, paper
 
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from mathkg.graph.repository import Repository
-from mathkg.graph.scratch import scratch_database
-from mathkg.library.derived import derived_file
 from mathkg.model.errors import StoreError
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.text_index import index_of
+from mathkg.store.cache import derived_file
+from mathkg.store.repository import Repository
+from mathkg.store.scratch import scratch_database
 from mathkg.web.app import create_app
 from mathkg.web.settings import WebSettings, WriteSettings
 from tests.support.commands import exit_status

@@ -5,11 +5,11 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from mathkg.graph.files import clone, is_immutable, link_or_copy, replace_text, sync
-from mathkg.graph.inventory import Inventory
-from mathkg.graph.manifest import Manifest
-from mathkg.graph.repository import OWN_WEIGHTS, Repository
 from mathkg.model.errors import StoreError
+from mathkg.store.files import clone, is_immutable, link_or_copy, replace_text, sync
+from mathkg.store.inventory import Inventory
+from mathkg.store.manifest import Manifest
+from mathkg.store.repository import OWN_WEIGHTS, Repository
 
 
 def back_up(store: Path, target: Path) -> None:

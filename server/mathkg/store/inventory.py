@@ -14,8 +14,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from mathkg.graph.files import is_immutable
 from mathkg.model.errors import StoreError
+from mathkg.store.files import is_immutable
 
 GRAPH_FOLDER = "graph"
 INDEX_FOLDER = "index"

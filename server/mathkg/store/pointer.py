@@ -4,8 +4,8 @@ import re
 import zlib
 from pathlib import Path
 
-from mathkg.graph.files import replace_text
 from mathkg.model.errors import StoreError
+from mathkg.store.files import replace_text
 
 _LINE = re.compile(rb"(\d{1,18})(?: ([0-9a-f]{8}))?\n")
 """An operator who points it at another snapshot by hand leaves the checksum out."""

@@ -5,9 +5,9 @@ from hashlib import blake2b
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad, Store, Triple
 
-from mathkg.graph.iris import Iris
-from mathkg.graph.ntriples import Fact
-from mathkg.graph.vocabulary import term
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import Fact
+from mathkg.model.rdf.vocabulary import term
 
 _KEPT_AS_WRITTEN = {term("xsd:string"), term("rdf:langString")}
 

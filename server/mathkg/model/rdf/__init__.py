@@ -1,0 +1,1 @@
+"""RDF as plain values: the vocabulary, the IRIs that a store mints, and triples as N-Triples text."""
