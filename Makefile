@@ -7,9 +7,9 @@ COMUNICA := @comunica/query-sparql@4.5.0
 AXE := axe-core@4.14.1
 YASQE := @zazuko/yasqe@4.6.2
 VENDOR := server/mathkg/web/static/vendor
-VIEW_TESTS := $(filter-out %_serve.py %_openapi.py %_durable_writes.py %_generated_requests.py,$(wildcard tests/web/test_*.py)) \
-	$(addprefix tests/web/,eudml oai site zbmath sparql/test_caching.py sparql/test_protocol.py) \
-	$(addprefix tests/library/sparql/test_,dataset.py searches.py service.py)
+VIEW_TESTS := $(addprefix tests/web/,api linked_data site) $(wildcard tests/protocols/test_*.py) \
+	$(addprefix tests/protocols/,eudml oai zbmath sparql/test_caching.py sparql/test_protocol.py) \
+	$(addprefix tests/query/,sparql/test_dataset.py sparql/test_service.py test_text_search.py)
 
 .PHONY: serve assets compiled test test-engines clients lint fuzz benchmark survival
 

@@ -11,7 +11,7 @@ from rdflib import Graph
 import mathkg
 from benchmarks.measuring import machine, scratch_folder, seconds_of, table
 from mathkg.graph.inference.reasoner import Reasoner
-from mathkg.library.transaction import Writer
+from mathkg.ingest.transaction import Writer
 from mathkg.model.assets import ONTOLOGY
 from mathkg.model.msc import VERSIONS
 from mathkg.model.rdf.ntriples import Fact, fact_of, lines

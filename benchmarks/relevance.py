@@ -10,13 +10,13 @@ from statistics import fmean, stdev
 from benchmarks.measuring import run_mathkg, scratch_folder, table
 from mathkg.graph.core import read_records
 from mathkg.graph.mapping.changes import stored_versions
-from mathkg.library.msc.suggest import suggest_classes
 from mathkg.model.record import Record
 from mathkg.search.document_fields import document_fields
 from mathkg.search.kinds import CLASSES, DOCUMENTS
 from mathkg.search.similar import KEYS, TEXT_FIELDS, similar_items
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Between, Key, Node, Not, Or, Words
+from mathkg.services.msc.suggest import suggest_classes
 from mathkg.store.repository import Repository
 from mathkg.store.snapshot import Snapshot
 

@@ -13,7 +13,7 @@ from pyoxigraph import Literal
 import mathkg
 from benchmarks.corpus import write_corpus
 from benchmarks.measuring import machine, run_mathkg, scratch_folder, seconds_of, table
-from mathkg.library.api import Library
+from mathkg.api import Library
 from mathkg.model.folding import words
 
 _TITLES = "SELECT ?found WHERE { ?paper dcterms:title ?found }"

@@ -9,8 +9,8 @@ from benchmarks.comparison.answers import Answer, Cut, graph_of, table_of
 from benchmarks.comparison.drawing import QUERIES
 from benchmarks.comparison.engines import RESULTS, TURTLE
 from benchmarks.comparison.work import MATHKG
-from mathkg.library.questions.catalogue import Catalogue
-from mathkg.library.questions.question import Question
+from mathkg.query.named.named_query import Question
+from mathkg.query.named.registry import Catalogue
 from mathkg.store.query_file import QueryFile, Value
 
 Arguments = Mapping[str, Value]

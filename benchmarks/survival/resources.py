@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from benchmarks.survival.site import QUERY_WORKERS, WORKERS, Site
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 
 Held = dict[str, int]
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from mathkg.model.errors import InputError, MathkgError, QueryError, StoreError
 
 if TYPE_CHECKING:
-    from mathkg.library.api import Library, LoadReport, open
+    from mathkg.api import Library, LoadReport, open
 
 __all__ = ["InputError", "Library", "LoadReport", "MathkgError", "QueryError", "StoreError", "open"]
 
@@ -20,4 +20,4 @@ def __getattr__(name: str) -> object:
     # Deferred, because every command and every query worker imports this package.
     if name not in __all__:
         raise AttributeError(f"module 'mathkg' has no attribute {name!r}")
-    return getattr(import_module("mathkg.library.api"), name)
+    return getattr(import_module("mathkg.api"), name)

@@ -3,13 +3,13 @@ import re
 
 import pytest
 
-from mathkg.library.links.cited import cited_documents
-from mathkg.library.matching.bibliography import read_bibliography
-from mathkg.library.matching.references import match_references
-from mathkg.library.removal import remove_documents, remove_source
+from mathkg.ingest.links.cited import cited_documents
+from mathkg.ingest.reference_matching import match_references
+from mathkg.ingest.removal import remove_documents, remove_source
 from mathkg.model.people import Contributor
 from mathkg.model.references import Reference
 from mathkg.readers.options import ReadLimits
+from mathkg.services.matching.bibliography import read_bibliography
 from tests.support.running import mathkg
 from tests.support.stores import paper
 

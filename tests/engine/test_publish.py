@@ -9,20 +9,20 @@ import pytest
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Triple
 
 from mathkg import open as open_library
-from mathkg.library import maintenance
-from mathkg.library.graph_store import Overlay, delete_overlay, store_overlay
-from mathkg.library.intake import take_in
-from mathkg.library.publish import PublishReport, forget, publish
-from mathkg.library.removal import remove_documents, remove_source
-from mathkg.library.settings import PublishSettings, StoreSettings
-from mathkg.library.status import status
-from mathkg.library.transaction import Writer
+from mathkg.ingest import maintenance
+from mathkg.ingest.collectors import take_in
+from mathkg.ingest.publish import PublishReport, forget, publish
+from mathkg.ingest.removal import remove_documents, remove_source
+from mathkg.ingest.settings import PublishSettings, StoreSettings
+from mathkg.ingest.transaction import Writer
 from mathkg.model.errors import NotFoundError, StoreBusyError
 from mathkg.model.rdf.vocabulary import term
+from mathkg.protocols.graph_store.graphs import Overlay, delete_overlay, store_overlay
 from mathkg.remote.engine import run
 from mathkg.remote.engine.client import Engine, EngineError
 from mathkg.remote.engine.layout import expanded_graph, state_graph
 from mathkg.remote.engine.state import read_state
+from mathkg.services.status import status
 from mathkg.store.copies import back_up
 from mathkg.store.repository import Repository
 from tests.support.running import environment, mathkg

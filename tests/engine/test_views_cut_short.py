@@ -5,13 +5,13 @@ from contextlib import closing
 import pytest
 import requests
 
-from mathkg.library.settings import PublishSettings
+from mathkg.http.served_engine import EngineRepository
+from mathkg.ingest.settings import PublishSettings
 from mathkg.model.rdf.iris import DEFAULT_BASE_URL, Iris
 from mathkg.remote.engine.reading import Endpoint
 from mathkg.store.copies import back_up
 from mathkg.store.repository import Repository
 from mathkg.web.app import create_app
-from mathkg.web.served_engine import EngineRepository
 from mathkg.web.settings import WebSettings
 from tests.support.engines import running_engine
 from tests.support.loopback import Answer, Loopback

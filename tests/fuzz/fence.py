@@ -11,7 +11,8 @@ from unittest.mock import patch
 
 from pyoxigraph import NamedNode, Quad, Store
 
-from mathkg.library.sparql import outline, search_patterns, syntax
+from mathkg.query.sparql import outline, syntax
+from mathkg.query.text_search import patterns
 
 _ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U000([0-9A-Fa-f]{5})")
 _LEADS_OUT = re.compile(r"/|http|iri|uri|datatype|predicate|<<|\\u", re.I)
@@ -48,6 +49,6 @@ class Fence:
         with (
             patch.object(syntax, "Store", lambda: self),
             patch.object(outline, "Store", lambda: self),
-            patch.object(search_patterns, "SEARCH", NamedNode("urn:mkg:search")),
+            patch.object(patterns, "SEARCH", NamedNode("urn:mkg:search")),
         ):
             yield

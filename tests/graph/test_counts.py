@@ -1,6 +1,6 @@
 import pytest
 
-from mathkg.library.removal import remove_documents
+from mathkg.ingest.removal import remove_documents
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification
 from mathkg.model.references import Reference

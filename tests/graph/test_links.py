@@ -3,12 +3,12 @@ from pyoxigraph import NamedNode, RdfFormat, Store
 
 from mathkg.graph.links import link_iri, read_links, read_partners, write_link
 from mathkg.graph.mapping.links import LINK
-from mathkg.library.links.listing import partner_links
-from mathkg.library.removal import remove_documents
+from mathkg.ingest.removal import remove_documents
 from mathkg.model.links import Item, Link, OutsideId, Relationship
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import lines
 from mathkg.model.record import Classification, WebLink
+from mathkg.protocols.partner_links.listing import partner_links
 from mathkg.store.snapshot import GraphView
 from tests.support.records import arbitrary
 from tests.support.stores import classes, paper

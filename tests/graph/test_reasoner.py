@@ -7,8 +7,8 @@ import pytest
 
 from mathkg.graph import buffer, editor
 from mathkg.graph.inference import reasoner
-from mathkg.library.maintenance import add_rules
-from mathkg.library.transaction import successor
+from mathkg.ingest.maintenance import add_rules
+from mathkg.ingest.transaction import successor
 from mathkg.model.entries import DeletionEntry, Source
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, Keyword

@@ -2,7 +2,7 @@ import pytest
 
 from mathkg.graph.inference import program
 from mathkg.graph.inference.program import program_with
-from mathkg.library.maintenance import add_rules, remove_rules
+from mathkg.ingest.maintenance import add_rules, remove_rules
 from mathkg.model.errors import InputError
 from tests.support.stores import TURTLE_PREFIXES, paper
 

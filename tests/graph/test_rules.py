@@ -2,7 +2,7 @@ from itertools import permutations
 
 import pytest
 
-from mathkg.library.removal import remove_documents, remove_source
+from mathkg.ingest.removal import remove_documents, remove_source
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Classification, ItemType, Keyword, Review, Software
 from mathkg.model.references import Reference

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.library.msc.comparison import compare
+from mathkg.ingest.msc.comparison import compare
 from mathkg.model.entries import ClassEntry, ConversionEntry
 from mathkg.model.errors import InputError
 from mathkg.model.msc_changes import Change, Kind, changes_from_pairs

@@ -2,9 +2,9 @@ import pytest
 
 import mathkg
 from mathkg.graph.mapping.scheme import read_scheme
-from mathkg.library.dump import Dump, save_dump
 from mathkg.model.entries import ClassEntry, GraphEntry, Skipped
 from mathkg.model.errors import InputError
+from mathkg.services.dumps.dump import Dump, save_dump
 from mathkg.store.repository import Repository
 from mathkg.writers.rdf import N_TRIPLES
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.library.maintenance import reindex, rollback
-from mathkg.library.removal import remove_documents, remove_source
+from mathkg.ingest.maintenance import reindex, rollback
+from mathkg.ingest.removal import remove_documents, remove_source
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, Software
 from mathkg.model.venues import Series

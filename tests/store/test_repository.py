@@ -3,8 +3,8 @@ import shutil
 
 import pytest
 
-from mathkg.library.settings import StoreSettings
-from mathkg.library.transaction import Writer
+from mathkg.ingest.settings import StoreSettings
+from mathkg.ingest.transaction import Writer
 from mathkg.model.errors import StoreBusyError, StoreError
 from mathkg.store.copies import back_up
 from mathkg.store.repository import Repository

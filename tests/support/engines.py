@@ -11,8 +11,8 @@ import pytest
 
 from benchmarks.peers import virtuoso
 from benchmarks.peers.oxigraph import oxigraph
-from mathkg.library.publish import forget, publish
-from mathkg.library.settings import PublishSettings
+from mathkg.ingest.publish import forget, publish
+from mathkg.ingest.settings import PublishSettings
 from mathkg.model.errors import StoreError
 from mathkg.remote.engine.client import Engine
 from mathkg.remote.engine.settings import EngineSettings

@@ -3,8 +3,8 @@
 from pyoxigraph import DefaultGraph
 
 from mathkg.graph.core import read_records
-from mathkg.library.intake import take_in
-from mathkg.library.transaction import Writer
+from mathkg.ingest.collectors import take_in
+from mathkg.ingest.transaction import Writer
 from mathkg.model.entries import ClassEntry, RecordEntry, Source, msc_source
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import Identifier, identifier_set

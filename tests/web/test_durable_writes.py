@@ -7,7 +7,7 @@ from itertools import count
 import requests
 
 from mathkg.graph.links import read_links
-from mathkg.library.links.listing import partner_links
+from mathkg.protocols.partner_links.listing import partner_links
 from mathkg.store.repository import Repository
 from tests.support.running import serving
 

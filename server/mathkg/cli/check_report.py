@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from mathkg.library.check import Finding, Outcome
 from mathkg.model.rdf.vocabulary import compact
+from mathkg.services.check import Finding, Outcome
 
 _SHOWN = 10
 

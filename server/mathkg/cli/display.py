@@ -10,9 +10,9 @@ from typing import TypeVar, TypeVarTuple
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from mathkg.library.report import LoadReport
-from mathkg.library.settings import StoreSettings
-from mathkg.library.transaction import Writer
+from mathkg.ingest.report import LoadReport
+from mathkg.ingest.settings import StoreSettings
+from mathkg.ingest.transaction import Writer
 from mathkg.store.repository import Repository
 
 T = TypeVar("T")

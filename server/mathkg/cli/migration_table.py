@@ -6,8 +6,8 @@ from dataclasses import asdict
 from io import StringIO
 
 from mathkg.cli.result_table import aligned
-from mathkg.library.msc.migration import Migration
 from mathkg.model.cells import guarded
+from mathkg.services.msc.migration import Migration
 
 _HEADER = ["code", "status", "needs_choice", "targets", "changes", "remark"]
 

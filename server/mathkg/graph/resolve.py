@@ -3,9 +3,9 @@
 from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph.documents import documents_with
-from mathkg.library.describe import is_known
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.identifiers import TYPES, Identifier, identifier_named, type_named
+from mathkg.services.describe.description import is_known
 from mathkg.store.snapshot import GraphView
 
 _AUTHOR_CODE = "author"

@@ -1,1 +1,1 @@
-"""The HTTP front."""
+"""The web application: its server process, its pages, Linked Data, and the small JSON routes of its own."""

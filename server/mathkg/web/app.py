@@ -5,34 +5,36 @@ from typing import Any
 
 from flask import Blueprint, Flask
 
+from mathkg.http.buckets import Buckets
+from mathkg.http.compression import compress
+from mathkg.http.context import Service
+from mathkg.http.cors import allow_any_origin, answer_stray_preflight
+from mathkg.http.errors import answer_error
+from mathkg.http.negotiation import declare_variants
+from mathkg.http.openapi.document import blueprint as openapi
+from mathkg.http.urls import local
+from mathkg.protocols.citation_matching.routes import blueprint as matching
+from mathkg.protocols.eudml.opensearch import blueprint as opensearch
+from mathkg.protocols.eudml.opensearch_description import blueprint as opensearch_description
+from mathkg.protocols.eudml.rest import blueprint as eudml_rest
+from mathkg.protocols.graph_store.routes import blueprint as graph_store
+from mathkg.protocols.named_queries.examples import blueprint as examples
+from mathkg.protocols.named_queries.routes import blueprint as questions
+from mathkg.protocols.oai.routes import blueprint as oai
+from mathkg.protocols.partner_links import blueprint as partner_links
+from mathkg.protocols.reconcile.routes import blueprint as reconcile
+from mathkg.protocols.scholix import routes
+from mathkg.protocols.sparql.endpoint import blueprint as sparql
+from mathkg.protocols.zbmath.bibtex import blueprint as zbmath_bibtex
+from mathkg.protocols.zbmath.routes import blueprint as zbmath
+from mathkg.protocols.zbmath.writes import blueprint as zbmath_writes
 from mathkg.store.repository import Repository
-from mathkg.web import dumps, explain, home, identifiers, lookup, migration, resources, scholix, similarity, void
-from mathkg.web.compression import compress
-from mathkg.web.context import Service
-from mathkg.web.cors import allow_any_origin, answer_stray_preflight
-from mathkg.web.errors import answer_error
-from mathkg.web.eudml.description import blueprint as opensearch_description
-from mathkg.web.eudml.rest import blueprint as eudml_rest
-from mathkg.web.eudml.search import blueprint as opensearch
-from mathkg.web.graph_store.routes import blueprint as graph_store
-from mathkg.web.links import local
-from mathkg.web.matching.routes import blueprint as matching
-from mathkg.web.negotiation import declare_variants
-from mathkg.web.oai.routes import blueprint as oai
-from mathkg.web.openapi.document import blueprint as openapi
+from mathkg.web.api import explain, lookup, migration, similarity
+from mathkg.web.linked_data import dumps, identifiers, resources, void
 from mathkg.web.operation.admission import guard
-from mathkg.web.operation.buckets import Buckets
 from mathkg.web.operation.routes import blueprint as operation
-from mathkg.web.partner_links import blueprint as partner_links
-from mathkg.web.questions.examples import blueprint as examples
-from mathkg.web.questions.routes import blueprint as questions
-from mathkg.web.reconcile.routes import blueprint as reconcile
 from mathkg.web.settings import WebSettings
-from mathkg.web.site import site
-from mathkg.web.sparql.endpoint import blueprint as sparql
-from mathkg.web.zbmath.bibtex import blueprint as zbmath_bibtex
-from mathkg.web.zbmath.routes import blueprint as zbmath
-from mathkg.web.zbmath.writes import blueprint as zbmath_writes
+from mathkg.web.site import home, site
 
 BLUEPRINTS: tuple[Blueprint, ...] = (
     home.blueprint,
@@ -42,7 +44,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     explain.blueprint,
     lookup.blueprint,
     migration.blueprint,
-    scholix.blueprint,
+    routes.blueprint,
     similarity.blueprint,
     sparql,
     operation,

@@ -9,17 +9,17 @@ from typing import Any
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 
+from mathkg.http.buckets import Buckets
+from mathkg.http.served import ServedRepository
 from mathkg.model.errors import MathkgError
 from mathkg.model.settings import setting_names
 from mathkg.web.operation.access_log import AccessLog
 from mathkg.web.operation.balance import Balance
-from mathkg.web.operation.buckets import Buckets
 from mathkg.web.operation.cork import corked, uncork
 from mathkg.web.operation.metrics import Meter
 from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.operation.visit import Visit
 from mathkg.web.operation.worker import Worker
-from mathkg.web.served import ServedRepository
 from mathkg.web.settings import WebSettings
 
 

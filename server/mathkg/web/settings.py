@@ -2,19 +2,19 @@
 
 from dataclasses import dataclass
 
-from mathkg.library.eudml.settings import OpenSearchSettings, RestSettings
-from mathkg.library.matching.settings import MatchLimits
-from mathkg.library.oai.settings import OaiSettings
-from mathkg.library.reconcile.settings import ReconcileSettings
-from mathkg.library.settings import ExplainSettings, PublishSettings, StoreSettings
-from mathkg.library.sparql.settings import SparqlSettings
+from mathkg.ingest.settings import ExplainSettings, PublishSettings, StoreSettings
 from mathkg.model.settings import require_at_least, setting
+from mathkg.protocols.citation_matching.settings import MatchLimits
+from mathkg.protocols.eudml.settings import OpenSearchSettings, RestSettings
+from mathkg.protocols.named_queries.settings import ServedQuestionSettings
+from mathkg.protocols.oai.settings import OaiSettings
+from mathkg.protocols.reconcile.settings import ReconcileSettings
+from mathkg.protocols.zbmath.settings import ZbmathSettings
+from mathkg.query.settings import SparqlSettings
 from mathkg.readers.options import ReadLimits
 from mathkg.remote.lookup.settings import LookupSettings
 from mathkg.search.languages.settings import SearchLimits
 from mathkg.web.operation.settings import OperationSettings
-from mathkg.web.questions.settings import ServedQuestionSettings
-from mathkg.web.zbmath.settings import ZbmathSettings
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@ from urllib.parse import urljoin
 import pytest
 from flask import Blueprint, Flask, request
 
-from mathkg.web.links import local
+from mathkg.http.buckets import Buckets
+from mathkg.http.rates import enforce_rate
+from mathkg.http.urls import local
 from mathkg.web.operation.admission import guard
-from mathkg.web.operation.buckets import Buckets
-from mathkg.web.operation.rates import enforce_rate
 from mathkg.web.operation.settings import OperationSettings
 from tests.support.running import serving
 

@@ -19,7 +19,7 @@ def check(
 
     from mathkg.cli.check_report import report_lines
     from mathkg.cli.display import say
-    from mathkg.library.check import Severity, check
+    from mathkg.services.check import Severity, check
     from mathkg.store.repository import Repository
 
     snapshot = Repository(store).current()

@@ -24,8 +24,8 @@ def dump(
 ) -> None:
     """Write the graph as RDF, or the crosswalk of identifiers."""
     from mathkg.cli.display import say
-    from mathkg.library.crosswalk import Crosswalk
-    from mathkg.library.dump import Dump, credits_of, save_dump, write_dump
+    from mathkg.services.dumps.crosswalk import Crosswalk
+    from mathkg.services.dumps.dump import Dump, credits_of, save_dump, write_dump
     from mathkg.store.repository import Repository
     from mathkg.writers.rdf import BY_SUFFIX, N_TRIPLES
 

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import ExplainSettings
+from mathkg.ingest.settings import ExplainSettings
 
 if TYPE_CHECKING:
-    from mathkg.library.explain import Explanation
+    from mathkg.services.explain import Explanation
 
 
 def explain(
@@ -22,7 +22,7 @@ def explain(
     settings: ExplainSettings,
 ) -> None:
     """Say who asserted a triple, or by which rules it follows from what."""
-    from mathkg.library.explain import explain
+    from mathkg.services.explain import explain
     from mathkg.store.repository import Repository
 
     found = explain(Repository(store).current(), subject, predicate, value, settings)

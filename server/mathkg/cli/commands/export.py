@@ -20,8 +20,8 @@ def export(
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
     """Write documents as bibliographic records."""
-    from mathkg.library.export import export_documents
-    from mathkg.library.saving import save
+    from mathkg.services.export import export_documents
+    from mathkg.services.output_file import save
     from mathkg.store.repository import Repository
     from mathkg.writers.records import RECORD_FORMATS
 

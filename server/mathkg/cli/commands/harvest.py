@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 from mathkg.readers.options import ReadLimits, ReadOptions
 from mathkg.remote.settings import RemoteSettings
 
@@ -28,9 +28,9 @@ def harvest(
 ) -> None:
     """Take records from another server. Run it again to continue, or to take what has changed."""
     from mathkg.cli.display import say, show_report, writer_with_progress
-    from mathkg.library.harvest import Harvest, Selection
-    from mathkg.library.load import LoadOptions
-    from mathkg.library.report import LoadReport
+    from mathkg.ingest.harvest import Harvest, Selection
+    from mathkg.ingest.load import LoadOptions
+    from mathkg.ingest.report import LoadReport
 
     options = LoadOptions(ReadOptions(limits=limits), remote, source, licence, attribution, base_url)
     report = LoadReport()

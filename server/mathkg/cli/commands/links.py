@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option, Typer
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption, with_settings
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 from mathkg.model.stated_links import Meaning
 from mathkg.readers.options import ReadLimits, ReadOptions
 
 if TYPE_CHECKING:
-    from mathkg.library.links.sync import SyncReport
+    from mathkg.ingest.links.sync import SyncReport
 
 app = Typer(help="Keep partners' links up to date.", no_args_is_help=True)
 
@@ -35,7 +35,7 @@ def sync(
 ) -> None:
     """Add, edit and delete a partner's links to match the input: all of it, or nothing."""
     from mathkg.cli.display import writer_with_progress
-    from mathkg.library.links.sync import SyncOptions, sync_links
+    from mathkg.ingest.links.sync import SyncOptions, sync_links
 
     reading = ReadOptions(encoding=encoding, limits=limits)
     options = SyncOptions(partner, url, scheme, date, meaning, dry_run, allow_empty, reading)

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 from mathkg.readers.options import ReadLimits, ReadOptions
 from mathkg.remote.settings import RemoteSettings
 
@@ -29,7 +29,7 @@ def load(
 ) -> None:
     """Load data: all of it, or nothing."""
     from mathkg.cli.display import show_report, writer_with_progress
-    from mathkg.library.load import LoadOptions, load
+    from mathkg.ingest.load import LoadOptions, load
 
     reading = ReadOptions(
         format=format, scheme=scheme, from_scheme=start, to_scheme=end, lang=lang, encoding=encoding, limits=limits

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from typer import Argument, Exit, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 from mathkg.remote.lookup.settings import LookupSettings
 
 
@@ -20,7 +20,7 @@ def lookup(
 ) -> None:
     """Find works by DOI, in the store or at outside services."""
     from mathkg.cli.display import show_report, writer_with_progress
-    from mathkg.library import lookup as library
+    from mathkg.ingest import lookup as library
     from mathkg.store.repository import Repository
 
     repository = Repository(store)

@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 from mathkg.model.errors import UsageError
 
 
@@ -17,7 +17,7 @@ def remove(
 ) -> None:
     """Remove documents, or a source."""
     from mathkg.cli.display import show_report, writer_with_progress
-    from mathkg.library.removal import remove_documents, remove_source
+    from mathkg.ingest.removal import remove_documents, remove_source
 
     if bool(documents) == bool(source):
         raise UsageError("name either documents or a --source")
@@ -29,7 +29,7 @@ def remove(
 def rollback(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
     """Undo the last write."""
     from mathkg.cli.display import say, write_with_progress
-    from mathkg.library.maintenance import rollback
+    from mathkg.ingest.maintenance import rollback
 
     undone = write_with_progress(store, writing, rollback)
     say(f"Undid revision {undone.revision} ({undone.action}).")
@@ -59,7 +59,7 @@ def rebase(
 ) -> None:
     """Move the store's IRIs under another base URL."""
     from mathkg.cli.display import say, write_with_progress
-    from mathkg.library.maintenance import rebase
+    from mathkg.ingest.maintenance import rebase
     from mathkg.store.repository import Repository
 
     write_with_progress(store, writing, rebase, url)
@@ -69,7 +69,7 @@ def rebase(
 def reindex(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
     """Build the text index anew from the graph."""
     from mathkg.cli.display import say, write_with_progress
-    from mathkg.library.maintenance import reindex
+    from mathkg.ingest.maintenance import reindex
 
     write_with_progress(store, writing, reindex)
     say("Built the text index.")

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 from mathkg.model.errors import UsageError
 from mathkg.readers.options import ReadLimits, ReadOptions
 
 if TYPE_CHECKING:
-    from mathkg.library.matching.bibliography import Item
-    from mathkg.library.matching.hits import Hit
+    from mathkg.services.matching.bibliography import Item
+    from mathkg.services.matching.hits import Hit
 
 
 class Format(StrEnum):
@@ -52,7 +52,7 @@ def match(
 
 def _match_stored(store: Path, writing: StoreSettings, threshold: float) -> None:
     from mathkg.cli.display import say, writer_with_progress
-    from mathkg.library.matching.references import match_references
+    from mathkg.ingest.reference_matching import match_references
 
     with writer_with_progress(store, writing) as writer:
         report = match_references(writer, threshold)
@@ -63,10 +63,10 @@ def _match_file(
     path: Path, reading: ReadOptions, store: Path, threshold: float, explain: bool, format: Format, output: Path | None
 ) -> None:
     from mathkg.cli.display import say
-    from mathkg.library.matching.files import read_file
-    from mathkg.library.matching.hits import hits
-    from mathkg.library.saving import save
     from mathkg.search.matching.matcher import Matcher
+    from mathkg.services.matching.files import read_file
+    from mathkg.services.matching.hits import hits
+    from mathkg.services.output_file import save
     from mathkg.store.repository import Repository
 
     matcher, file = Matcher(Repository(store).current()), read_file(path, reading)

@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 
 
 def train(
@@ -14,7 +14,7 @@ def train(
 ) -> None:
     """Train the citation matcher on the store's references and documents, and print each feature's weight."""
     from mathkg.cli.display import writer_with_progress
-    from mathkg.library.matcher_training import train
+    from mathkg.services.matching.training import train
     from mathkg.store.repository import OWN_WEIGHTS
 
     with writer_with_progress(store, StoreSettings()) as writer:

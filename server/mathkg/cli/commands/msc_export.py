@@ -24,9 +24,9 @@ def export(
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
     """Write the classification as SKOS, a table, TeX or an index, or the changes between two versions."""
-    from mathkg.library.msc.changes import export_changes
-    from mathkg.library.msc.export import export_scheme
-    from mathkg.library.saving import save
+    from mathkg.services.msc.changes import export_changes
+    from mathkg.services.msc.export import export_scheme
+    from mathkg.services.output_file import save
     from mathkg.store.repository import Repository
     from mathkg.writers.rdf import BY_SUFFIX, TURTLE
 

@@ -29,7 +29,7 @@ def migrate(
     """Convert codes to another MSC version, and flag those that need a person's choice."""
     from mathkg.cli.display import say
     from mathkg.cli.migration_table import written
-    from mathkg.library.msc import migration
+    from mathkg.services.msc import migration
     from mathkg.store.repository import Repository
 
     if (documents and codes) or not (documents or codes or not sys.stdin.isatty()):

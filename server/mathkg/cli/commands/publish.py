@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import PublishSettings
+from mathkg.ingest.settings import PublishSettings
 from mathkg.model.errors import UsageError
 
 
@@ -17,7 +17,7 @@ def publish(
 ) -> None:
     """Bring an external SPARQL store in step: in full the first time, then by changes."""
     from mathkg.cli.display import say, showing_progress
-    from mathkg.library import publish as publishing
+    from mathkg.ingest import publish as publishing
     from mathkg.store.repository import Repository
 
     if full and forget:

@@ -7,10 +7,10 @@ from typing import Annotated
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.library.settings import QuestionSettings
-from mathkg.library.sparql.settings import OwnerLimits, SparqlSettings
+from mathkg.ingest.settings import QuestionSettings
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.saved_text import decoded
+from mathkg.query.settings import OwnerLimits, SparqlSettings
 
 _FORMATS = "table, json, xml, csv or tsv for SELECT and ASK; ttl, nt, rdf, jsonld, nq or trig for graphs"
 
@@ -29,10 +29,10 @@ def query(
     """Run a SPARQL query: your own, or a ready one by name."""
     from mathkg.cli.questions import list_questions, question_text
     from mathkg.cli.result_table import lines_of
-    from mathkg.library.sparql.formats import TABLE_FORMATS
-    from mathkg.library.sparql.job import Query
-    from mathkg.library.sparql.pool import QueryPool
-    from mathkg.library.sparql.results import table_of
+    from mathkg.query.sparql.formats import TABLE_FORMATS
+    from mathkg.query.sparql.job import Query
+    from mathkg.query.sparql.results import table_of
+    from mathkg.query.workers.pool import QueryPool
     from mathkg.store.repository import Repository
 
     if (sparql is not None) + (name is not None) + list_ != 1 or (param and name is None):
@@ -54,7 +54,7 @@ def query(
 
 
 def _media_types(format: str) -> tuple[str | None, str | None]:
-    from mathkg.library.sparql.formats import GRAPH_NAMES, TABLE_NAMES
+    from mathkg.query.sparql.formats import GRAPH_NAMES, TABLE_NAMES
 
     if format == "table":
         return TABLE_NAMES["json"], GRAPH_NAMES["ttl"]

@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Argument, Typer
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption, with_settings
-from mathkg.library.settings import StoreSettings
+from mathkg.ingest.settings import StoreSettings
 
 app = Typer(help="List, add and remove inference rules.", no_args_is_help=True)
 
@@ -27,7 +27,7 @@ def add(
 ) -> None:
     """Keep a rule file in the store, and apply it now and after every write."""
     from mathkg.cli.display import say, write_with_progress
-    from mathkg.library.maintenance import add_rules
+    from mathkg.ingest.maintenance import add_rules
 
     write_with_progress(store, writing, add_rules, file)
     say(f"Added the rules in {file.name}.")
@@ -43,7 +43,7 @@ def remove(
 ) -> None:
     """Remove an added rule file, and what followed from it."""
     from mathkg.cli.display import say, write_with_progress
-    from mathkg.library.maintenance import remove_rules
+    from mathkg.ingest.maintenance import remove_rules
 
     write_with_progress(store, writing, remove_rules, name)
     say(f"Removed the rules in {name}.")

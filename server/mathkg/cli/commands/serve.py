@@ -13,13 +13,13 @@ from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.settings import WebSettings
 
 if TYPE_CHECKING:
-    from mathkg.web.served import ServedRepository
+    from mathkg.http.served import ServedRepository
 
 
 def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
     """Serve the store, or the sample if there is none yet."""
     from mathkg.cli.display import say
-    from mathkg.web.served import ServedRepository
+    from mathkg.http.served import ServedRepository
     from mathkg.web.server import Server, address_of, listen
 
     manifest = ServedRepository(store).manifest()
@@ -41,7 +41,7 @@ def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
 
 def _through_engine(store: Path, url: str, settings: WebSettings) -> "ServedRepository":
     """The engine is not asked yet: it may start later than we do."""
-    from mathkg.web.served_engine import EngineRepository
+    from mathkg.http.served_engine import EngineRepository
 
     repository = EngineRepository(store, url, settings.publishing)
     if not repository.manifest():

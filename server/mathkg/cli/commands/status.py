@@ -12,7 +12,7 @@ def status(
     format: Annotated[Literal["text", "json"], Option(help="How to print.")] = "text",
 ) -> None:
     """Say what the store holds."""
-    from mathkg.library.status import status
+    from mathkg.services.status import status
     from mathkg.store.repository import Repository
 
     found = status(Repository(store))

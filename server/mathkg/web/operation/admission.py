@@ -2,10 +2,10 @@
 
 from flask import Flask, request
 
+from mathkg.http.buckets import Buckets
+from mathkg.http.rates import BUCKETS, enforce_rate
 from mathkg.web.operation.bodies import limit_body
-from mathkg.web.operation.buckets import Buckets
 from mathkg.web.operation.proxy import BehindProxy
-from mathkg.web.operation.rates import BUCKETS, enforce_rate
 from mathkg.web.operation.settings import OperationSettings
 from mathkg.web.operation.visit import ROUTE
 

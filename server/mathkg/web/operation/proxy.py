@@ -7,7 +7,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug import Response
 
-from mathkg.web.operation.clients import Address, address_in
+from mathkg.http.clients import Address, address_in
 from mathkg.web.operation.settings import PLAIN_PATH, OperationSettings
 
 _HOST = re.compile(r"([\w.-]+|\[[\da-fA-F:.]+\])(:\d{1,5})?", re.ASCII)

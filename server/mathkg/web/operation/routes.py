@@ -2,9 +2,9 @@
 
 from flask import Blueprint, Response, jsonify
 
+from mathkg.http.context import snapshot
+from mathkg.http.openapi import JSON, documented, object_of, reply
 from mathkg.model.errors import StoreError
-from mathkg.web.context import snapshot
-from mathkg.web.openapi import JSON, documented, object_of, reply
 from mathkg.web.operation.metrics import exposition
 
 blueprint = Blueprint("operation", __name__)

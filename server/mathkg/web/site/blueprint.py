@@ -7,10 +7,10 @@ from pathlib import Path
 from flask import Blueprint, Response
 from markupsafe import Markup
 
+from mathkg.http.addresses import description_path, path_of
+from mathkg.http.context import snapshot
+from mathkg.http.urls import local, with_parameters
 from mathkg.model.tex import to_markup, to_unicode
-from mathkg.web.addresses import description_path, path_of
-from mathkg.web.context import snapshot
-from mathkg.web.links import local, with_parameters
 from mathkg.writers.rdf import GRAPH_SYNTAXES
 
 STATIC = Path(__file__).parents[1] / "static"

@@ -9,12 +9,12 @@ from mathkg.graph import ledger
 from mathkg.graph.core import read_records
 from mathkg.graph.links import partner_iri, read_partners
 from mathkg.graph.sources import read_sources
-from mathkg.library.entities import Entity, entities
+from mathkg.http.context import snapshot
 from mathkg.model.identifiers import TYPES
 from mathkg.model.source_record import source_of
 from mathkg.search.similar import similar_items
+from mathkg.services.entities import Entity, entities
 from mathkg.store.snapshot import Snapshot
-from mathkg.web.context import snapshot
 from mathkg.web.site.metadata import citation_tags, json_ld, signposts
 from mathkg.web.site.panels import panel
 from mathkg.web.site.registry import page_for

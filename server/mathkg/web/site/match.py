@@ -2,14 +2,14 @@
 
 from flask import render_template, request
 
-from mathkg.library.entities import entities
-from mathkg.library.matching.bibliography import Bibliography, read_bibliography
-from mathkg.library.matching.hits import hits
+from mathkg.http.context import service, snapshot
+from mathkg.http.openapi import FORM, body, documented, in_query, object_of, only, reply
 from mathkg.model.errors import InputError, UsageError
 from mathkg.readers.options import ReadLimits
 from mathkg.search.matching.matcher import THRESHOLD, Matcher
-from mathkg.web.context import service, snapshot
-from mathkg.web.openapi import FORM, body, documented, in_query, object_of, only, reply
+from mathkg.services.entities import entities
+from mathkg.services.matching.bibliography import Bibliography, read_bibliography
+from mathkg.services.matching.hits import hits
 from mathkg.web.site.blueprint import site
 
 _WORTH_SHOWING = 0.02

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from urllib.parse import quote
 
+from mathkg.http.triple_tables import web_link
 from mathkg.model.people import Role
 from mathkg.model.record import FULL_TEXT, ItemType, Record
 from mathkg.model.tex import to_unicode
-from mathkg.web.pages import web_link
 from mathkg.web.site.blueprint import href
 from mathkg.writers.imprint import Imprint
 from mathkg.writers.rdf import JSON_LD, TURTLE

@@ -8,13 +8,13 @@ from flask import Response, make_response, redirect, render_template, request
 from pyoxigraph import NamedNode
 
 from mathkg.graph.mapping.changes import stored_versions
-from mathkg.library.msc.outline import ENGLISH, collections_of, read_entries
+from mathkg.http.context import snapshot
+from mathkg.http.openapi import documented, in_query, reply
 from mathkg.model.msc import ancestors, parse_code
 from mathkg.model.rdf.iris import class_iri, scheme_iri, split_msc_iri
 from mathkg.model.rdf.vocabulary import compact
+from mathkg.services.msc.outline import ENGLISH, collections_of, read_entries
 from mathkg.store.query_file import shipped_query
-from mathkg.web.context import snapshot
-from mathkg.web.openapi import documented, in_query, reply
 from mathkg.web.site.blueprint import href, site
 from mathkg.web.site.panels import panel
 from mathkg.web.site.registry import page_for

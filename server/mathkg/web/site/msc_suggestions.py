@@ -3,14 +3,14 @@
 from flask import render_template, request
 
 from mathkg.graph.mapping.changes import stored_versions
-from mathkg.library.msc.outline import read_entries
-from mathkg.library.msc.suggest import suggest_classes
+from mathkg.http.context import snapshot
+from mathkg.http.openapi import documented, in_query, reply
+from mathkg.http.openapi.parts import body, only
+from mathkg.http.openapi.schemas import object_of
 from mathkg.model.msc import VERSIONS
-from mathkg.web.context import snapshot
-from mathkg.web.openapi import documented, in_query, reply
-from mathkg.web.openapi.parts import body, only
-from mathkg.web.openapi.schemas import object_of
-from mathkg.web.similarity import asked_for_classes
+from mathkg.services.msc.outline import read_entries
+from mathkg.services.msc.suggest import suggest_classes
+from mathkg.web.api.similarity import asked_for_classes
 from mathkg.web.site.blueprint import site
 from mathkg.web.site.msc import LANGUAGE
 

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from mathkg.library.questions import rows_of, sparql_of
-from mathkg.web.context import snapshot
+from mathkg.http.context import snapshot
+from mathkg.query.named import rows_of, sparql_of
 
 _WIDTH, _HEIGHT = 600, 150
 

@@ -4,9 +4,9 @@ from flask import render_template
 from pyoxigraph import NamedNode
 
 from mathkg.graph.links import partner_iri, read_partners
+from mathkg.http.context import snapshot
+from mathkg.http.openapi import documented, reply
 from mathkg.model.rdf.vocabulary import compact
-from mathkg.web.context import snapshot
-from mathkg.web.openapi import documented, reply
 from mathkg.web.site.blueprint import site
 from mathkg.web.site.panels import panel
 from mathkg.web.site.registry import page_for

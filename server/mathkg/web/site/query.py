@@ -3,15 +3,15 @@
 from flask import Response, render_template, request
 from werkzeug.exceptions import ServiceUnavailable
 
+from mathkg.http.context import service, snapshot
+from mathkg.http.openapi import documented, in_query, reply
 from mathkg.model.errors import LimitError, QueryError, UsageError
 from mathkg.model.rdf.vocabulary import PREFIXES
-from mathkg.web.context import service, snapshot
-from mathkg.web.openapi import documented, in_query, reply
-from mathkg.web.questions.documentation import offered
+from mathkg.protocols.named_queries.documentation import offered
+from mathkg.protocols.sparql.protocol import requested_query
 from mathkg.web.site.blueprint import POLICY, site
 from mathkg.web.site.query_results import result_page
 from mathkg.web.site.query_terms import known_terms
-from mathkg.web.sparql.protocol import requested_query
 
 _FIRST_QUERY = f"""PREFIX dcterms: <{PREFIXES["dcterms"]}>
 PREFIX schema: <{PREFIXES["schema"]}>

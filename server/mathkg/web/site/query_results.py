@@ -6,11 +6,11 @@ from itertools import islice
 
 from pyoxigraph import Literal, QueryBoolean, QueryResultsFormat, RdfFormat, parse, parse_query_results
 
-from mathkg.library.sparql.formats import JSON
-from mathkg.library.sparql.job import Answer, Query
-from mathkg.web.context import service, snapshot
-from mathkg.web.pages import Item, Presenter
-from mathkg.web.sparql.endpoint import answer_of
+from mathkg.http.context import service, snapshot
+from mathkg.http.triple_tables import Item, Presenter
+from mathkg.protocols.sparql.endpoint import answer_of
+from mathkg.query.sparql.formats import JSON
+from mathkg.query.sparql.job import Answer, Query
 from mathkg.writers.rdf import GRAPH_SYNTAXES, N_TRIPLES
 
 _TABLE_DOWNLOADS = {name.upper(): name for name in ("csv", "tsv", "json", "xml")}

@@ -6,13 +6,13 @@ from urllib.parse import quote, urlencode
 
 from flask import Response, current_app, render_template, request
 
+from mathkg.http.openapi import FORM, documented, in_path, reply
+from mathkg.http.openapi.document import paths_of
+from mathkg.http.openapi.schemas import Json
+from mathkg.http.urls import local
+from mathkg.http.writing import KEY_HEADER
 from mathkg.model.errors import NotFoundError
-from mathkg.web.links import local
-from mathkg.web.openapi import FORM, documented, in_path, reply
-from mathkg.web.openapi.document import paths_of
-from mathkg.web.openapi.schemas import Json
 from mathkg.web.site.blueprint import site
-from mathkg.web.writing import KEY_HEADER
 
 
 @site.get("/api")

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from flask import Response, make_response, request
 from pyoxigraph import NamedNode
 
+from mathkg.http.context import snapshot
 from mathkg.model.rdf.iris import split_msc_iri
-from mathkg.web.context import snapshot
 
 Page = Callable[[NamedNode], Response | str | None]
 

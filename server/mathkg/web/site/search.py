@@ -7,10 +7,9 @@ from flask import Response, jsonify, redirect, render_template, request, stream_
 from flask.typing import ResponseReturnValue
 
 from mathkg.graph.core import read_records
-from mathkg.library.entities import entities
-from mathkg.library.finding import facets
-from mathkg.library.finding.reading import destination, read_search
-from mathkg.library.suggest import suggestions
+from mathkg.http.context import service, snapshot
+from mathkg.http.openapi import JSON, documented, in_query, object_of, reply
+from mathkg.http.urls import local
 from mathkg.model.errors import LimitError, UsageError
 from mathkg.model.rdf.ntriples import batched
 from mathkg.model.settings import setting_names
@@ -18,9 +17,10 @@ from mathkg.search.index import Hits
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import Node
-from mathkg.web.context import service, snapshot
-from mathkg.web.links import local
-from mathkg.web.openapi import JSON, documented, in_query, object_of, reply
+from mathkg.services.entities import entities
+from mathkg.services.search import facets
+from mathkg.services.search.interpretation import destination, read_search
+from mathkg.services.search.suggest import suggestions
 from mathkg.web.site.blueprint import href, site
 from mathkg.writers.records import RECORD_FORMATS
 

@@ -8,11 +8,11 @@ from lxml import etree
 from werkzeug.exceptions import NotFound
 
 from mathkg.graph.ledger import KEY, Ledger
+from mathkg.http.context import snapshot
+from mathkg.http.negotiation import answer_if_unchanged
+from mathkg.http.openapi import documented, in_path, reply
+from mathkg.http.urls import public_root
 from mathkg.store.snapshot import Snapshot
-from mathkg.web.context import snapshot
-from mathkg.web.links import public_root
-from mathkg.web.negotiation import answer_if_unchanged
-from mathkg.web.openapi import documented, in_path, reply
 from mathkg.web.site.blueprint import site
 from mathkg.writers.xml import xml_document
 

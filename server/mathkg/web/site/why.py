@@ -3,10 +3,10 @@
 from flask import render_template
 from pyoxigraph import NamedNode
 
-from mathkg.web.context import snapshot
-from mathkg.web.explain import TRIPLE, asked_explanation
-from mathkg.web.openapi import documented, reply
-from mathkg.web.pages import Item, Presenter
+from mathkg.http.context import snapshot
+from mathkg.http.openapi import documented, reply
+from mathkg.http.triple_tables import Item, Presenter
+from mathkg.web.api.explain import TRIPLE, asked_explanation
 from mathkg.web.site.blueprint import site
 
 

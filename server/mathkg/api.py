@@ -1,0 +1,53 @@
+"""The public Python API. Only what ``mathkg.__all__`` names is promised to stay."""
+
+import os
+import sys
+from pathlib import Path
+
+from pyoxigraph import Triple
+
+from mathkg.ingest.load import LoadOptions, load
+from mathkg.ingest.report import LoadReport
+from mathkg.ingest.transaction import Writer
+from mathkg.query.settings import OwnerLimits, SparqlSettings
+from mathkg.query.sparql.results import Row, for_python, values_of
+from mathkg.query.workers.pool import QueryPool
+from mathkg.readers.options import ReadOptions
+from mathkg.store.repository import Repository
+
+__all__ = ["Library", "LoadReport", "open"]
+
+
+class Library:
+    """A store on disk. Any number of these, in any process, can use it at once."""
+
+    def __init__(self, path: str | os.PathLike[str], *, base_url: str | None = None) -> None:
+        """``base_url`` starts the IRIs of a store that the first load makes."""
+        self._repository = Repository(Path(path))
+        self._base_url = base_url
+        self._pool = QueryPool(SparqlSettings(OwnerLimits(), query_queue=sys.maxsize))
+
+    def load(
+        self,
+        *inputs: str | os.PathLike[str],
+        source: str | None = None,
+        format: str | None = None,
+        scheme: str | None = None,
+        lang: str | None = None,
+        strict: bool = False,
+    ) -> LoadReport:
+        """Load files, folders, archives, URLs or catalogue names: all of them or, with a ``MathkgError``, none."""
+        reading = ReadOptions(format=format, scheme=scheme and str(scheme), lang=lang)
+        options = LoadOptions(reading, source=source, base_url=self._base_url, strict=strict)
+        names = [name if isinstance(name, str) else Path(name) for name in inputs]
+        self._pool.stop_idle()  # Or they would keep the old snapshot from being cleared away.
+        return load(Writer(self._repository), names, options)
+
+    def query(self, sparql: str) -> list[Row] | list[Triple] | bool:
+        """SELECT gives rows (less unbound variables), CONSTRUCT and DESCRIBE give triples, and ASK a truth value."""
+        return values_of(self._pool.run(self._repository.current(), for_python(sparql)))
+
+
+def open(path: str | os.PathLike[str], *, base_url: str | None = None) -> Library:
+    """The store in the folder ``path``. The first load makes it."""
+    return Library(path, base_url=base_url)

@@ -1,0 +1,39 @@
+"""What takes one kind of entry into the store."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar, Generic, TypeVar
+
+from mathkg.ingest.report import LoadReport
+from mathkg.ingest.transaction import Transaction
+from mathkg.model.entries import Skipped
+from mathkg.model.errors import InputError, Place
+
+E = TypeVar("E")
+
+
+class Collector(ABC, Generic[E]):
+    takes: ClassVar[tuple[type, ...]]
+
+    def __init__(self, transaction: Transaction, report: LoadReport, strict: bool) -> None:
+        self.transaction = transaction
+        self.editor = transaction.editor
+        self.report = report
+        self.strict = strict
+        self.start()
+
+    @abstractmethod
+    def start(self) -> None: ...
+
+    @abstractmethod
+    def accept(self, entry: E) -> None: ...
+
+    def finish(self) -> None:
+        """Write what had to wait until all entries were read."""
+
+    def close(self) -> None:
+        """Let go of scratch files, whether or not the load got as far as ``finish``."""
+
+    def skip(self, place: Place, reason: str) -> None:
+        if self.strict:
+            raise InputError(place, reason)
+        self.report.skipped.append(Skipped(place, reason))

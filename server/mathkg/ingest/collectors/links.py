@@ -1,0 +1,70 @@
+"""Links from Scholix packages."""
+
+from dataclasses import replace
+
+from pyoxigraph import NamedNode
+
+from mathkg.graph.core import read_records
+from mathkg.graph.links import link_iri, read_links, read_partners, write_link, write_partner
+from mathkg.ingest.collectors.collector import Collector
+from mathkg.model.entries import LinkEntry, Notice
+from mathkg.model.errors import Place
+from mathkg.model.links import KNOWN_PARTNERS, Link, Partner
+from mathkg.services.links.ends import record_item
+
+_BATCH = 1000
+
+
+class LinkCollector(Collector[LinkEntry]):
+    takes = (LinkEntry,)
+
+    def start(self) -> None:
+        self.waiting: dict[NamedNode, Link] = {}
+        self.seen: dict[NamedNode, tuple[Place, int]] = {}
+        self.keys: dict[str, str] = {}
+
+    def accept(self, entry: LinkEntry) -> None:
+        partner = self._key_of(entry.partner) if entry.partner else None
+        link = replace(entry.link, partner=partner, origin=entry.source.name)
+        link = self._with_own_document(link)
+        if (iri := link_iri(self.editor.iris, link)) in self.seen:
+            self._report_repeat(entry.place, link, *self.seen[iri])
+            return
+        self.seen[iri], self.waiting[iri] = (entry.place, hash(link)), link
+        if len(self.waiting) == _BATCH:
+            self.finish()
+            self.editor.flush()
+
+    def finish(self) -> None:
+        stored = read_links(self.editor.view, self.waiting) if self.waiting else {}
+        for iri, link in self.waiting.items():
+            if stored.get(iri) != link:
+                write_link(self.editor, iri, link)
+            self.report.links.count(stored.get(iri), link)
+        self.waiting.clear()
+
+    def _report_repeat(self, place: Place, link: Link, first: Place, digest: int) -> None:
+        how = "repeats" if hash(link) == digest else "differs in its details from, but has the ends and relationship of"
+        self.report.notices.append(Notice(place, f"this link {how} the one at {first}, which is kept"))
+        self.report.links.unchanged += 1
+
+    def _key_of(self, partner: Partner) -> str:
+        """A partner that the store has, under this key or this name, stays as it is. Any other is created."""
+        if partner.key not in self.keys:
+            stored = read_partners(self.editor.view)
+            same = next((each for each in stored.values() if each.key == partner.key), stored.get(partner.name))
+            if not same and partner != KNOWN_PARTNERS.get(partner.key):
+                write_partner(self.editor, partner)
+                self.editor.flush()
+            self.keys[partner.key] = (same or partner).key
+        return self.keys[partner.key]
+
+    def _with_own_document(self, link: Link) -> Link:
+        """Our output names a document by its IRI if nothing else does. Another store may have the same IRIs."""
+        view, target = self.editor.view, link.target
+        if target and target.identifiers[0].id.startswith(view.iris.base + "doc/"):
+            numbers = filter(None, [view.iris.document_number(target.identifiers[0].id)])
+            for number, record in read_records(view, numbers).items():
+                if record_item(view, number, record).title == target.title:
+                    return replace(link, document=number, target=None)
+        return link

@@ -1,0 +1,1 @@
+"""Applying the records of a load to the stored documents."""

@@ -1,0 +1,77 @@
+"""Publishing what was fetched together with the position after it, so that neither is ever ahead of the other."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, astuple, replace
+from itertools import count
+
+from mathkg.graph.ledger import KEY, Ledger
+from mathkg.ingest.collectors import take_in
+from mathkg.ingest.harvest.items import Found, Item
+from mathkg.ingest.report import LoadReport, Tally
+from mathkg.ingest.transaction import Writer
+from mathkg.model.entries import DeletionEntry, Entry, Notice, RecordEntry, Skipped, Source
+from mathkg.model.errors import StoreError
+from mathkg.model.source_record import slot_of
+from mathkg.remote.harvest.pages import Position
+from mathkg.store.draft import Draft
+from mathkg.store.manifest import Manifest
+
+
+class Batches:
+    """Those of one list. The store is locked only while one is written, never while a server is waited for."""
+
+    def __init__(self, writer: Writer, source: Source, listing: str, base_url: str | None, report: LoadReport) -> None:
+        self._writer, self._source, self._listing = writer, source, listing
+        self._base_url, self._report = base_url, report
+        repository = writer.repository
+        self.saved = self._position_in(repository.current().manifest) if repository.revision() else Position()
+        self._reached = self.saved
+        self.waiting: dict[str, Item] = {}
+
+    def add(self, page: Iterable[Found], after: Position) -> None:
+        for found in page:
+            if isinstance(found, Skipped):
+                self._report.skipped.append(found)
+            elif isinstance(found, Notice):
+                self._report.notices.append(found)
+            else:
+                self.waiting[found.key] = found
+        self._reached = after
+
+    def publish(self) -> None:
+        """A pass that found nothing is not worth a snapshot: the old date serves as well."""
+        if not self.waiting and self._reached.cursor == self.saved.cursor:
+            return
+        with self._writer.transaction(f"harvest {self._source.name}", self._base_url) as transaction:
+            self._move_on(transaction.draft)
+            entries = (entry for item in self.waiting.values() for entry in self._entries(item, transaction.draft))
+            self._count(take_in(transaction, entries))
+        self.saved, self.waiting = self._reached, {}
+
+    def _position_in(self, manifest: Manifest) -> Position:
+        return Position(**manifest.harvests.get(self._source.name, {}).get(self._listing, {}))
+
+    def _move_on(self, draft: Draft) -> None:
+        if self._position_in(draft.manifest) != self.saved:
+            raise StoreError("a rollback, a removal or another harvest came between two batches: harvest again")
+        if self._reached != self.saved:
+            harvests, name = draft.manifest.harvests, self._source.name
+            positions = harvests.get(name, {}) | {self._listing: asdict(self._reached)}
+            draft.manifest = replace(draft.manifest, harvests=harvests | {name: positions})
+
+    def _entries(self, item: Item, draft: Draft) -> Iterator[Entry]:
+        """Chapters are numbered without gaps, so those that the item no longer has are found by counting on."""
+        for index in count():
+            key = f"{item.key}#{index}" if index else item.key
+            if index < len(item.records):
+                yield RecordEntry(item.place, self._source, key, item.records[index])
+            elif Ledger(draft).document_with(KEY, slot_of(self._source.name, key)):
+                yield DeletionEntry(item.place, self._source, key)
+            else:
+                return
+
+    def _count(self, batch: LoadReport) -> None:
+        report = self._report
+        report.records = Tally(*map(sum, zip(astuple(report.records), astuple(batch.records), strict=True)))
+        report.joined += batch.joined
+        report.notices += batch.notices

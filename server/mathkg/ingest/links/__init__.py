@@ -1,0 +1,1 @@
+"""Syncing a partner's links with its files."""

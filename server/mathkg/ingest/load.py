@@ -1,0 +1,111 @@
+"""Loading files, folders, archives, URLs and catalogue names."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from mathkg.ingest.collectors import take_in
+from mathkg.ingest.report import LoadReport
+from mathkg.ingest.transaction import Progress, Writer
+from mathkg.model.assets import DATA
+from mathkg.model.entries import Entry, Notice, Skipped, source_name
+from mathkg.model.errors import InputError, Place
+from mathkg.readers.inputs import read_inputs
+from mathkg.readers.options import ReadOptions
+from mathkg.remote.catalogue import read_catalogue
+from mathkg.remote.settings import RemoteSettings
+
+SAMPLE = DATA / "sample"
+
+
+@dataclass(frozen=True)
+class LoadOptions:
+    reading: ReadOptions = ReadOptions()
+    remote: RemoteSettings = RemoteSettings()
+    source: str | None = None
+    licence: str | None = None
+    attribution: str | None = None
+    base_url: str | None = None
+    strict: bool = False
+
+
+@dataclass(frozen=True)
+class _Input:
+    location: Path | str
+    """A path, or the URL to fetch."""
+    options: LoadOptions
+    sha256: str | None = None
+
+
+def load(writer: Writer, names: Sequence[str | Path], options: LoadOptions) -> LoadReport:
+    inputs = [_resolve(name, options) for name in names]
+    action = "load " + " ".join(Path(name).name for name in names)
+    with writer.transaction(action if len(action) < 100 else action[:97] + "...", options.base_url) as transaction:
+        entries = _entries(inputs, transaction.draft.folder / "downloads", writer.progress)
+        return take_in(transaction, entries, strict=options.strict)
+
+
+def _resolve(name: str | Path, options: LoadOptions) -> _Input:
+    if isinstance(name, str) and re.match(r"https?://", name, re.I):
+        return _Input(name, options)
+    if Path(name).exists():
+        return _Input(Path(name), options)
+    if name == "sample":
+        return _Input(SAMPLE, _for_sample(options))
+    catalogue = read_catalogue(options.remote.catalogue)
+    if not (listed := catalogue.get(str(name))):
+        names = ", ".join(["sample", *catalogue])
+        raise InputError(Place(str(name)), f"there is no such file or folder, and it is none of the names {names}")
+    scheme, lang = options.reading.scheme or listed.scheme, options.reading.lang or listed.lang
+    reading = replace(options.reading, scheme=scheme, lang=lang)
+    licence, attribution = options.licence or listed.licence, options.attribution or listed.attribution
+    options = replace(options, reading=reading, licence=licence, attribution=attribution)
+    return _Input(listed.url, options, listed.sha256)
+
+
+def _for_sample(options: LoadOptions) -> LoadOptions:
+    """The sample is in zbMATH's formats but is not zbMATH's data, so it must not be credited to them."""
+    return replace(
+        options,
+        source=options.source or "sample",
+        licence="https://creativecommons.org/licenses/by-nc-sa/4.0/",
+        attribution="The mathkg sample; MSC classes by the editors of Mathematical Reviews and zbMATH",
+    )
+
+
+def _entries(inputs: Sequence[_Input], downloads: Path, progress: Progress) -> Iterator[Entry]:
+    paths = [_fetch(each, downloads / str(index), progress) for index, each in enumerate(inputs)]
+    total, done = sum(map(_size, paths)), 0
+
+    def advance(file: str, size: int) -> None:
+        nonlocal done
+        done += size
+        progress("Reading", done, total)
+
+    for each, path in zip(inputs, paths, strict=True):
+        yield from credited(read_inputs([path], each.options.reading, advance), each.options)
+
+
+def _fetch(wanted: _Input, folder: Path, progress: Progress) -> Path:
+    if isinstance(wanted.location, Path):
+        return wanted.location
+    from mathkg.remote.downloads import download  # Most loads can do without the HTTP client's start-up time.
+
+    progress(f"Downloading {wanted.location}", 0, None)
+    return download(wanted.location, folder, wanted.options.remote, wanted.sha256)
+
+
+def _size(path: Path) -> int:
+    return sum(file.stat().st_size for file in (path.rglob("*") if path.is_dir() else [path]) if file.is_file())
+
+
+def credited(entries: Iterable[Entry], options: LoadOptions) -> Iterator[Entry]:
+    """With the operator's word on the source in place of the reader's."""
+    name = options.source and source_name(options.source)
+    given = {"name": name, "licence": options.licence, "attribution": options.attribution}
+    overrides = {field: value for field, value in given.items() if value}
+    for entry in entries:
+        if overrides and not isinstance(entry, Skipped | Notice):
+            entry = replace(entry, source=replace(entry.source, **overrides))
+        yield entry

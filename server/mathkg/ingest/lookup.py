@@ -1,0 +1,99 @@
+"""Looking up a DOI: in our own graph, then outside; and keeping what was found."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import asdict, replace
+from typing import Any
+
+from mathkg.graph.core import read_records
+from mathkg.graph.documents import documents_with
+from mathkg.ingest.collectors import take_in
+from mathkg.ingest.report import LoadReport
+from mathkg.ingest.transaction import Writer
+from mathkg.model.entries import ZBMATH, RecordEntry, Source
+from mathkg.model.errors import Place, UsageError
+from mathkg.model.identifiers import Identifier, parse_identifier
+from mathkg.model.record import Record
+from mathkg.readers.record_keys import natural_key
+from mathkg.remote.client import Client
+from mathkg.remote.lookup.asking import Attempt, Outcome
+from mathkg.remote.lookup.cascade import STAGES, Cascade, Lookup, not_asked
+from mathkg.remote.lookup.settings import LookupSettings
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import GraphView
+
+OWN = "mathkg"
+
+_CREDITED = {
+    "zbmath": ZBMATH,
+    "wikidata": Source("wikidata", "https://creativecommons.org/publicdomain/zero/1.0/", "Wikidata"),
+}
+
+
+def canonical_doi(text: str) -> str:
+    if not text.isprintable() or not (found := parse_identifier("doi", text)):
+        raise UsageError(f"{text!r:.200} is not a DOI such as 10.4007/annals.2015.181.1.7")
+    return found.value
+
+
+def look_up_here(view: GraphView | None, doi: str) -> Lookup:
+    number = _number(view, doi)
+    record = read_records(view, [number]).get(number) if view and number else None
+    return Lookup(doi, (Attempt(OWN, Outcome.FOUND if record else Outcome.NOT_FOUND), *not_asked(*STAGES)), record)
+
+
+def look_up(repository: Repository, dois: Iterable[str], settings: LookupSettings) -> Iterator[Lookup]:
+    """Works without a store too, but then keeps no answers."""
+    view = repository.current() if repository.revision() else None
+    with closing(Client(settings.remote, repository.path / "answers" if view else None)) as client:
+        cascade = Cascade(client, settings)
+        for doi in dois:
+            if not (found := look_up_here(view, doi)).record:
+                outside = cascade.look_up(doi)
+                found = replace(outside, sources=(found.sources[0], *outside.sources))
+            yield found
+
+
+def new_entries(lookups: Iterable[Lookup]) -> list[RecordEntry]:
+    """Under the source and key that a load of the same answer uses."""
+    found = ((each.source, each.doi, each.record) for each in lookups)
+    return [_entry(source, doi, record) for source, doi, record in found if record and source and source != OWN]
+
+
+def add(writer: Writer, entries: Sequence[RecordEntry]) -> LoadReport:
+    with writer.transaction("lookup " + " ".join(entry.place.file for entry in entries)[:90]) as transaction:
+        return take_in(transaction, entries, strict=True)
+
+
+def as_json(lookup: Lookup, view: GraphView | None) -> dict[str, Any]:
+    number = _number(view, lookup.doi)
+    return {
+        "doi": lookup.doi,
+        "source": lookup.source,
+        "document": view.iris.document(number).value if view and number else None,
+        "record": _compact(asdict(lookup.record)) if lookup.record else None,
+        "sources": list(map(_attempt_json, lookup.sources)),
+        "enrichment": list(map(_attempt_json, lookup.enrichment)),
+    }
+
+
+def _number(view: GraphView | None, doi: str) -> int | None:
+    return min(documents_with(view, Identifier("doi", doi)), default=None) if view else None
+
+
+def _entry(source: str, doi: str, record: Record) -> RecordEntry:
+    de = record.identifier("de")
+    key = f"rest:{de}" if de and source == ZBMATH.name else natural_key(record)
+    return RecordEntry(Place(doi), _CREDITED.get(source, Source(source)), key, record)
+
+
+def _attempt_json(attempt: Attempt[Record]) -> dict[str, str | None]:
+    return {"source": attempt.source, "outcome": attempt.outcome, "detail": attempt.detail}
+
+
+def _compact(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _compact(item) for name, item in value.items() if item not in (None, (), frozenset())}
+    if isinstance(value, tuple):
+        return list(map(_compact, value))
+    return sorted(value) if isinstance(value, frozenset) else value

@@ -1,0 +1,1 @@
+"""The mappings between MSC versions, which are written whenever a version or a conversion table changes."""

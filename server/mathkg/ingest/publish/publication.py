@@ -1,0 +1,136 @@
+"""Bringing one engine to one snapshot."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from pyoxigraph import NamedNode
+
+from mathkg.ingest.publish.changes import Changes
+from mathkg.ingest.transaction import Progress
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import batched
+from mathkg.remote.engine.client import Engine, EngineError
+from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, first_occupied, unlisted
+from mathkg.remote.engine.layout import State, expanded_graph, has_quads, published_graphs, quads_of, state_graph
+from mathkg.remote.engine.run import Operation, Run, Statement, TripleError
+from mathkg.remote.engine.state import read_state
+from mathkg.store.journal import GapError, Journal
+from mathkg.store.pins import Hold, read_holds, set_holds
+from mathkg.store.repository import Repository
+
+
+@dataclass(frozen=True)
+class PublishReport:
+    revision: int
+    inserted: int
+    deleted: int = 0
+    full_because: str | None = None
+    """None if only changes were sent."""
+
+
+class Publication:
+    def __init__(self, repository: Repository, engine: Engine, batch: int, progress: Progress) -> None:
+        self.repository, self.engine, self.batch, self.progress = repository, engine, batch, progress
+        self.snapshot = repository.current()
+        self.iris, manifest = self.snapshot.iris, self.snapshot.manifest
+        self.hold = Hold(engine.url, manifest.revision, manifest.token, manifest.base_url)
+
+    def by_changes(self, changes: Changes) -> PublishReport:
+        """Raises GapError if only a full publication will do."""
+        state = self._continuable_state()
+        if state.token == self.hold.token and not state.under_way:
+            return PublishReport(self.hold.revision, 0)
+        self.progress("Finding the changes", 0, None)
+        changes.gather(self.repository, state, self.snapshot)
+        self._refuse_foreign(changes.graphs())
+        run, total = self._begin(state, keep_held=True), len(changes)
+        for graphs in _groups(changes.graphs()):
+            run.claim(graphs)
+        try:
+            deleted = self._send(run, "DELETE", changes.statements("DELETE"), 0, total)
+        except TripleError as error:  # It may be there from a failed insertion, and only clearing is sure.
+            raise GapError(str(error)) from error
+        self._send(run, "INSERT", changes.statements("INSERT"), deleted, total)
+        for graphs in _groups(graph for graph in changes.graphs() if not has_quads(self.snapshot, graph)):
+            run.drop(graphs)
+        run.finish(self.hold.revision)
+        return PublishReport(self.hold.revision, total - deleted, deleted)
+
+    def in_full(self, reason: str) -> PublishReport:
+        if not (state := read_state(self.engine, self.iris)):
+            self._refuse_foreign([state_graph(self.iris)])
+        self._refuse_foreign(published_graphs(self.snapshot))
+        self.progress(f"Publishing in full, because {reason}", 0, None)
+        run, sent, total = self._begin(state, keep_held=False), 0, len(self.snapshot.store)
+        run.clear()
+        for graphs in _groups(published_graphs(self.snapshot)):
+            run.claim(graphs)
+            statements = (
+                (name, str(quad.triple))
+                for graph in graphs
+                for name in [str(graph)]
+                for quad in quads_of(self.snapshot, graph)
+            )
+            expected = self._send(run, "INSERT", statements, sent, total)
+            self._verify(graphs, expected)
+            sent += expected
+        run.finish(self.hold.revision)
+        return PublishReport(self.hold.revision, sent, full_because=reason)
+
+    def _continuable_state(self) -> State:
+        if not (state := read_state(self.engine, self.iris)):
+            if not (holds := self._holds()):
+                raise GapError("the engine holds nothing of this store")
+            is_rebased = any(hold.base_url != self.iris.base for hold in holds)
+            raise GapError(
+                "the base URL has changed" if is_rebased else "the engine no longer holds the last publication"
+            )
+        for graph in (expanded_graph(self.iris), self.iris.ledger):
+            if state.token and has_quads(self.snapshot, graph) and not first_occupied(self.engine, [graph]):
+                raise GapError(f"{graph} is empty in the engine")
+        return state
+
+    def _begin(self, state: State | None, *, keep_held: bool) -> Run:
+        for hold in self._holds():
+            if hold.base_url != self.iris.base:
+                self._withdraw(hold)
+        tokens = (state.token, state.under_way) if state else ()
+        held = [hold for hold in self._holds() if hold.token in tokens and hold != self.hold]
+        set_holds(self.repository.path, self.engine.url, [*held, self.hold])
+        Journal(self.repository.path).start()
+        return Run(self.engine, self.iris, state, self.hold.token, keep_held=keep_held)
+
+    def _withdraw(self, hold: Hold) -> None:
+        """Remove what we published before a rebase, unless another store has since published under that base URL."""
+        state = read_state(self.engine, former := Iris(hold.base_url))
+        if state and hold.token in (state.token, state.under_way):
+            Run(self.engine, former, state, hold.token, keep_held=False).withdraw()
+
+    def _holds(self) -> list[Hold]:
+        return [hold for hold in read_holds(self.repository.path) if hold.url == self.engine.url]
+
+    def _refuse_foreign(self, graphs: Iterable[NamedNode]) -> None:
+        for group in _groups(graphs):
+            if graph := first_occupied(self.engine, unlisted(self.engine, self.iris, group)):
+                raise EngineError(
+                    f"{self.engine.url} has a graph {graph} that mathkg did not put there: drop it, or give the "
+                    "store other names with `mathkg rebase`"
+                )
+
+    def _send(self, run: Run, operation: Operation, statements: Iterable[Statement], done: int, total: int) -> int:
+        sent = 0
+        for size in run.send(operation, statements, self.batch):
+            sent += size
+            self.progress("Sending", done + sent, total)
+        return sent
+
+    def _verify(self, graphs: Sequence[NamedNode], expected: int) -> None:
+        if count(self.engine, graphs) == expected:
+            return
+        for graph in graphs:
+            if (theirs := count(self.engine, [graph])) != (ours := sum(1 for _ in quads_of(self.snapshot, graph))):
+                raise EngineError(f"{self.engine.url} counts {theirs:,} triples in {graph}, but was sent {ours:,}")
+
+
+def _groups(graphs: Iterable[NamedNode]) -> Iterator[list[NamedNode]]:
+    return batched(graphs, GRAPHS_AT_ONCE)

@@ -1,0 +1,136 @@
+"""One write to a store: all of it is published, or none."""
+
+import secrets
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from tempfile import mkdtemp
+
+from mathkg.graph.counts import update_counts
+from mathkg.graph.documents import DocumentWriter
+from mathkg.graph.editor import Editor
+from mathkg.graph.inference.program import program_with, rules_digest
+from mathkg.graph.inference.reasoner import Reasoner
+from mathkg.graph.ledger import revision_entry
+from mathkg.graph.rebuild import copy_assertions
+from mathkg.ingest.settings import StoreSettings
+from mathkg.model.errors import UsageError
+from mathkg.model.rdf.iris import DEFAULT_BASE_URL, parse_base_url
+from mathkg.search.building import is_usable
+from mathkg.search.update import IndexUpdate
+from mathkg.store.draft import Draft
+from mathkg.store.files import clone
+from mathkg.store.inventory import INDEX_FOLDER
+from mathkg.store.journal import Journal
+from mathkg.store.manifest import Manifest
+from mathkg.store.repository import Repository
+from mathkg.store.snapshot import Snapshot
+
+_SCATTERED_BYTES = 1 << 27
+"""So much leaves several table files to search for each term. The rules are done sooner if those are merged first."""
+
+Progress = Callable[[str, int, int | None], None]
+"""Is told the step, how much of it is done, and of how much if that is known."""
+
+
+def silent(step: str, done: int, total: int | None) -> None:
+    """The progress display of those who want none."""
+
+
+class Transaction:
+    def __init__(self, draft: Draft, progress: Progress, keep_index: bool, journal_bytes: int) -> None:
+        self.draft = draft
+        self.progress = progress
+        self.program = program_with(draft.manifest.added_rules)
+        self.editor = Editor(draft, self.program.predicates, journal_bytes)
+        if keep_index and draft.origin and is_usable(draft.origin.path / INDEX_FOLDER):
+            draft.origin.inventory.check_index()
+            clone(draft.origin.path / INDEX_FOLDER, draft.output / INDEX_FOLDER)
+        self.index = IndexUpdate(draft, draft.output / INDEX_FOLDER)
+        self.documents = DocumentWriter(self.editor, self.index.put)
+
+    def close(self) -> None:
+        with closing(self.draft), closing(self.editor):
+            self.index.writers.close()
+
+
+@dataclass(frozen=True)
+class Writer:
+    """The way to change one store."""
+
+    repository: Repository
+    settings: StoreSettings = StoreSettings()
+    progress: Progress = silent
+
+    @contextmanager
+    def transaction(self, action: str, base_url: str | None = None) -> Iterator[Transaction]:
+        """Publishes on leaving, if anything changed. ``base_url`` is for a store that does not exist yet."""
+        base_url = base_url and parse_base_url(base_url)
+        with self.locked() as work:
+            current = self.current_under_todays_rules(work)
+            manifest = current.manifest if current else Manifest(base_url or DEFAULT_BASE_URL)
+            if base_url and base_url != manifest.base_url:
+                raise UsageError(f"the store's base URL is {manifest.base_url}: change it with `mathkg rebase`")
+            with closing(self.begin(work, successor(manifest, action), current)) as transaction:
+                yield transaction
+                transaction.editor.flush()
+                has_moved_on = transaction.draft.manifest.harvests != manifest.harvests
+                if transaction.editor.buffer.written_bytes or has_moved_on or not current:
+                    self.publish(transaction)
+
+    @contextmanager
+    def locked(self) -> Iterator[Path]:
+        with self.repository.writing(self.settings.write_wait) as work:
+            yield work
+            self.repository.clear_old(self.settings.keep_snapshots)
+
+    def begin(self, work: Path, manifest: Manifest, origin: Snapshot | None, *, keep_index: bool = True) -> Transaction:
+        folder = Path(mkdtemp(dir=work))  # A failed draft may still be open, and RocksDB locks it by name.
+        room = self.settings.journal_bytes if origin and Journal(self.repository.path).is_kept() else 0
+        return Transaction(Draft(folder, manifest, origin), self.progress, keep_index, room)
+
+    def rebuild(self, work: Path, current: Snapshot, manifest: Manifest) -> None:
+        """Publish the same assertions under another base URL or other rules, with all conclusions drawn anew."""
+        with closing(self.begin(work, manifest, None)) as transaction:
+            self.progress("Copying", 0, None)
+            copy_assertions(current, transaction.editor)
+            self.publish(transaction)
+
+    def publish(self, transaction: Transaction) -> None:
+        draft, editor = transaction.draft, transaction.editor
+        editor.flush()
+        is_large = editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22)
+        self.progress("Applying rules", 0, None)
+        if is_large and editor.buffer.written_bytes > _SCATTERED_BYTES:
+            draft.store.optimize()
+        Reasoner(editor, draft.origin.store if draft.origin else None).run(transaction.program)
+        self.progress("Counting and indexing", 0, None)
+        update_counts(editor, draft.origin)
+        with ThreadPoolExecutor(1) as thread:
+            compaction = thread.submit(draft.store.optimize) if is_large else None
+            transaction.index.finish(editor)
+        if compaction:
+            compaction.result()
+        published = self.repository.stamp()
+        digest = rules_digest(draft.manifest.added_rules)
+        draft.manifest = replace(draft.manifest, published=published, rules_digest=digest)
+        editor.buffer.insert(revision_entry(draft.iris.ledger, draft.manifest.revision, published), draft.iris.ledger)
+        editor.flush()
+        Journal(self.repository.path).record(draft, editor.buffer.touched, self.settings.journal_bytes)
+        self.repository.publish(draft.seal(), draft.manifest.revision)
+
+    def current_under_todays_rules(self, work: Path) -> Snapshot | None:
+        """Conclusions can only be kept up to date by the rules that drew them, and an upgrade may bring others."""
+        if not self.repository.revision():
+            return None
+        current = self.repository.current()
+        if current.manifest.rules_digest != rules_digest(current.manifest.added_rules):
+            self.rebuild(work, current, successor(current.manifest, "apply the rules of this version"))
+        return self.repository.current()
+
+
+def successor(manifest: Manifest, action: str) -> Manifest:
+    revision = manifest.revision
+    return replace(manifest, revision=revision + 1, parent=revision or None, action=action, token=secrets.token_hex(8))

@@ -1,1 +1,0 @@
-"""The operations that the command line and the server share."""

@@ -1,1 +1,0 @@
-"""The services of EuDML, as views over the graph."""

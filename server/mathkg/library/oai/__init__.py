@@ -1,1 +1,0 @@
-"""OAI-PMH 2.0 as a view over the store."""

@@ -1,1 +1,0 @@
-"""Running queries that someone wrote: checked, in worker processes, and within limits."""

@@ -1,0 +1,1 @@
+"""The outside interfaces, one folder each, with its logic, routes and settings."""

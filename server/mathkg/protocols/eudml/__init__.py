@@ -1,0 +1,1 @@
+"""The services of EuDML: OpenSearch and the batch REST services."""

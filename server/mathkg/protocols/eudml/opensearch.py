@@ -1,0 +1,84 @@
+"""``/api/search``: EuDML's OpenSearch."""
+
+import re
+from datetime import UTC, datetime
+from urllib.parse import urlencode
+
+from flask import Blueprint, Response, render_template, request
+from werkzeug.exceptions import BadRequest
+
+from mathkg.http.context import service, snapshot
+from mathkg.http.negotiation import answer_if_unchanged
+from mathkg.http.openapi import documented, in_query, reply
+from mathkg.http.urls import local, public_root
+from mathkg.model.errors import LimitError
+from mathkg.model.eudml import eudml_urn
+from mathkg.model.settings import setting_names
+from mathkg.protocols.eudml.search import search
+from mathkg.writers import atom, rss
+from mathkg.writers.feed import Feed, Item
+
+blueprint = Blueprint("opensearch", __name__)
+
+FORMATS = {"rss": rss.MEDIA_TYPE, "xml": atom.MEDIA_TYPE, "html": "text/html"}
+_USUAL_COUNT = 20
+
+
+@blueprint.get("/api/search")
+@documented(
+    "EuDML",
+    in_query("q", "A query in CQL.", required=True, example="defName = primes sortBy published"),
+    in_query("format", "xml is Atom.", tuple(FORMATS), required=True, example="rss"),
+    in_query("startIndex", "How many results to skip.", int, minimum=0, default=0),
+    in_query("count", "How many results to give.", int, minimum=0, default=_USUAL_COUNT),
+    reply(200, "A page of results.", *FORMATS.values()),
+    reply(400, "The query is malformed. The answer points to the place."),
+    reply(422, "The page is too large, or there are too many results to sort."),
+)
+def opensearch() -> Response:
+    """Search documents with CQL."""
+    if (name := request.args.get("format", "").lower()) not in FORMATS:
+        raise BadRequest(f"The parameter format must be one of: {', '.join(FORMATS)}.")
+    if not (query := request.args.get("q", "")).strip():
+        raise BadRequest("Give a query in the parameter q, such as: defName = primes")
+    answer_if_unchanged()
+    feed = _feed(query, _number("startIndex", 0), _count(), name)
+    if name == "html":
+        return Response(render_template("opensearch.html", title="Search", feed=feed))
+    return Response(rss.rss_document(feed) if name == "rss" else atom.atom_document(feed), mimetype=FORMATS[name])
+
+
+def _number(name: str, default: int) -> int:
+    """An OpenSearch client sends an optional parameter empty."""
+    if not re.fullmatch(r"[0-9]{0,18}", text := request.args.get(name, "").strip()):
+        raise BadRequest(f"The parameter {name} must be a whole number, 0 or more, of at most 18 digits.")
+    return int(text or default)
+
+
+def _count() -> int:
+    most = service().settings.opensearch.max_search_count
+    if (count := _number("count", min(_USUAL_COUNT, most))) > most:
+        raise LimitError(f"count is {count:,}, and {setting_names('max_search_count')} allows {most:,}")
+    return count
+
+
+def _feed(query: str, start: int, count: int, format_name: str) -> Feed:
+    def page(first: int, name: str = format_name) -> str:
+        return f"{top}api/search?" + urlencode({"q": query, "startIndex": first, "count": count, "format": name})
+
+    top = local("") if format_name == "html" else public_root()
+    results = search(snapshot(), query, start, count, service().settings.opensearch, service().settings.search)
+    items = [Item(eudml_urn(n, record), f"{top}doc/{n}", record) for n, record in results.records.items()]
+    links = {"self": page(start), "alternate": page(start, "html"), "search": f"{top}opensearch.xml"}
+    links |= {relation: page(first) for relation, first in _turns(start, count, results.total).items()}
+    updated = datetime.fromisoformat(published) if (published := snapshot().manifest.published) else datetime.now(UTC)
+    return Feed(query, start, count, results.total, items, updated, links)
+
+
+def _turns(start: int, count: int, total: int) -> dict[str, int]:
+    """Where the other pages start."""
+    if not (count and total):
+        return {}
+    last = (total - 1) // count * count
+    earlier = {"first": 0, "previous": max(0, min(start - count, last))} if start else {}
+    return earlier | ({"next": start + count, "last": last} if start + count < total else {})

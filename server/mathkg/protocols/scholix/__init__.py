@@ -1,0 +1,1 @@
+"""The Scholix link API, with the parameters of Scholexplorer."""

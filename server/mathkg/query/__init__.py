@@ -1,0 +1,1 @@
+"""Running SPARQL: the queries that users write, named queries, and queries sent to an external engine."""

@@ -1,0 +1,28 @@
+"""Query files that anyone may ask by name, with typed parameters. docs/sparql.md has the format."""
+
+from pyoxigraph import QuerySolutions, QueryTriples
+
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.query.named.registry import Catalogue
+from mathkg.query.named.rows import plain
+from mathkg.query.text_search.rewrite import with_searches_resolved
+from mathkg.store.snapshot import Snapshot
+
+
+def ask(snapshot: Snapshot, name: str, /, **arguments: str) -> list[dict[str, str]]:
+    """All rows of a shipped question, in this process and so without limits. Triples come as rows too."""
+    return rows_of(snapshot, sparql_of(snapshot, name, **arguments))
+
+
+def sparql_of(snapshot: Snapshot, name: str, /, **arguments: str) -> str:
+    return Catalogue().named(name).bound(snapshot, arguments).whole()
+
+
+def rows_of(snapshot: Snapshot, question: str) -> list[dict[str, str]]:
+    sparql = with_searches_resolved(snapshot, question)
+    result = snapshot.store.query(sparql, prefixes=PREFIXES, base_iri=snapshot.iris.base)
+    if isinstance(result, QueryTriples):
+        return [dict(zip(("subject", "predicate", "object"), map(plain, triple), strict=True)) for triple in result]
+    assert isinstance(result, QuerySolutions)
+    names = [variable.value for variable in result.variables]
+    return [{name: plain(row[name]) for name in names if row[name] is not None} for row in result]

@@ -1,0 +1,1 @@
+"""Text search within SPARQL, by the predicate ``mkg:search``."""

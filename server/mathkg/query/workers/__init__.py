@@ -1,0 +1,1 @@
+"""The worker processes that run users' queries, so that a query can be stopped at its limits."""

@@ -1,0 +1,64 @@
+"""Running one query. This may take for ever or crash the process, so only workers call it."""
+
+from typing import IO
+
+from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples
+
+from mathkg.model.errors import QueryError
+from mathkg.model.faults import damage_in
+from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.query.settings import QueryLimits
+from mathkg.query.sparql.dataset import chosen_graphs, declared_dataset
+from mathkg.query.sparql.formats import TABLE_FORMATS
+from mathkg.query.sparql.job import FormatError, Query
+from mathkg.query.sparql.service import refuse_service
+from mathkg.query.sparql.syntax import explain, refuse_deep_nesting
+from mathkg.query.text_search.rewrite import with_searches_resolved
+from mathkg.store.snapshot import Snapshot
+from mathkg.writers import rdf
+
+_TABLES = ", ".join(f"{format.name.split()[-1].lower()} ({name})" for name, format in TABLE_FORMATS.items())
+_GRAPHS = ", ".join(f"{syntax.suffix} ({syntax.media_type})" for syntax in rdf.SYNTAXES)
+
+
+def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[bytes]) -> str:
+    """Write the result, and return its media type."""
+    base = snapshot.iris.base
+    try:
+        refuse_deep_nesting(query.text, limits.query_nesting)
+        refuse_service(query.text, base, limits.service_host)
+        if (sparql := with_searches_resolved(snapshot, query.text, limits.query_search_hits)) != query.text:
+            refuse_service(sparql, base, limits.service_host)  # The guard must see the very text that runs.
+        store, graphs = chosen_graphs(snapshot.store, query.dataset or declared_dataset(query.text, base))
+        result = None
+        if query.engine and store is snapshot.store:  # Engines do not merge graphs that overlap.
+            from mathkg.query.engine.user_queries import engine_result
+
+            result = engine_result(query.engine, snapshot, sparql, query.dataset)
+        if result is None:
+            result = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs)
+        if isinstance(result, QueryTriples):
+            return _write_graph(result, query.graph_type, output)
+        return _write_table(result, query.table_type, output)
+    except SyntaxError as error:
+        raise explain(query.text, base, error) from None
+    except (OSError, RuntimeError, ValueError) as error:
+        raise damage_in(error) or QueryError(f"the query failed: {error}") from None
+
+
+def _write_table(result: QuerySolutions | QueryBoolean, media_type: str | None, output: IO[bytes]) -> str:
+    if media_type is None:
+        raise FormatError(f"SELECT and ASK give a table, which is available as {_TABLES}")
+    result.serialize(output, TABLE_FORMATS[media_type])
+    return media_type
+
+
+def _write_graph(triples: QueryTriples, media_type: str | None, output: IO[bytes]) -> str:
+    if media_type is None:
+        raise FormatError(f"CONSTRUCT and DESCRIBE give a graph, which is available as {_GRAPHS}")
+    syntax = rdf.BY_MEDIA_TYPE[media_type]
+    if syntax is rdf.TURTLE:
+        rdf.write(triples, output, syntax, PREFIXES)
+    else:  # Quicker, but without prefixes.
+        triples.serialize(output, syntax.format)
+    return media_type

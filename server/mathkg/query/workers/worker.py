@@ -1,0 +1,80 @@
+"""The program of a worker process: it answers one query after another, and keeps the snapshot open between them."""
+
+import io
+import select
+import sys
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import IO, cast
+
+from mathkg.model.errors import MathkgError
+from mathkg.query.settings import QueryLimits
+from mathkg.query.sparql.job import Piece, Query
+from mathkg.query.workers.confinement import cap_memory, die_after, die_with_parent
+from mathkg.query.workers.evaluate import evaluate
+from mathkg.store.repository import is_current, open_snapshot
+from mathkg.store.snapshot import Snapshot
+
+_PIECE_BYTES = 1 << 18
+_IDLE_MILLISECONDS = 500
+
+
+class _Output(io.RawIOBase):
+    """Holds back what is written, so that a small result travels as one message."""
+
+    def __init__(self, parent: Connection) -> None:
+        self._parent = parent
+        self.unsent = bytearray()
+
+    def write(self, content: bytes) -> int:  # type: ignore[override]
+        self.unsent += content
+        if len(self.unsent) >= _PIECE_BYTES:
+            self._parent.send(Piece(bytes(self.unsent)))
+            self.unsent.clear()
+        return len(content)
+
+
+class _Worker:
+    def __init__(self, parent: Connection, limits: QueryLimits) -> None:
+        self._parent, self._limits = parent, limits
+        self._snapshot: Snapshot | None = None
+
+    def serve(self) -> None:
+        incoming = select.poll()
+        incoming.register(self._parent, select.POLLIN)
+        self._parent.send(None)  # Ready.
+        while True:
+            while not incoming.poll(_IDLE_MILLISECONDS if self._snapshot else None):
+                self._release_if_outdated()
+            self._answer(*self._parent.recv())
+
+    def _answer(self, folder: str, token: str, query: Query) -> None:
+        output = _Output(self._parent)
+        die_after(self._limits.query_timeout)
+        try:
+            media_type = evaluate(self._open(folder, token), query, self._limits, cast(IO[bytes], output))
+            self._parent.send(Piece(bytes(output.unsent), media_type))
+        except MathkgError as error:
+            self._parent.send(error)
+        die_after(0)
+
+    def _open(self, folder: str, token: str) -> Snapshot:
+        if not self._snapshot or self._snapshot.manifest.token != token:
+            self._snapshot = None
+            cap_memory(0)
+            self._snapshot = open_snapshot(Path(folder))
+            cap_memory(self._limits.query_memory_mb)
+        return self._snapshot
+
+    def _release_if_outdated(self) -> None:
+        """A writer cannot clear away a snapshot that is open."""
+        if self._snapshot and not is_current(self._snapshot):
+            self._snapshot = None
+
+
+if __name__ == "__main__":
+    die_with_parent()
+    with suppress(EOFError):
+        connection = Connection(int(sys.argv[1]))
+        _Worker(connection, connection.recv()).serve()

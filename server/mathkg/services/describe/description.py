@@ -1,0 +1,108 @@
+"""What the graph says about one resource."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from pyoxigraph import NamedNode, Triple
+
+from mathkg.graph.ledger import Ledger
+from mathkg.graph.ontology import definitions
+from mathkg.model.errors import NotFoundError
+from mathkg.model.msc import VERSIONS
+from mathkg.model.rdf.iris import Iris
+from mathkg.model.rdf.ntriples import batched
+from mathkg.services.describe.incoming import IncomingPage, incoming_page
+from mathkg.services.describe.labels import labels_of
+from mathkg.store.snapshot import GraphView, Snapshot
+
+_LINK_END = re.compile(r"> <([^ >]*)> \.$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Description:
+    """Held as N-Triples, since most are only passed on."""
+
+    resource: NamedNode
+    stated: str
+    """About the resource and its parts."""
+    incoming: IncomingPage
+    around: str
+    """The incoming links, and the labels of the resources at the other end of each link."""
+
+    def n_triples(self) -> str:
+        """Each once, the resource's own first, and the rest grouped by subject."""
+        own, stated = f"{self.resource} ", sorted(self.stated.split("\n"))
+        lines = [*(line for line in stated if line.startswith(own)), *stated, *sorted(self.around.split("\n"))]
+        return "\n".join([*filter(None, dict.fromkeys(lines)), ""])
+
+
+def is_known(view: GraphView, resource: NamedNode) -> bool:
+    """Whether there is something to say about ``resource``, if only that it was removed."""
+    return bool(
+        list(view.select("describe/mentioned", resource=resource))
+        or definitions(resource)
+        or _is_graph(view, resource)
+        or Ledger(view).removal(resource)
+    )
+
+
+def describe(snapshot: Snapshot, resource: NamedNode, page: int, page_size: int) -> Description:
+    incoming = incoming_page(snapshot, resource, (page - 1) * page_size, page_size)
+    if page > 1 and not incoming.links:
+        raise NotFoundError(f"there is no page {page}: {resource.value} has {incoming.total:,} incoming links")
+    stated, linked = _statements(snapshot, resource)
+    linked.update(link.subject.value for link in incoming.links if isinstance(link.subject, NamedNode))
+    labels = labels_of(snapshot, {iri for iri in linked if iri.partition("#")[0] != resource.value != iri})
+    return Description(resource, stated, incoming, _n_triples(incoming.links) + labels)
+
+
+def with_parts(view: GraphView, triples: Iterable[Triple], is_part: Callable[[str], bool]) -> Iterator[Triple]:
+    """``triples``, then the statements about the parts that they lead to, at any depth."""
+    seen: set[NamedNode] = set()
+    while True:
+        parts = set()
+        for triple in triples:
+            yield triple
+            if isinstance(value := triple.object, NamedNode) and is_part(value.value):
+                parts.add(value)
+        if not (new := parts - seen):
+            return
+        seen |= new
+        triples = _about(view, sorted(new, key=str))
+
+
+def is_node(iris: Iris, iri: str) -> bool:
+    """Whether ``iri`` stands in for a blank node, which means little without the statement that leads to it."""
+    return iri.startswith(iris.base + "node/")
+
+
+def msc_versions(view: GraphView) -> list[str]:
+    return [row["version"].value for row in view.select("describe/schemes") if row["version"].value in VERSIONS]
+
+
+def _statements(view: GraphView, resource: NamedNode) -> tuple[str, set[str]]:
+    """About the resource and its parts, and the IRIs that they link to."""
+    newest = view.n_triples("describe/statements", subject=resource) + _n_triples(definitions(resource))
+    if _is_graph(view, resource):
+        newest += view.n_triples("describe/graph", graph=resource, ledger=view.iris.ledger)
+    stated, linked, fragment = "", set[str](), resource.value + "#"
+    while newest:
+        ends = set(_LINK_END.findall(newest)) - linked
+        stated, linked = stated + newest, linked | ends
+        parts = batched(NamedNode(iri) for iri in ends if iri.startswith(fragment))
+        newest = "".join(view.n_triples("describe/statements", subject=batch) for batch in parts)
+    return stated, linked
+
+
+def _n_triples(triples: Iterable[Triple]) -> str:
+    return "".join([f"{triple} .\n" for triple in triples])
+
+
+def _is_graph(view: GraphView, resource: NamedNode) -> bool:
+    return view.store.contains_named_graph(resource) and bool(list(view.select("core/graph-sample", graph=resource)))
+
+
+def _about(view: GraphView, subjects: Iterable[NamedNode]) -> Iterator[Triple]:
+    for batch in batched(subjects):
+        yield from (Triple(*row) for row in view.select("core/statements", subject=batch))

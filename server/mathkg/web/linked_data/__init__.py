@@ -1,0 +1,1 @@
+"""Linked Data: dereferencing IRIs and identifiers, dumps, and VoID."""

@@ -1,1 +1,0 @@
-"""OAI-PMH over HTTP."""

@@ -1,6 +1,0 @@
-"""zbMATH's Links API, under ``/links_api``."""
-
-from mathkg.web.partner_links import links, partners
-from mathkg.web.partner_links.common import blueprint
-
-__all__ = ["blueprint", "links", "partners"]
