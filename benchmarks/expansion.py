@@ -13,7 +13,7 @@ from benchmarks.measuring import machine, scratch_folder, seconds_of, table
 from mathkg.graph.inference.reasoner import Reasoner
 from mathkg.ingest.transaction import Writer
 from mathkg.model.assets import ONTOLOGY
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.ntriples import Fact, fact_of, lines
 from mathkg.store.repository import Repository
 from mathkg.store.snapshot import Snapshot

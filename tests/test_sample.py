@@ -2,7 +2,7 @@ import pytest
 
 from mathkg.model.assets import DATA
 from mathkg.model.entries import ClassEntry, ConversionEntry, LabelEntry, LinkEntry, ProfileEntry, RecordEntry
-from mathkg.model.msc import ancestors
+from mathkg.model.msc.classes import ancestors
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
 

@@ -7,7 +7,7 @@ from benchmarks.corpus import SEED, documents, write_corpus
 from benchmarks.synthetic.classification import Classification
 from benchmarks.synthetic.records import WITHHELD
 from mathkg.model.entries import ClassEntry, RecordEntry
-from mathkg.model.msc import ancestors, is_top, parse_code
+from mathkg.model.msc.classes import ancestors, is_top, parse_code
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
 

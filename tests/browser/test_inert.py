@@ -6,7 +6,7 @@ import pytest
 
 from mathkg.model.entries import ClassEntry, LabelEntry, LinkEntry, Source, msc_source
 from mathkg.model.links import Item, Link, OutsideId, Partner
-from mathkg.model.msc import MscClass
+from mathkg.model.msc.classes import MscClass
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, Keyword, Review, Software, WebLink
 from mathkg.model.references import Reference

@@ -10,10 +10,10 @@ from mathkg.model.identifiers import (
     identifiers_in_text,
     parse_identifier,
 )
-from mathkg.model.msc import parse_code
-from mathkg.model.msc_brackets import pieces
-from mathkg.model.msc_tex import from_master, to_master, unpaired_braces
-from mathkg.model.msc_wording import parse_wording
+from mathkg.model.msc.brackets import pieces
+from mathkg.model.msc.classes import parse_code
+from mathkg.model.msc.tex import from_master, to_master, unpaired_braces
+from mathkg.model.msc.wording import parse_wording
 from tests.fuzz.target import AWKWARD, Target
 
 

@@ -5,7 +5,7 @@ from rdflib import Graph, URIRef
 import mathkg
 from mathkg.model.assets import ONTOLOGY
 from mathkg.model.entries import ClassEntry, msc_source
-from mathkg.model.msc import MscClass
+from mathkg.model.msc.classes import MscClass
 from mathkg.model.rdf.ntriples import fact_of, lines
 from mathkg.model.rdf.vocabulary import term
 from tests.support.running import serving

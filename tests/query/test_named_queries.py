@@ -5,8 +5,8 @@ import pytest
 from mathkg.ingest.links.sync import SyncOptions, sync_links
 from mathkg.model.assets import QUERIES
 from mathkg.model.entries import ClassEntry, ConversionEntry, LabelEntry, msc_source, translation_source
-from mathkg.model.msc import MscClass
-from mathkg.model.msc_changes import Change, Kind
+from mathkg.model.msc.changes import Change, Kind
+from mathkg.model.msc.classes import MscClass
 from mathkg.model.rdf.vocabulary import compact
 from mathkg.model.record import Classification, Contributor, Keyword, Reference, Review, Series, Software, WebLink
 from mathkg.query.named import ask

@@ -4,7 +4,7 @@ from mathkg.model.entries import DeletionEntry, Notice, RecordEntry, Skipped
 from mathkg.model.identifiers import Identifier
 from mathkg.model.people import Role
 from mathkg.model.record import ItemType
-from mathkg.readers.xml_entities import with_named_characters
+from mathkg.readers.syntax.xml.entities import with_named_characters
 
 MATH = '<math xmlns="http://www.w3.org/1998/Math/MathML">{}</math>'
 DOCTYPE = '<!DOCTYPE article PUBLIC "-//NLM//DTD Journal Archiving v3.0//EN" "archivearticle3.dtd">\n'

@@ -12,10 +12,10 @@ from mathkg.model.entries import Notice, RecordEntry, Skipped
 from mathkg.model.errors import InputError
 from mathkg.model.people import Contributor
 from mathkg.model.record import ItemType, Keyword, Record
-from mathkg.readers import text
 from mathkg.readers.format import RecordError
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
+from mathkg.readers.syntax import text
 from mathkg.readers.zbmath.rest import rest_record
 from mathkg.readers.zbmath.values import PLACEHOLDER
 

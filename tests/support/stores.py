@@ -8,7 +8,7 @@ from mathkg.ingest.transaction import Writer
 from mathkg.model.entries import ClassEntry, RecordEntry, Source, msc_source
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import Identifier, identifier_set
-from mathkg.model.msc import MscClass
+from mathkg.model.msc.classes import MscClass
 from mathkg.model.rdf.ntriples import fact_of
 from mathkg.model.rdf.vocabulary import PREFIXES, compact
 from mathkg.model.record import Record

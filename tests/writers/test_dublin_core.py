@@ -8,8 +8,8 @@ from mathkg.model.names import parse_name
 from mathkg.model.record import Classification, ItemType, Keyword, Record
 from mathkg.model.venues import Series, StandardNumber
 from mathkg.model.wording import Form, Variant
-from mathkg.readers.oai_dc import dc_entry, dc_record
-from mathkg.readers.xml_records import XmlRecord
+from mathkg.readers.dublin_core.oai_dc import dc_entry, dc_record
+from mathkg.readers.syntax.xml.records import XmlRecord
 from mathkg.writers.ese import ese_element
 from mathkg.writers.oai_dc import oai_dc_element
 from tests.support.records import arbitrary

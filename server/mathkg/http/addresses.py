@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from urllib.parse import quote, unquote, urlencode
 
-from mathkg.model.msc import VERSIONS, parse_code
+from mathkg.model.msc.classes import VERSIONS, parse_code
 from mathkg.model.rdf.iris import KINDS, Iris, class_iri, scheme_iri, split_msc_iri
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.store.manifest import Manifest

@@ -14,7 +14,7 @@ from mathkg.model.entries import ZBMATH, RecordEntry, Source
 from mathkg.model.errors import Place, UsageError
 from mathkg.model.identifiers import Identifier, parse_identifier
 from mathkg.model.record import Record
-from mathkg.readers.record_keys import natural_key
+from mathkg.readers.fields.record_keys import natural_key
 from mathkg.remote.client import Client
 from mathkg.remote.lookup.asking import Attempt, Outcome
 from mathkg.remote.lookup.cascade import STAGES, Cascade, Lookup, not_asked

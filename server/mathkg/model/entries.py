@@ -9,8 +9,8 @@ from pyoxigraph import Triple
 
 from mathkg.model.errors import Place
 from mathkg.model.links import Link, Partner
-from mathkg.model.msc import MscClass
-from mathkg.model.msc_changes import Change
+from mathkg.model.msc.changes import Change
+from mathkg.model.msc.classes import MscClass
 from mathkg.model.profiles import Profile
 from mathkg.model.record import Record
 

@@ -1,1 +1,1 @@
-"""Bytes to model: one module per format."""
+"""Bytes to model: one module or folder for each input format, listed in ``formats.py``."""

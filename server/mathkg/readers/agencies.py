@@ -7,9 +7,9 @@ from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_n
 from mathkg.model.record import Record
 from mathkg.model.references import Relation
 from mathkg.readers.csl.item import Item
+from mathkg.readers.fields.record_keys import natural_key
 from mathkg.readers.format import RecordError
-from mathkg.readers.json_values import JsonValue
-from mathkg.readers.record_keys import natural_key
+from mathkg.readers.syntax.json.values import JsonValue
 
 _GLOBAL_TYPES = {"doi", "arxiv", "urn", "handle", "isbn", "pmid", "bibcode", "zbl", "mr"}
 

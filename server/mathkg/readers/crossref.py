@@ -12,9 +12,9 @@ from mathkg.model.wording import Form, Variant
 from mathkg.readers.agencies import entries, opened, relation, usable
 from mathkg.readers.csl.item import Item
 from mathkg.readers.csl.record import csl_record
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import JsonValue, json_keys, json_values
+from mathkg.readers.syntax.json.values import JsonValue, json_keys, json_values
 
 _TYPES = {"reference-book": "book", "book-set": "multivolume", "reference-entry": "chapter", "book-track": "chapter"}
 _WHOLE_BOOKS = {"book", "monograph", "edited-book", "reference-book", "book-set", "proceedings", "report"}

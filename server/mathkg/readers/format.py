@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mathkg.model.entries import Entry
 from mathkg.model.errors import MathkgError
-from mathkg.readers.input_file import InputFile
+from mathkg.readers.files.input_file import InputFile
 
 
 @dataclass(frozen=True)

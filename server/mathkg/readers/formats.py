@@ -1,22 +1,9 @@
 """The readers by name. The first one that recognises a file reads it."""
 
-from mathkg.readers import (
-    bibtex,
-    catalogue,
-    crossref,
-    csl,
-    datacite,
-    jats,
-    msc_dewey,
-    msc_list,
-    msc_master,
-    msc_skos,
-    msc_translations,
-    oai_dc,
-    rdf,
-    scholix,
-)
+from mathkg.readers import bibtex, crossref, csl, datacite, jats, rdf, scholix, spreadsheet
+from mathkg.readers.dublin_core import oai_dc
 from mathkg.readers.format import Format
+from mathkg.readers.msc import class_list, dewey, skos, tex_master, translations
 from mathkg.readers.zbmath import harvested, oai, rest_answers, tables
 
 FORMATS: dict[str, Format] = {
@@ -30,12 +17,12 @@ FORMATS: dict[str, Format] = {
     "crossref": crossref.FORMAT,
     "datacite": datacite.FORMAT,
     "csl": csl.FORMAT,
-    "msc-skos": msc_skos.FORMAT,
+    "msc-skos": skos.FORMAT,
     "rdf": rdf.FORMAT,
-    "msc-tex": msc_master.FORMAT,
+    "msc-tex": tex_master.FORMAT,
     "zbmath-table": tables.FORMAT,
-    "table": catalogue.FORMAT,
-    "msc-labels": msc_translations.FORMAT,
-    "msc": msc_list.FORMAT,
-    "msc-dewey": msc_dewey.FORMAT,
+    "table": spreadsheet.FORMAT,
+    "msc-labels": translations.FORMAT,
+    "msc": class_list.FORMAT,
+    "msc-dewey": dewey.FORMAT,
 }

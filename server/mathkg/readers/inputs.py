@@ -6,12 +6,12 @@ from pathlib import Path
 from mathkg.model.entries import Entry, Notice, Skipped
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.languages import TAG_ADVICE, parse_language
-from mathkg.model.msc import VERSIONS
-from mathkg.readers.encodings import is_text_encoding
-from mathkg.readers.files import Progress, input_files
+from mathkg.model.msc.classes import VERSIONS
+from mathkg.readers.files.encodings import is_text_encoding
+from mathkg.readers.files.input_file import HEAD_BYTES, InputFile
+from mathkg.readers.files.walk import Progress, input_files
 from mathkg.readers.format import Format
 from mathkg.readers.formats import FORMATS
-from mathkg.readers.input_file import HEAD_BYTES, InputFile
 from mathkg.readers.options import ReadOptions
 
 

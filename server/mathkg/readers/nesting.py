@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.text import text_chunks
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.syntax.text import text_chunks
 
 
 def shallow_text(file: InputFile, steps: Callable[[str], tuple[list[int], str]]) -> Iterator[str]:

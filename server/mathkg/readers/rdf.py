@@ -7,14 +7,14 @@ from pyoxigraph import DefaultGraph, Literal, RdfFormat, Triple, parse
 
 from mathkg.model.entries import Entry, GraphEntry, Source, source_name
 from mathkg.model.errors import InputError
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.files.streams import utf8_stream
 from mathkg.readers.format import Format
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import json_keys
 from mathkg.readers.nesting import json_steps, shallow_text, triple_term_steps
-from mathkg.readers.streams import utf8_stream
-from mathkg.readers.text import cleaned
-from mathkg.readers.xml_records import check_xml, xml_names
-from mathkg.readers.xml_text import xml_chunks
+from mathkg.readers.syntax.json.values import json_keys
+from mathkg.readers.syntax.text import cleaned
+from mathkg.readers.syntax.xml.records import check_xml, xml_names
+from mathkg.readers.syntax.xml.text import xml_chunks
 
 _TEXT_SYNTAXES = {
     ".ttl": RdfFormat.TURTLE,

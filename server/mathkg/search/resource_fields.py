@@ -6,7 +6,7 @@ from urllib.parse import unquote
 
 from mathkg.graph.profiles import read_profiles
 from mathkg.model.identifiers import parse_identifier
-from mathkg.model.msc import ancestors
+from mathkg.model.msc.classes import ancestors
 from mathkg.model.profiles import Profile
 from mathkg.model.stand_ins import stand_in_id
 from mathkg.search.kinds import CLASSES, PERSONS, Kind

@@ -9,7 +9,7 @@ from mathkg.model.record import Record
 from mathkg.search.document_fields import document_fields
 from mathkg.search.index import Hit, KindIndex
 from mathkg.search.kinds import DOCUMENTS
-from mathkg.search.telling import Weights, best_matches, number_of, telling, with_plurals, word_counts
+from mathkg.search.more_like_this import Weights, best_matches, number_of, telling, with_plurals, word_counts
 from mathkg.search.text_index import index_of
 from mathkg.store.snapshot import Snapshot
 

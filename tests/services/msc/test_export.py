@@ -13,7 +13,7 @@ from mathkg.cli.commands.msc import app
 from mathkg.graph.mapping.scheme import read_scheme, scheme_facts
 from mathkg.model.entries import ClassEntry, Skipped
 from mathkg.model.errors import MathkgError
-from mathkg.model.msc import VERSIONS, MscClass
+from mathkg.model.msc.classes import VERSIONS, MscClass
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
 from mathkg.services.msc.export import export_scheme

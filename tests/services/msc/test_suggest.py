@@ -3,7 +3,7 @@ import pytest
 import mathkg
 from mathkg.model.entries import ClassEntry, msc_source
 from mathkg.model.errors import NotFoundError
-from mathkg.model.msc import MscClass
+from mathkg.model.msc.classes import MscClass
 from mathkg.model.record import Classification
 from mathkg.services.msc.suggest import suggest_classes
 from tests.support.stores import HERE, TURTLE_PREFIXES, classes, paper

@@ -4,8 +4,8 @@ import pytest
 
 from mathkg.ingest.removal import remove_source
 from mathkg.model.entries import ClassEntry, ConversionEntry, Source, msc_source
-from mathkg.model.msc import MscClass
-from mathkg.model.msc_changes import Change, Kind
+from mathkg.model.msc.changes import Change, Kind
+from mathkg.model.msc.classes import MscClass
 from mathkg.services.msc.changes import changes_between
 from mathkg.services.msc.migration import migrate
 from tests.support.stores import HERE, SmallStore

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import InputError, Place, UsageError
-from mathkg.model.msc_changes import listed_codes
+from mathkg.model.msc.changes import listed_codes
 from mathkg.model.saved_text import decoded
 
 

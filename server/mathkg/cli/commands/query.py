@@ -27,7 +27,7 @@ def query(
     questions: QuestionSettings,
 ) -> None:
     """Run a SPARQL query: your own, or a ready one by name."""
-    from mathkg.cli.questions import list_questions, question_text
+    from mathkg.cli.named_queries import list_questions, question_text
     from mathkg.cli.result_table import lines_of
     from mathkg.query.sparql.formats import TABLE_FORMATS
     from mathkg.query.sparql.job import Query

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import NamedNode
 
-from mathkg.model.msc import VERSIONS
-from mathkg.model.msc_changes import Change, Kind
+from mathkg.model.msc.changes import Change, Kind
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.iris import class_iri, scheme_iri
 from mathkg.model.rdf.ntriples import Fact, literal, name
 from mathkg.store.snapshot import GraphView

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 
-from mathkg.model.msc_facets import facet, facet_ending
+from mathkg.model.msc.facets import facet, facet_ending
 from mathkg.model.rdf.iris import class_iri, scheme_iri
 from mathkg.model.rdf.ntriples import Fact, literal, name, tagged
 

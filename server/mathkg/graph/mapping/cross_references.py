@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mathkg.graph.mapping.collections import collection_node
-from mathkg.model.msc import is_top
-from mathkg.model.msc_facets import facet_ending
-from mathkg.model.msc_wording import Link, Note, Wording
+from mathkg.model.msc.classes import is_top
+from mathkg.model.msc.facets import facet_ending
+from mathkg.model.msc.wording import Link, Note, Wording
 from mathkg.model.rdf.iris import class_iri
 from mathkg.model.rdf.ntriples import Fact, literal, name, tagged
 from mathkg.model.tex import to_unicode

@@ -21,7 +21,7 @@ from mathkg.graph.mapping.values import (
 from mathkg.graph.mapping.venues import BOOK, CONFERENCE, SERIES
 from mathkg.model.identifiers import TYPES
 from mathkg.model.links import KNOWN_PARTNERS, Relationship, partner_item
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.iris import Iris, class_iri
 from mathkg.model.rdf.ntriples import iri_or_none, literal
 from mathkg.model.record import Classification, ItemType, Keyword, Record, Review, Software, WebLink, ZbmathEntry

@@ -8,8 +8,8 @@ from mathkg.graph.mapping.collections import collection_facts
 from mathkg.graph.mapping.cross_references import CrossReferences
 from mathkg.graph.mapping.labels import label_facts
 from mathkg.model.entries import msc_source
-from mathkg.model.msc import MscClass, parent_among
-from mathkg.model.msc_wording import parse_wording
+from mathkg.model.msc.classes import MscClass, parent_among
+from mathkg.model.msc.wording import parse_wording
 from mathkg.model.rdf.iris import class_iri, scheme_iri
 from mathkg.model.rdf.ntriples import Fact, literal, name, tagged, typed
 from mathkg.store.snapshot import GraphView

@@ -7,7 +7,7 @@ from mathkg.graph.sources import claim_graph
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.ingest.collectors.rewording import rewordings
 from mathkg.model.entries import ClassEntry
-from mathkg.model.msc import MscClass
+from mathkg.model.msc.classes import MscClass
 
 
 class ClassCollector(Collector[ClassEntry]):

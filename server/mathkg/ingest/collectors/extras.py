@@ -13,7 +13,7 @@ from mathkg.ingest.collectors.graphs import GraphCollector
 from mathkg.model.entries import ExtrasEntry, GraphEntry, Notice
 from mathkg.model.languages import ENGLISH
 from mathkg.model.rdf.iris import class_iri
-from mathkg.readers.msc_skos.names import class_name
+from mathkg.readers.msc.skos.names import class_name
 from mathkg.services.describe.description import msc_versions
 
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from mathkg.model.entries import ClassEntry, Notice
 from mathkg.model.errors import InputError
 from mathkg.model.languages import without_references
-from mathkg.model.msc import MscClass
+from mathkg.model.msc.classes import MscClass
 
 _ENOUGH_TO_REFUSE = 3
 

@@ -14,7 +14,7 @@ from mathkg.ingest.report import LoadReport
 from mathkg.ingest.transaction import Writer, silent
 from mathkg.model.entries import Skipped
 from mathkg.model.errors import InputError, UsageError
-from mathkg.readers.files import input_files
+from mathkg.readers.files.walk import input_files
 from mathkg.readers.options import ReadOptions
 from mathkg.remote.client import Client, UnavailableError
 from mathkg.remote.harvest.pages import Listing, Page, Position

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import Place
 from mathkg.model.record import Record
+from mathkg.readers.dublin_core.oai_dc import dc_record, known_as
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import RecordError
-from mathkg.readers.input_file import InputFile
 from mathkg.readers.jats.items import ROOTS, jats_records
-from mathkg.readers.json_values import json_values
-from mathkg.readers.oai_dc import dc_record, known_as
-from mathkg.readers.xml_records import Element, XmlRecord, local_name, named_records
+from mathkg.readers.syntax.json.values import json_values
+from mathkg.readers.syntax.xml.records import Element, XmlRecord, local_name, named_records
 from mathkg.readers.zbmath.oai import preview_record
 from mathkg.readers.zbmath.rest import rest_record
 

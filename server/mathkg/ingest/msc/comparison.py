@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import filterfalse, product
 
 from mathkg.ingest.msc.similarity import Scheme, likeness
-from mathkg.model.msc_changes import Change, Kind
+from mathkg.model.msc.changes import Change, Kind
 
 _SAME_FROM = 0.75
 """The likeness from which a class counts as unchanged. With no word in common, its code counts as reused."""

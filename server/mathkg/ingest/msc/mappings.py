@@ -8,7 +8,7 @@ from mathkg.graph.editor import Editor
 from mathkg.graph.mapping.changes import change_facts, match_facts, read_changes, stored_versions, table_graphs
 from mathkg.graph.mapping.scheme import read_scheme
 from mathkg.ingest.msc.comparison import compare
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.iris import Iris
 
 

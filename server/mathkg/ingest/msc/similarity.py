@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from itertools import product
 
 from mathkg.model.folding import words
-from mathkg.model.msc import MscClass, ancestors
-from mathkg.model.msc_wording import parse_wording
+from mathkg.model.msc.classes import MscClass, ancestors
+from mathkg.model.msc.wording import parse_wording
 
 Scheme = Mapping[str, MscClass]
 

@@ -1,6 +1,6 @@
 """Each type of identifier: how people write it, its canonical form and its outside IRI."""
 
-from mathkg.model.identifiers.finding import identifier_in_url, identifiers_in_text
+from mathkg.model.identifiers.extraction import identifier_in_url, identifiers_in_text
 from mathkg.model.identifiers.forms import issn_in
 from mathkg.model.identifiers.identifier import Identifier, identifier_set
 from mathkg.model.identifiers.kind import IdentifierType

@@ -2,7 +2,7 @@
 
 import re
 
-from mathkg.model.identifiers.finding import identifier_in_url
+from mathkg.model.identifiers.extraction import identifier_in_url
 from mathkg.model.identifiers.identifier import Identifier
 from mathkg.model.identifiers.table import TYPES
 

@@ -8,7 +8,7 @@ from urllib.parse import quote, urlsplit
 from pyoxigraph import NamedNode
 
 from mathkg.model.errors import UsageError
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.vocabulary import PREFIXES
 
 DEFAULT_BASE_URL = "http://localhost:8000/"

@@ -19,9 +19,9 @@ from mathkg.http.context import service
 from mathkg.model.entries import Notice
 from mathkg.model.errors import InputError, Place
 from mathkg.model.settings import setting_names
-from mathkg.readers.encodings import is_text_encoding
-from mathkg.readers.files import input_files
-from mathkg.readers.input_file import InputFile
+from mathkg.readers.files.encodings import is_text_encoding
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.files.walk import input_files
 from mathkg.readers.options import ReadOptions
 from mathkg.readers.rdf import read_triples
 from mathkg.writers.rdf import BY_MEDIA_TYPE, GRAPH_SYNTAXES

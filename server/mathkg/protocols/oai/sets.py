@@ -1,7 +1,7 @@
 """The sets that ListSets names."""
 
 from mathkg.graph.sources import read_sources
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.oai_sets import set_of_source
 from mathkg.model.rdf.iris import class_iri
 from mathkg.protocols.oai.arguments import OaiError

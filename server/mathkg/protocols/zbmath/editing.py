@@ -18,7 +18,7 @@ from mathkg.protocols.zbmath.correction import corrected
 from mathkg.protocols.zbmath.entities.documents import documents_as_json, numbers_for
 from mathkg.protocols.zbmath.entities.entity import Json
 from mathkg.readers.format import RecordError
-from mathkg.readers.json_values import JsonValue
+from mathkg.readers.syntax.json.values import JsonValue
 from mathkg.readers.zbmath.rest import rest_record
 from mathkg.readers.zbmath.values import zbmath_entry
 from mathkg.store.snapshot import GraphView

@@ -19,10 +19,10 @@ from mathkg.protocols.graph_store.bodies import BODY
 from mathkg.protocols.zbmath import editing
 from mathkg.protocols.zbmath.entities.documents import documents_as_json
 from mathkg.protocols.zbmath.envelope import enveloped, report_error, start_clock, success
-from mathkg.readers.files import input_files
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import JsonValue, json_values
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.files.walk import input_files
 from mathkg.readers.options import ReadOptions
+from mathkg.readers.syntax.json.values import JsonValue, json_values
 
 blueprint = Blueprint("zbmath_writes", __name__)
 blueprint.before_request(start_clock)

@@ -14,12 +14,12 @@ from mathkg.readers.bibtex.inheritance import has_parents, inherited, remember
 from mathkg.readers.bibtex.pieces import pieces
 from mathkg.readers.bibtex.record import entry_record
 from mathkg.readers.bibtex.syntax import Parser, RawEntry
-from mathkg.readers.disk_table import DiskTable, distinct_key
+from mathkg.readers.fields.record_keys import natural_key
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
-from mathkg.readers.input_file import InputFile
 from mathkg.readers.options import ReadLimits
-from mathkg.readers.record_keys import natural_key
-from mathkg.readers.text import text_lines
+from mathkg.readers.syntax.disk_table import DiskTable, distinct_key
+from mathkg.readers.syntax.text import text_lines
 
 _ENTRY = re.compile(r"^[ \t]*@[ \t]*[a-zA-Z]+\s*[{(]\s*(?:[^,={}]{0,200},(?:\s|%.*)*+)?[\w-]+\s*=", re.M)
 _OTHER_FORMAT = re.compile(r"[<\[{]|@prefix|@base")

@@ -7,7 +7,7 @@ import orjson
 
 from mathkg.readers.bibtex.pieces import Piece
 from mathkg.readers.bibtex.syntax import RawEntry, Values
-from mathkg.readers.disk_table import DiskTable
+from mathkg.readers.syntax.disk_table import DiskTable
 
 OF_BOOK = "book:"
 """Goes before the name of a field that identifies the book, and not its part."""

@@ -15,7 +15,7 @@ from mathkg.model.identifiers import (
 from mathkg.model.record import WebLink
 from mathkg.readers.bibtex.fields import Fields, unescaped
 from mathkg.readers.bibtex.inheritance import IDENTIFYING
-from mathkg.readers.web_links import typed_link
+from mathkg.readers.fields.web_links import typed_link
 
 _ABOUT_ANOTHER = re.compile(
     r"errat|corrig|correct|addend|transl|\breprint|original|review of|appendix"

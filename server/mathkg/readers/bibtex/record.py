@@ -12,9 +12,9 @@ from mathkg.readers.bibtex.fields import Fields, plain
 from mathkg.readers.bibtex.pointers import own_identifiers, web_links
 from mathkg.readers.bibtex.syntax import MONTHS
 from mathkg.readers.bibtex.venues import JOURNAL, conference, numbering, venues
-from mathkg.readers.keywords import split_keywords
-from mathkg.readers.kinds import item_type_named
-from mathkg.readers.subjects import leading_codes
+from mathkg.readers.fields.item_types import item_type_named
+from mathkg.readers.fields.keywords import split_keywords
+from mathkg.readers.fields.subjects import leading_codes
 
 _NO_JOURNAL = re.compile(r"arxiv|^preprint\b|^CoRR$", re.I)
 _MONTHS = {

@@ -7,11 +7,11 @@ from contextlib import closing
 from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
 from mathkg.readers.csl.item import Item
 from mathkg.readers.csl.record import csl_record, item_record
-from mathkg.readers.disk_table import DiskTable, distinct_key
+from mathkg.readers.fields.record_keys import natural_key
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import JsonValue, json_keys, json_values
-from mathkg.readers.record_keys import natural_key
+from mathkg.readers.syntax.disk_table import DiskTable, distinct_key
+from mathkg.readers.syntax.json.values import JsonValue, json_keys, json_values
 
 __all__ = ["FORMAT", "csl_record"]
 

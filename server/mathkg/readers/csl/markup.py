@@ -6,7 +6,7 @@ import re
 from lxml import etree
 
 from mathkg.readers.jats.formulas import formula_text
-from mathkg.readers.text import ILLEGAL
+from mathkg.readers.syntax.text import ILLEGAL
 
 _PREFIX = re.compile(r"(?<=<)(/?)(?:jats|mml):")
 _FORMULA = re.compile(r"<(inline-formula|disp-formula|math|tex-math)\b(?:(?!<\1\b).)*?</\1>", re.S)

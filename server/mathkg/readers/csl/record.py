@@ -20,11 +20,11 @@ from mathkg.model.references import CitedFields, Reference
 from mathkg.model.venues import Book, Conference, Series, StandardNumber
 from mathkg.model.wording import Variant
 from mathkg.readers.csl.item import Item
+from mathkg.readers.fields.item_types import item_type_named
+from mathkg.readers.fields.keywords import split_keywords
+from mathkg.readers.fields.subjects import leading_codes
+from mathkg.readers.fields.web_links import typed_link
 from mathkg.readers.format import RecordError
-from mathkg.readers.keywords import split_keywords
-from mathkg.readers.kinds import item_type_named
-from mathkg.readers.subjects import leading_codes
-from mathkg.readers.web_links import typed_link
 
 _TYPES = {
     "article-magazine": ItemType.ARTICLE, "article-newspaper": ItemType.ARTICLE, "posted-content": ItemType.PREPRINT,

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from mathkg.model.entries import Entry, Source
 from mathkg.readers.agencies import entries
 from mathkg.readers.datacite.record import datacite_record
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import json_keys, json_values
+from mathkg.readers.syntax.json.values import json_keys, json_values
 
 __all__ = ["FORMAT", "datacite_record"]
 

@@ -12,11 +12,11 @@ from mathkg.readers.agencies import identifier_of, opened, relation, usable
 from mathkg.readers.csl.item import Item
 from mathkg.readers.datacite.people import contributors
 from mathkg.readers.datacite.venue import holder_of, pages, venues
+from mathkg.readers.fields.item_types import item_type_named
+from mathkg.readers.fields.keywords import split_keywords
+from mathkg.readers.fields.subjects import leading_codes
+from mathkg.readers.fields.web_links import typed_link
 from mathkg.readers.format import RecordError
-from mathkg.readers.keywords import split_keywords
-from mathkg.readers.kinds import item_type_named
-from mathkg.readers.subjects import leading_codes
-from mathkg.readers.web_links import typed_link
 
 _DATE = re.compile(r"([0-9]{4})(-(?:0[1-9]|1[0-2])(?:-[0-3][0-9])?)?")
 _MSC = re.compile(r"\bMSC|Mathematics Subject Classification", re.I)

@@ -12,9 +12,9 @@ from mathkg.model.record import Classification, ItemType, Keyword, Record
 from mathkg.model.venues import Book, Series
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.dublin_core.pointers import Pointers
-from mathkg.readers.kinds import item_type_named
-from mathkg.readers.subjects import leading_codes
-from mathkg.readers.xml_records import Element, local_name, text_of
+from mathkg.readers.fields.item_types import item_type_named
+from mathkg.readers.fields.subjects import leading_codes
+from mathkg.readers.syntax.xml.records import Element, local_name, text_of
 from mathkg.readers.zbmath.citation import parse_citation
 
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"

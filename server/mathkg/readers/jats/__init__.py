@@ -6,10 +6,10 @@ from dataclasses import replace
 from mathkg.model.entries import DeletionEntry, Entry, Notice, RecordEntry, Skipped, Source, source_name
 from mathkg.model.identifiers import Identifier, identifier_set, parse_identifier
 from mathkg.model.record import Record
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
-from mathkg.readers.input_file import InputFile
 from mathkg.readers.jats.items import ROOTS, jats_records
-from mathkg.readers.xml_records import Element, XmlRecord, local_name, named_records, xml_names
+from mathkg.readers.syntax.xml.records import Element, XmlRecord, local_name, named_records, xml_names
 
 __all__ = ["FORMAT", "jats_records"]
 

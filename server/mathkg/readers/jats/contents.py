@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from mathkg.model.jats import HREF, web_url
 from mathkg.model.languages import language_name
-from mathkg.model.msc import VERSIONS, parse_code
+from mathkg.model.msc.classes import VERSIONS, parse_code
 from mathkg.model.record import FULL_TEXT, HOME_PAGE, Classification, Keyword, Review, WebLink
 from mathkg.model.wording import Form, Variant
+from mathkg.readers.fields.keywords import split_keywords
 from mathkg.readers.jats.elements import attribute, every, identifier, language, said, texts, url
 from mathkg.readers.jats.text import paragraphs, text
-from mathkg.readers.keywords import split_keywords
-from mathkg.readers.xml_records import Element, local_name
+from mathkg.readers.syntax.xml.records import Element, local_name
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "full_html": "text/html", "html": "text/html", "djvu": "image/vnd.djvu"}
 

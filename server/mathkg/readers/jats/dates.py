@@ -4,7 +4,7 @@ import re
 from datetime import date
 
 from mathkg.readers.jats.elements import attribute, every, said, texts
-from mathkg.readers.xml_records import Element
+from mathkg.readers.syntax.xml.records import Element
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}(-[0-9]{2})?")

@@ -7,7 +7,7 @@ from mathkg.model.jats import HREF, LANG, UNKNOWN_LANGUAGE, web_url
 from mathkg.model.languages import parse_language
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.jats.text import is_private, text
-from mathkg.readers.xml_records import Element, local_name, text_of
+from mathkg.readers.syntax.xml.records import Element, local_name, text_of
 
 
 def every(parent: Element | None, *paths: str) -> list[Element]:

@@ -7,7 +7,7 @@ from lxml import etree
 
 from mathkg.model.jats import MATHML
 from mathkg.model.wording import Formula
-from mathkg.readers.xml_records import Element, local_name, text_of
+from mathkg.readers.syntax.xml.records import Element, local_name, text_of
 
 FORMULA_NAMES = ("inline-formula", "disp-formula", "alternatives", "tex-math", "math")
 

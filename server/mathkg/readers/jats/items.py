@@ -29,7 +29,7 @@ from mathkg.readers.jats.formulas import formulas
 from mathkg.readers.jats.people import contributors
 from mathkg.readers.jats.references import references, relations
 from mathkg.readers.jats.text import paragraphs, text
-from mathkg.readers.xml_records import Element, local_name
+from mathkg.readers.syntax.xml.records import Element, local_name
 
 ROOTS = ("article", "book", "mbook")
 

@@ -8,7 +8,7 @@ from mathkg.model.people import Contributor, Role
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.jats.elements import attribute, every, language, said, texts, url
 from mathkg.readers.jats.text import text
-from mathkg.readers.xml_records import Element, local_name
+from mathkg.readers.syntax.xml.records import Element, local_name
 
 NAMES = ("name", "string-name", "collab")
 

@@ -11,7 +11,7 @@ from mathkg.model.references import CitedFields, Reference, Relation
 from mathkg.readers.jats.elements import attribute, every, identifier, identifiers, pages, said, url
 from mathkg.readers.jats.people import NAMES, named, role
 from mathkg.readers.jats.text import text
-from mathkg.readers.xml_records import Element, local_name
+from mathkg.readers.syntax.xml.records import Element, local_name
 
 _LEADING_LABEL = re.compile(r"(\[[^\[\]\s]{1,12}\])\s+(.+)")
 _PRINTED = ("mixed-citation", "citation", "note", "citation-alternatives/mixed-citation")

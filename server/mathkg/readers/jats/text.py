@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from mathkg.readers.jats.formulas import FORMULA_NAMES, formula_text
-from mathkg.readers.xml_records import Element, local_name
+from mathkg.readers.syntax.xml.records import Element, local_name
 
 Omit = Callable[[Element], bool]
 

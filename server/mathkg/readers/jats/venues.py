@@ -9,7 +9,7 @@ from mathkg.readers.jats.dates import issue_date
 from mathkg.readers.jats.elements import attribute, custom, every, first, identifiers, language, said, texts, variants
 from mathkg.readers.jats.people import NAMES, contributors, named, role
 from mathkg.readers.jats.text import text
-from mathkg.readers.xml_records import Element
+from mathkg.readers.syntax.xml.records import Element
 
 
 def journal(item: Element, meta: Element, year: str | None) -> tuple[Series, ...]:

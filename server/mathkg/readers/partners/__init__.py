@@ -6,8 +6,8 @@ from pathlib import Path
 from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import InputError, Place
 from mathkg.model.stated_links import LinkFile, Meaning
-from mathkg.readers.files import input_files
-from mathkg.readers.input_file import InputFile
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.files.walk import input_files
 from mathkg.readers.inputs import check_options
 from mathkg.readers.options import ReadOptions
 from mathkg.readers.partners import dlmf, link_table, oeis, stack_exchange

@@ -8,9 +8,9 @@ from lxml import etree
 
 from mathkg.model.errors import InputError
 from mathkg.model.stated_links import StatedLink
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.text import text_chunks
-from mathkg.readers.xml_records import Element, xml_names
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.syntax.text import text_chunks
+from mathkg.readers.syntax.xml.records import Element, xml_names
 
 _CITING_CLASSES = ({"ltx_ref"}, {"ref"}, {"ref", "citedby"})
 # A browser that saves a page makes its addresses absolute, and the Wayback Machine puts its own in front.

@@ -4,8 +4,8 @@ from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import InputError
 from mathkg.model.identifiers import type_named
 from mathkg.model.stated_links import DATE_ADVICE, LinkFile, Meaning, StatedLink, link_date
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.tables import Row, column_name, has_table, integral, tables
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.syntax.tables.headers import Row, column_name, has_table, integral, tables
 
 EXPECTED = "the columns external_id and document (or de, zbl, doi, reference)"
 _ITEM = ("external_id", "item", "source", "id")

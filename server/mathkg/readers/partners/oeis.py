@@ -7,9 +7,9 @@ from typing import Any
 from mathkg.model.entries import Skipped
 from mathkg.model.errors import InputError, Place
 from mathkg.model.stated_links import StatedLink
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import json_keys, json_values
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.partners.markup import text_and_addresses
+from mathkg.readers.syntax.json.values import json_keys, json_values
 
 _OWN_APPARATUS = re.compile(r'href="/(?:index/|A[0-9]+/b[0-9]+\.txt)')
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from mathkg.model.errors import InputError
 from mathkg.model.identifiers import identifiers_in_text
 from mathkg.model.stated_links import StatedLink
-from mathkg.readers.input_file import InputFile
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.partners.markup import text_and_addresses
-from mathkg.readers.xml_records import XmlRecord, local_name, xml_names, xml_records
+from mathkg.readers.syntax.xml.records import XmlRecord, local_name, xml_names, xml_records
 
 _QUESTION, _ANSWER = "1", "2"
 

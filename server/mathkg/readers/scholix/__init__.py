@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from mathkg.model.entries import Entry, LinkEntry, Skipped, Source, source_name
 from mathkg.model.errors import Place
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import json_keys, json_values
 from mathkg.readers.scholix.fields import Fields
 from mathkg.readers.scholix.package import read_package
-from mathkg.readers.xml_records import Element, XmlRecord, local_name, text_of, xml_names, xml_records
+from mathkg.readers.syntax.json.values import json_keys, json_values
+from mathkg.readers.syntax.xml.records import Element, XmlRecord, local_name, text_of, xml_names, xml_records
 
 _OWN_KEYS = {"relationshiptype", "linkprovider", "idscheme", "totallinks"}
 

@@ -18,7 +18,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from mathkg.model.identifiers import identifier_set, parse_identifier
-from mathkg.model.msc import parse_code
+from mathkg.model.msc.classes import parse_code
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, Keyword, Record, Review, Software, WebLink, ZbmathEntry
 from mathkg.model.references import Reference

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 from mathkg.model.entries import Entry, Skipped
 from mathkg.model.record import Record
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import json_keys, json_values
+from mathkg.readers.syntax.json.values import json_keys, json_values
 from mathkg.readers.zbmath.flat import flat_record
 from mathkg.readers.zbmath.oai import cited_work
 from mathkg.readers.zbmath.values import Values, zbmath_entry

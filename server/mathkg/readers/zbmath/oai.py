@@ -6,9 +6,9 @@ from mathkg.model.entries import ZBMATH, DeletionEntry, Entry, Notice, Skipped
 from mathkg.model.identifiers import identifier_set, parse_identifier
 from mathkg.model.record import Record
 from mathkg.model.references import CitedSummary, Reference
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.xml_records import Element, XmlRecord, local_name, named_records, text_of, xml_names
+from mathkg.readers.syntax.xml.records import Element, XmlRecord, local_name, named_records, text_of, xml_names
 from mathkg.readers.zbmath.flat import REVIEW_ELEMENTS, flat_record
 from mathkg.readers.zbmath.values import Values, zbmath_entry
 

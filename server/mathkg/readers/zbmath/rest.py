@@ -15,7 +15,7 @@ from functools import lru_cache
 from typing import Any
 
 from mathkg.model.identifiers import identifier_set
-from mathkg.model.msc import parse_code
+from mathkg.model.msc.classes import parse_code
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Classification, ItemType, Keyword, Record, ZbmathEntry
 from mathkg.readers.format import RecordError

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from mathkg.model.entries import Entry, Notice, Skipped
 from mathkg.model.errors import Place
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.json_values import json_keys, json_values
+from mathkg.readers.syntax.json.values import json_keys, json_values
 from mathkg.readers.zbmath.profiles import PROFILE_KEYS, profile_entry
 from mathkg.readers.zbmath.rest import rest_record
 from mathkg.readers.zbmath.values import zbmath_entry

@@ -8,11 +8,11 @@ from functools import partial
 
 from mathkg.model.entries import Entry, Notice, Skipped
 from mathkg.model.record import ItemType, Record
+from mathkg.readers.fields.keywords import split_keywords
+from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
-from mathkg.readers.input_file import InputFile
-from mathkg.readers.keywords import split_keywords
-from mathkg.readers.tables import Table, has_table, integral, tables
-from mathkg.readers.text import ILLEGAL
+from mathkg.readers.syntax.tables.headers import Table, has_table, integral, tables
+from mathkg.readers.syntax.text import ILLEGAL
 from mathkg.readers.zbmath.flat import flat_record, split_list
 from mathkg.readers.zbmath.values import zbmath_entry
 

@@ -4,7 +4,7 @@ import re
 
 from mathkg.model.errors import QueryError
 from mathkg.model.identifiers import parse_identifier
-from mathkg.model.msc import code_order, parse_code
+from mathkg.model.msc.classes import code_order, parse_code
 from mathkg.search.languages.fields import Builder, Term, all_of, any_of, either, key, spelled_as, words
 from mathkg.search.tree import NOTHING, Between, Key, Node, Not
 

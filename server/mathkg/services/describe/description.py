@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode, Triple
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.ontology import definitions
 from mathkg.model.errors import NotFoundError
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import batched
 from mathkg.services.describe.incoming import IncomingPage, incoming_page

@@ -14,8 +14,8 @@ from mathkg.readers.bibtex.inheritance import inherited, remember
 from mathkg.readers.bibtex.pieces import pieces
 from mathkg.readers.bibtex.record import entry_record
 from mathkg.readers.bibtex.syntax import Parser, RawEntry
-from mathkg.readers.disk_table import DiskTable
 from mathkg.readers.options import ReadLimits
+from mathkg.readers.syntax.disk_table import DiskTable
 from mathkg.search.matching.citation import Citation
 
 _BIBTEX = re.compile(r"^[ \t\ufeff]*@\s*[a-zA-Z]+\s*[{(]", re.M)

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from mathkg.model.entries import Notice
 from mathkg.model.errors import InputError, Place, UsageError
-from mathkg.readers.files import input_files
-from mathkg.readers.input_file import InputFile
+from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.files.walk import input_files
 from mathkg.readers.options import ReadOptions
-from mathkg.readers.text import text_encoding, text_lines
+from mathkg.readers.syntax.text import text_encoding, text_lines
 from mathkg.services.matching.bibliography import Bibliography, read_bibliography
 
 

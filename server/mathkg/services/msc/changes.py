@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from mathkg.graph.mapping.scheme import read_scheme
 from mathkg.ingest.msc.similarity import Scheme, label_of
 from mathkg.model.folding import words
-from mathkg.model.msc import code_order
-from mathkg.model.msc_changes import Change, Kind, changes_from_pairs
+from mathkg.model.msc.changes import Change, Kind, changes_from_pairs
+from mathkg.model.msc.classes import code_order
 from mathkg.services.msc.route import Route
 from mathkg.store.snapshot import GraphView
 from mathkg.writers.msc import changes as table

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 
 from pyoxigraph import NamedNode
 
-from mathkg.model.msc import parse_code
+from mathkg.model.msc.classes import parse_code
 from mathkg.search.index import Hit
 from mathkg.search.kinds import CLASSES, DOCUMENTS
+from mathkg.search.more_like_this import best_matches, number_of, telling, with_plurals, word_counts
 from mathkg.search.similar import MOST_TERMS, TEXT_FIELDS
-from mathkg.search.telling import best_matches, number_of, telling, with_plurals, word_counts
 from mathkg.search.text_index import index_of
 from mathkg.store.snapshot import Snapshot
 

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from mathkg.model.msc import parse_code
-from mathkg.model.msc_changes import Kind
+from mathkg.model.msc.changes import Kind
+from mathkg.model.msc.classes import parse_code
 from mathkg.model.rdf.iris import class_iri, scheme_iri
 from mathkg.services.msc.route import Outcome, Route
 from mathkg.store.snapshot import GraphView

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from pyoxigraph import NamedNode
 
-from mathkg.model.msc import code_order, parse_code
+from mathkg.model.msc.classes import code_order, parse_code
 from mathkg.model.rdf.iris import split_msc_iri
 from mathkg.store.snapshot import GraphView
 

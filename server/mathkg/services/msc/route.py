@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from mathkg.graph.mapping.changes import read_changes, stored_versions
 from mathkg.model.errors import NotFoundError, UsageError
-from mathkg.model.msc_changes import Change, Kind
+from mathkg.model.msc.changes import Change, Kind
 from mathkg.store.snapshot import GraphView
 
 

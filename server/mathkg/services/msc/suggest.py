@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from mathkg.graph.mapping.changes import stored_versions
 from mathkg.model.errors import NotFoundError
-from mathkg.model.msc import code_order
+from mathkg.model.msc.classes import code_order
 from mathkg.model.rdf.iris import class_iri
 from mathkg.services.msc.evidence import code_scores
 from mathkg.store.snapshot import Snapshot

@@ -2,7 +2,7 @@
 
 from mathkg.graph.document_names import documents_named
 from mathkg.model.errors import QueryError
-from mathkg.model.msc import parse_code
+from mathkg.model.msc.classes import parse_code
 from mathkg.search.kinds import CLASSES
 from mathkg.search.languages.document_search import DOCUMENT_FIELDS
 from mathkg.search.languages.search_string import parse_search

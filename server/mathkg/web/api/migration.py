@@ -9,8 +9,8 @@ from mathkg.http.context import service, snapshot
 from mathkg.http.openapi import FORM, JSON, body, documented, in_query, object_of, only, reply
 from mathkg.http.parameters import json_parameters
 from mathkg.model.errors import LimitError, UsageError
-from mathkg.model.msc import VERSIONS
-from mathkg.model.msc_changes import listed_codes
+from mathkg.model.msc.changes import listed_codes
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.settings import setting_names
 from mathkg.services.msc.migration import migrate
 

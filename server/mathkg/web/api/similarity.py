@@ -10,7 +10,7 @@ from mathkg.http.context import service, snapshot
 from mathkg.http.openapi import FORM, JSON, body, documented, in_path, in_query, object_of, only, reply
 from mathkg.http.parameters import json_parameters
 from mathkg.model.errors import LimitError, UsageError
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.settings import setting_names
 from mathkg.search.similar import similar_items
 from mathkg.services.msc.suggest import suggest_classes

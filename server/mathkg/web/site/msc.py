@@ -10,7 +10,7 @@ from pyoxigraph import NamedNode
 from mathkg.graph.mapping.changes import stored_versions
 from mathkg.http.context import snapshot
 from mathkg.http.openapi import documented, in_query, reply
-from mathkg.model.msc import ancestors, parse_code
+from mathkg.model.msc.classes import ancestors, parse_code
 from mathkg.model.rdf.iris import class_iri, scheme_iri, split_msc_iri
 from mathkg.model.rdf.vocabulary import compact
 from mathkg.services.msc.outline import ENGLISH, collections_of, read_entries

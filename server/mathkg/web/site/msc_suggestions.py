@@ -7,7 +7,7 @@ from mathkg.http.context import snapshot
 from mathkg.http.openapi import documented, in_query, reply
 from mathkg.http.openapi.parts import body, only
 from mathkg.http.openapi.schemas import object_of
-from mathkg.model.msc import VERSIONS
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.services.msc.outline import read_entries
 from mathkg.services.msc.suggest import suggest_classes
 from mathkg.web.api.similarity import asked_for_classes

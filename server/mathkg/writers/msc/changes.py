@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from io import StringIO
 
 from mathkg.model.cells import guarded
-from mathkg.model.msc_changes import Change
+from mathkg.model.msc.changes import Change
 
 
 def write(old: str, new: str, changes: Iterable[Change]) -> bytes:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mathkg.model.entries import msc_source
-from mathkg.model.msc import MscClass
+from mathkg.model.msc.classes import MscClass
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from mathkg.model.folding import fold
-from mathkg.model.msc import MscClass, code_order
+from mathkg.model.msc.classes import MscClass, code_order
 from mathkg.model.tex import to_unicode
 from mathkg.writers.msc.edition import Edition
 

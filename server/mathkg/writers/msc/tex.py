@@ -2,8 +2,8 @@
 
 import re
 
-from mathkg.model.msc import MscClass, is_top
-from mathkg.model.msc_tex import master_code, to_master
+from mathkg.model.msc.classes import MscClass, is_top
+from mathkg.model.msc.tex import master_code, to_master
 from mathkg.writers.msc.edition import Edition
 
 _MACROS = r"""\def\MajorSub#1\SubText{\bigbreak\noindent\hangindent4em\hbox to4em{\bf#1\hss}\ignorespaces}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pyoxigraph import NamedNode, QuerySolution
 
-from mathkg.model.msc import ancestors, parse_code
+from mathkg.model.msc.classes import ancestors, parse_code
 from mathkg.protocols.zbmath.entities.entity import Entity, Json
 from mathkg.protocols.zbmath.entities.profiled import SERVED, Finder, key_of
 from mathkg.search.kinds import CLASSES

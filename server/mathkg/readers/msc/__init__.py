@@ -1,0 +1,1 @@
+"""The readers of the Mathematics Subject Classification: its classes, translations and conversion tables."""

@@ -1,0 +1,86 @@
+"""A Record from a row."""
+
+import re
+from dataclasses import replace
+
+from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_set
+from mathkg.model.languages import language_name
+from mathkg.model.people import Role
+from mathkg.model.record import ItemType, Keyword, Record, WebLink
+from mathkg.model.venues import Book, Series
+from mathkg.model.wording import Variant
+from mathkg.readers.fields.item_types import item_type_named
+from mathkg.readers.fields.keywords import split_keywords
+from mathkg.readers.fields.web_links import with_scheme
+from mathkg.readers.spreadsheet.cells import Cells
+
+_PARTS = (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER)
+
+
+def row_record(cells: Cells) -> Record:
+    kind, urls = _item_type(cells), cells.items("url", r"[;,\s]+(?=https?://)")
+    abstract, note = cells.raw("abstract"), cells.text("note")
+    series, book = _venues(cells, kind)
+    return Record(
+        identifiers=_identifiers(cells, urls),
+        item_type=kind,
+        title=cells.text("title"),
+        subtitle=cells.text("subtitle"),
+        contributors=(*cells.people("authors", Role.AUTHOR), *cells.people("editors", Role.EDITOR)),
+        year=cells.year(),
+        date=found[0] if (found := re.match(r"[0-9]{4}(-[0-9]{2}){1,2}\b", cells.raw("date"))) else None,
+        languages=tuple(language_name(text) or text for text in cells.items("language")),
+        pages=_pages(cells),
+        page_count=cells.numbering("page_count"),
+        article_number=cells.numbering("article_number"),
+        series=(series,) if series != Series() else (),
+        books=(book,) if book != Book() else (),
+        classifications=cells.classifications(),
+        keywords=tuple(dict.fromkeys(map(Keyword, _keywords(cells, "keywords") + _keywords(cells, "index_keywords")))),
+        abstracts=(Variant(abstract),) if abstract else (),
+        links=tuple(WebLink(with_scheme(url)) for url in urls),
+        notes=(note,) if note else (),
+    )
+
+
+def _identifiers(cells: Cells, urls: list[str]) -> tuple[Identifier, ...]:
+    stated = [cells.identifier(name) for name in ("doi", "zbl", "jfm", "mr", "arxiv", "eudml")]
+    return identifier_set([*stated, *map(identifier_in_url, urls)])
+
+
+def _item_type(cells: Cells) -> ItemType | None:
+    if not (text := cells.text("type")):
+        return ItemType.BOOK_PART if cells.text("book") else ItemType.ARTICLE if cells.text("journal") else None
+    if not (kind := item_type_named(text)):
+        cells.problems.append(f"the type {text!r:.60} is not known, and is left out")
+    return kind
+
+
+def _pages(cells: Cells) -> str | None:
+    ends = dict.fromkeys(filter(None, (cells.numbering("first_page"), cells.numbering("last_page"))))
+    return cells.numbering("pages") or "-".join(ends) or None
+
+
+def _keywords(cells: Cells, field: str) -> list[str]:
+    """Commas separate only where nothing else does, and never inside brackets or a formula."""
+    return split_keywords(cells.raw(field), r"[;\n]", ",")
+
+
+def _venues(cells: Cells, kind: ItemType | None) -> tuple[Series, Book]:
+    """Exports have one column for the journal of an article and the book of a chapter."""
+    holder, book_title, series_title = cells.text("journal"), cells.text("book"), cells.text("series")
+    if kind in _PARTS and not book_title:
+        holder, book_title = None, holder
+    series = Series(
+        title=holder or series_title,
+        short_title=cells.text("short_journal"),
+        issns=(*cells.standard_numbers("issn", "issn"), *cells.standard_numbers("eissn", "issn", "electronic")),
+        volume=cells.numbering("volume"),
+        issue=cells.numbering("issue"),
+        volume_series=series_title if holder else None,
+    )
+    book = Book(tuple(cells.standard_numbers("isbn", "isbn")), title=book_title, edition=cells.numbering("edition"))
+    publisher, place = cells.text("publisher"), cells.text("place")
+    if holder:
+        return replace(series, publisher=publisher, publisher_location=place), book
+    return series, replace(book, publisher=publisher, publisher_location=place)

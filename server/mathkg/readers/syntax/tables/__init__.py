@@ -1,0 +1,1 @@
+"""Workbooks and delimited text, read as rows under a header."""

@@ -1,0 +1,1 @@
+"""XML, read a record at a time."""
