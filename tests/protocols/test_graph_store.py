@@ -2,9 +2,10 @@ import pytest
 import requests
 from rdflib import Graph
 
+from mathkg.http.settings import WriteSettings
 from mathkg.store.copies import back_up
 from mathkg.store.repository import Repository
-from mathkg.web.settings import WebSettings, WriteSettings
+from mathkg.web.settings import WebSettings
 from tests.support.running import environment, mathkg, serving
 
 KEY = "a-key-for-tests"

@@ -3,11 +3,11 @@ import random
 import pytest
 from pyoxigraph import DefaultGraph
 
-from mathkg.ingest.settings import ExplainSettings
 from mathkg.model.errors import LimitError, NotFoundError, UsageError
 from mathkg.model.rdf.ntriples import fact_of
 from mathkg.model.record import Classification
 from mathkg.services.explain import Assertion, explain
+from mathkg.services.settings import ExplainSettings
 from mathkg.store.repository import Repository
 from tests.support.overlays import overlay
 from tests.support.running import mathkg

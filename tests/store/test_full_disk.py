@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from mathkg.http.settings import WriteSettings
 from mathkg.model.errors import StoreError
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.text_index import index_of
@@ -12,7 +13,7 @@ from mathkg.store.cache import derived_file
 from mathkg.store.repository import Repository
 from mathkg.store.scratch import scratch_database
 from mathkg.web.app import create_app
-from mathkg.web.settings import WebSettings, WriteSettings
+from mathkg.web.settings import WebSettings
 from tests.support.commands import exit_status
 from tests.support.disks import files_limited_to, filled, small_disk
 from tests.support.running import mathkg, serving

@@ -1,9 +1,9 @@
 """The ready queries on the command line."""
 
 from mathkg.cli.display import say
-from mathkg.ingest.settings import QuestionSettings
 from mathkg.model.errors import UsageError
 from mathkg.query.named.registry import Catalogue
+from mathkg.query.settings import QuestionSettings
 from mathkg.store.snapshot import Snapshot
 
 

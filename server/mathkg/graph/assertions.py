@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from pyoxigraph import NamedNode, QuerySolutions
+from pyoxigraph import NamedNode, QuerySolutions, Store
 
 from mathkg.graph.core import looks_core
 from mathkg.model.rdf.iris import Iris
@@ -46,3 +46,10 @@ def _find(view: GraphView, facts: Collection[Fact], pattern: str) -> Iterator[tu
         rows = view.store.query(f"SELECT ?n ?g WHERE {{ {table} LATERAL {{ {pattern} }} }}")
         assert isinstance(rows, QuerySolutions)
         yield from ((batch[int(row[0].value)], row[1]) for row in rows)
+
+
+def facts_between(store: Store, predicate: str, ends: str) -> Iterator[Fact]:
+    """``ends`` is a query for subjects and objects."""
+    rows = store.query(ends)
+    assert isinstance(rows, QuerySolutions)
+    return ((str(row[0]), predicate, str(row[1])) for row in rows)

@@ -6,10 +6,10 @@ from itertools import compress
 from pyoxigraph import NamedNode
 
 from mathkg.graph import assertions
+from mathkg.graph.assertions import facts_between
 from mathkg.graph.buffer import Buffer
 from mathkg.graph.core import ANY_CORE_PREDICATE, core_facts, has_additions, looks_core
 from mathkg.graph.delta import Delta
-from mathkg.graph.inference.evaluate import facts_between
 from mathkg.model.rdf.ntriples import Fact, batched, fact_of, lines
 from mathkg.store.draft import Draft
 from mathkg.store.scratch import scratch_database

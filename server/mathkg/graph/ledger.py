@@ -95,3 +95,13 @@ def replace_entry(editor: Editor, subject: NamedNode, facts: Iterable[Fact]) -> 
     old, new = Ledger(editor.view).entry(subject), set(facts)
     editor.buffer.delete(old - new, editor.iris.ledger)
     editor.buffer.insert(new - old, editor.iris.ledger)
+
+
+def times_of(view: GraphView, revisions: Iterable[int]) -> dict[int, str]:
+    """When each of these revisions was published."""
+    ledger = view.iris.ledger
+    named = {NamedNode(f"{ledger.value}#{revision}"): revision for revision in revisions}
+    return {
+        named[row["revision"]]: row["time"].value
+        for row in view.select("core/revision-times", revision=named, ledger=ledger)
+    }

@@ -1,7 +1,8 @@
-"""What overlays say about MSC classes."""
+"""The MSC in the graph: which versions and classes it has, and their labels."""
 
 from pyoxigraph import Literal, NamedNode
 
+from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.iris import class_iri
 from mathkg.model.rdf.vocabulary import term
 from mathkg.store.snapshot import GraphView
@@ -22,3 +23,7 @@ def label_clash(view: GraphView, node: NamedNode, label: Literal, graph: NamedNo
             code, where = node.value.rpartition("/")[2], holder.value.removeprefix(view.iris.base)
             return f"{code} already has a label in {label.language}, from {where}; remove that source first"
     return None
+
+
+def msc_versions(view: GraphView) -> list[str]:
+    return [row["version"].value for row in view.select("describe/schemes") if row["version"].value in VERSIONS]

@@ -3,9 +3,10 @@
 from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph.documents import documents_with
+from mathkg.graph.ledger import Ledger
+from mathkg.graph.ontology import definitions
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.identifiers import TYPES, Identifier, identifier_named, type_named
-from mathkg.services.describe.description import is_known
 from mathkg.store.snapshot import GraphView
 
 _AUTHOR_CODE = "author"
@@ -51,3 +52,17 @@ def _books(view: GraphView, isbn: str, own: list[NamedNode]) -> list[NamedNode]:
     rows = list(view.select("identifiers/printed-isbn", isbn=Literal(isbn)))
     parts = [row["document"] for row in rows if row["isPart"].value == "true"]
     return [each for each in (*own, *(row["document"] for row in rows)) if each not in parts] or parts
+
+
+def is_known(view: GraphView, resource: NamedNode) -> bool:
+    """Whether there is something to say about ``resource``, if only that it was removed."""
+    return bool(
+        list(view.select("describe/mentioned", resource=resource))
+        or definitions(resource)
+        or is_named_graph(view, resource)
+        or Ledger(view).removal(resource)
+    )
+
+
+def is_named_graph(view: GraphView, resource: NamedNode) -> bool:
+    return view.store.contains_named_graph(resource) and bool(list(view.select("core/graph-sample", graph=resource)))

@@ -4,7 +4,9 @@ from typing import Any
 
 from flask import request
 
-from mathkg.model.errors import UsageError
+from mathkg.model.errors import Place, UsageError
+
+BODY = Place("the request's body")
 
 
 def json_parameters(example: str) -> dict[str, Any]:

@@ -1,10 +1,8 @@
-"""How a store is written and asked."""
+"""How a store is written, and published to an engine."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
-from mathkg.model.errors import UsageError
-from mathkg.model.settings import require_at_least, setting, setting_names
+from mathkg.model.settings import require_at_least, setting
 from mathkg.remote.engine.settings import EngineSettings
 
 
@@ -26,17 +24,3 @@ class PublishSettings:
 
     def __post_init__(self) -> None:
         require_at_least(1, self, "publish_batch")
-
-
-@dataclass(frozen=True)
-class ExplainSettings:
-    explain_steps: int = setting(5000, "Applications of rules to try in explaining one triple.")
-
-
-@dataclass(frozen=True)
-class QuestionSettings:
-    query_folder: Path | None = setting(None, "A folder of query files to offer by name, beside the shipped ones.")
-
-    def __post_init__(self) -> None:
-        if self.query_folder and not self.query_folder.is_dir():
-            raise UsageError(f"{setting_names('query_folder')} must be a folder; {self.query_folder} is none")

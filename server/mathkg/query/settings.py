@@ -1,12 +1,23 @@
 """What a query may do, and how many may run."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
-from mathkg.model.settings import require_at_least, setting
+from mathkg.model.errors import UsageError
+from mathkg.model.settings import require_at_least, setting, setting_names
 
 _TIMEOUT = "Seconds that a query may run; 0 for no limit."
 _MEMORY = "Megabytes of memory that a query may take; 0 for no limit."
 _RESULT = "Megabytes that a query's result may have; 0 for no limit."
+
+
+@dataclass(frozen=True)
+class QuestionSettings:
+    query_folder: Path | None = setting(None, "A folder of query files to offer by name, beside the shipped ones.")
+
+    def __post_init__(self) -> None:
+        if self.query_folder and not self.query_folder.is_dir():
+            raise UsageError(f"{setting_names('query_folder')} must be a folder; {self.query_folder} is none")
 
 
 @dataclass(frozen=True)

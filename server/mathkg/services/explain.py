@@ -13,12 +13,12 @@ from mathkg.graph.inference.proof import Proof, Step, TooManyStepsError, prove
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.skolemisation import stored_facts
-from mathkg.ingest.settings import ExplainSettings
 from mathkg.model.errors import LimitError, NotFoundError, StoreError, UsageError
 from mathkg.model.rdf.ntriples import Fact, iri_or_none, literal
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.settings import setting_names
 from mathkg.model.source_record import source_of
+from mathkg.services.settings import ExplainSettings
 from mathkg.store.snapshot import Snapshot
 
 

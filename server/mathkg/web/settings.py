@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from mathkg.ingest.settings import ExplainSettings, PublishSettings, StoreSettings
+from mathkg.http.settings import WriteSettings
+from mathkg.ingest.settings import PublishSettings
 from mathkg.model.settings import require_at_least, setting
 from mathkg.protocols.citation_matching.settings import MatchLimits
 from mathkg.protocols.eudml.settings import OpenSearchSettings, RestSettings
@@ -11,25 +12,10 @@ from mathkg.protocols.oai.settings import OaiSettings
 from mathkg.protocols.reconcile.settings import ReconcileSettings
 from mathkg.protocols.zbmath.settings import ZbmathSettings
 from mathkg.query.settings import SparqlSettings
-from mathkg.readers.options import ReadLimits
 from mathkg.remote.lookup.settings import LookupSettings
 from mathkg.search.languages.settings import SearchLimits
+from mathkg.services.settings import ExplainSettings
 from mathkg.web.operation.settings import OperationSettings
-
-
-@dataclass(frozen=True)
-class ServedStoreSettings(StoreSettings):
-    write_wait: float = setting(3.0, "Seconds that a write over HTTP waits for another writer to finish.")
-
-
-@dataclass(frozen=True)
-class WriteSettings:
-    api_key: str | None = setting(
-        None, "The key for writes over HTTP, which are off without it. Prefer the variable to the flag.", secret=True
-    )
-    max_graph_mb: int = setting(256, "Megabytes that a graph sent to /graph-store may have.")
-    store: ServedStoreSettings = ServedStoreSettings()
-    limits: ReadLimits = ReadLimits()
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.ingest.settings import ExplainSettings
+from mathkg.services.settings import ExplainSettings
 
 if TYPE_CHECKING:
     from mathkg.services.explain import Explanation

@@ -7,10 +7,9 @@ from typing import Annotated
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.ingest.settings import QuestionSettings
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.saved_text import decoded
-from mathkg.query.settings import OwnerLimits, SparqlSettings
+from mathkg.query.settings import OwnerLimits, QuestionSettings, SparqlSettings
 
 _FORMATS = "table, json, xml, csv or tsv for SELECT and ASK; ttl, nt, rdf, jsonld, nq or trig for graphs"
 

@@ -15,13 +15,6 @@ def triples(store: Store, query: str) -> QueryTriples:
     return result
 
 
-def facts_between(store: Store, predicate: str, ends: str) -> Iterator[Fact]:
-    """``ends`` is a query for subjects and objects."""
-    rows = store.query(ends)
-    assert isinstance(rows, QuerySolutions)
-    return ((str(row[0]), predicate, str(row[1])) for row in rows)
-
-
 def matches_up_to(store: Store, atom: Atom, most: int) -> int:
     rows = store.query(f"SELECT (COUNT(*) AS ?count) WHERE {{ SELECT * WHERE {{ {atom} }} LIMIT {most} }}")
     assert isinstance(rows, QuerySolutions)

@@ -6,7 +6,7 @@ from typing import Any
 
 from pyoxigraph import Literal, Quad, Triple
 
-from mathkg.graph.msc import PREF_LABEL
+from mathkg.graph.msc import PREF_LABEL, msc_versions
 from mathkg.graph.sources import write_source
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.ingest.collectors.graphs import GraphCollector
@@ -14,7 +14,6 @@ from mathkg.model.entries import ExtrasEntry, GraphEntry, Notice
 from mathkg.model.languages import ENGLISH
 from mathkg.model.rdf.iris import class_iri
 from mathkg.readers.msc.skos.names import class_name
-from mathkg.services.describe.description import msc_versions
 
 
 class ExtrasCollector(Collector[ExtrasEntry]):

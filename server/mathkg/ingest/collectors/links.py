@@ -10,7 +10,7 @@ from mathkg.ingest.collectors.collector import Collector
 from mathkg.model.entries import LinkEntry, Notice
 from mathkg.model.errors import Place
 from mathkg.model.links import KNOWN_PARTNERS, Link, Partner
-from mathkg.services.links.ends import record_item
+from mathkg.writers.imprint import Imprint
 
 _BATCH = 1000
 
@@ -65,6 +65,6 @@ class LinkCollector(Collector[LinkEntry]):
         if target and target.identifiers[0].id.startswith(view.iris.base + "doc/"):
             numbers = filter(None, [view.iris.document_number(target.identifiers[0].id)])
             for number, record in read_records(view, numbers).items():
-                if record_item(view, number, record).title == target.title:
+                if Imprint(record).title == target.title:
                     return replace(link, document=number, target=None)
         return link

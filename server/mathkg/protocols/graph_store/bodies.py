@@ -16,6 +16,7 @@ from werkzeug.wsgi import wrap_file
 
 from mathkg.http.compression import accepts_gzip
 from mathkg.http.context import service
+from mathkg.http.parameters import BODY
 from mathkg.model.entries import Notice
 from mathkg.model.errors import InputError, Place
 from mathkg.model.settings import setting_names
@@ -25,8 +26,6 @@ from mathkg.readers.files.walk import input_files
 from mathkg.readers.options import ReadOptions
 from mathkg.readers.rdf import read_triples
 from mathkg.writers.rdf import BY_MEDIA_TYPE, GRAPH_SYNTAXES
-
-BODY = Place("the request's body")
 
 
 @contextmanager

@@ -11,12 +11,13 @@ from werkzeug.exceptions import BadRequest, Forbidden
 from mathkg.http.context import snapshot
 from mathkg.http.negotiation import answer_if_unchanged, negotiate
 from mathkg.http.openapi import NEEDS_KEY, body, documented, in_query, reply
+from mathkg.http.parameters import BODY
 from mathkg.http.representations import rdf_response
 from mathkg.http.waiting import waiting_for
 from mathkg.http.writing import require_key, writer
 from mathkg.model.rdf.iris import Iris
 from mathkg.protocols.graph_store import graphs
-from mathkg.protocols.graph_store.bodies import BODY, received, unpacked_if_need_be
+from mathkg.protocols.graph_store.bodies import received, unpacked_if_need_be
 from mathkg.protocols.graph_store.graphs import Overlay
 from mathkg.services.dumps.dump import Dump, cached_dump
 from mathkg.writers.rdf import BY_MEDIA_TYPE, GRAPH_SYNTAXES

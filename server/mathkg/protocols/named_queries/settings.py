@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from mathkg.ingest.settings import QuestionSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
+from mathkg.query.settings import QuestionSettings
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode
 from mathkg.graph import ledger
 from mathkg.graph.core import CoreStatements, core_statements
 from mathkg.graph.documents import documents_with
+from mathkg.graph.ledger import times_of
 from mathkg.graph.mapping.record import RECORD
 from mathkg.model.identifiers import Identifier
 from mathkg.model.oai_sets import sets_of
@@ -17,7 +18,6 @@ from mathkg.model.record import Record
 from mathkg.model.source_record import source_of
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 from mathkg.protocols.oai.arguments import OaiError
-from mathkg.protocols.oai.timeline import times_of
 from mathkg.store.snapshot import Snapshot
 
 _Entry = dict[NamedNode, list[str]]

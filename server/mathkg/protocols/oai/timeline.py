@@ -1,21 +1,12 @@
 """Between times and revisions. Times never fall as revisions rise, but a rollback leaves gaps among the revisions."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
-from pyoxigraph import NamedNode
-
+from mathkg.graph.ledger import times_of
 from mathkg.search.tree import Between
 from mathkg.store.snapshot import Snapshot
 
 _PROBES = 64
-
-
-def times_of(view: Snapshot, revisions: Iterable[int]) -> dict[int, str]:
-    ledger = view.iris.ledger
-    named = {NamedNode(f"{ledger.value}#{revision}"): revision for revision in revisions}
-    return {
-        named[row["revision"]]: row["time"].value for row in view.select("oai/times", revision=named, ledger=ledger)
-    }
 
 
 def earliest_time(view: Snapshot) -> str:

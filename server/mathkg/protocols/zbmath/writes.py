@@ -11,11 +11,11 @@ from werkzeug.exceptions import Conflict, UnsupportedMediaType
 from mathkg.http.context import service, snapshot
 from mathkg.http.errors import shape_errors
 from mathkg.http.openapi import JSON, NEEDS_KEY, body, documented, in_path, object_of, reply, schema_of
+from mathkg.http.parameters import BODY
 from mathkg.http.urls import local
 from mathkg.http.writing import require_key, writer
 from mathkg.model.entries import Skipped
 from mathkg.model.errors import InputError, Place
-from mathkg.protocols.graph_store.bodies import BODY
 from mathkg.protocols.zbmath import editing
 from mathkg.protocols.zbmath.entities.documents import documents_as_json
 from mathkg.protocols.zbmath.envelope import enveloped, report_error, start_clock, success

@@ -9,12 +9,11 @@ from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph.document_names import document_named
 from mathkg.graph.links import partner_iri, read_partners
-from mathkg.graph.resolve import joined_to, resolve
+from mathkg.graph.resolve import is_known, joined_to, resolve
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.msc.classes import VERSIONS, parse_code
 from mathkg.model.rdf.iris import class_iri, slug
 from mathkg.model.rdf.vocabulary import PREFIXES, term
-from mathkg.services.describe.description import is_known
 from mathkg.store.query_file import Value
 from mathkg.store.snapshot import GraphView
 

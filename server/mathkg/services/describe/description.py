@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 from pyoxigraph import NamedNode, Triple
 
-from mathkg.graph.ledger import Ledger
 from mathkg.graph.ontology import definitions
+from mathkg.graph.resolve import is_named_graph
 from mathkg.model.errors import NotFoundError
-from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import batched
 from mathkg.services.describe.incoming import IncomingPage, incoming_page
@@ -35,16 +34,6 @@ class Description:
         own, stated = f"{self.resource} ", sorted(self.stated.split("\n"))
         lines = [*(line for line in stated if line.startswith(own)), *stated, *sorted(self.around.split("\n"))]
         return "\n".join([*filter(None, dict.fromkeys(lines)), ""])
-
-
-def is_known(view: GraphView, resource: NamedNode) -> bool:
-    """Whether there is something to say about ``resource``, if only that it was removed."""
-    return bool(
-        list(view.select("describe/mentioned", resource=resource))
-        or definitions(resource)
-        or _is_graph(view, resource)
-        or Ledger(view).removal(resource)
-    )
 
 
 def describe(snapshot: Snapshot, resource: NamedNode, page: int, page_size: int) -> Description:
@@ -77,14 +66,10 @@ def is_node(iris: Iris, iri: str) -> bool:
     return iri.startswith(iris.base + "node/")
 
 
-def msc_versions(view: GraphView) -> list[str]:
-    return [row["version"].value for row in view.select("describe/schemes") if row["version"].value in VERSIONS]
-
-
 def _statements(view: GraphView, resource: NamedNode) -> tuple[str, set[str]]:
     """About the resource and its parts, and the IRIs that they link to."""
     newest = view.n_triples("describe/statements", subject=resource) + _n_triples(definitions(resource))
-    if _is_graph(view, resource):
+    if is_named_graph(view, resource):
         newest += view.n_triples("describe/graph", graph=resource, ledger=view.iris.ledger)
     stated, linked, fragment = "", set[str](), resource.value + "#"
     while newest:
@@ -97,10 +82,6 @@ def _statements(view: GraphView, resource: NamedNode) -> tuple[str, set[str]]:
 
 def _n_triples(triples: Iterable[Triple]) -> str:
     return "".join([f"{triple} .\n" for triple in triples])
-
-
-def _is_graph(view: GraphView, resource: NamedNode) -> bool:
-    return view.store.contains_named_graph(resource) and bool(list(view.select("core/graph-sample", graph=resource)))
 
 
 def _about(view: GraphView, subjects: Iterable[NamedNode]) -> Iterator[Triple]:

@@ -11,12 +11,13 @@ from pyoxigraph import Literal, Triple
 
 from mathkg.graph.core import core_quads
 from mathkg.graph.mapping.changes import table_graphs
+from mathkg.graph.msc import msc_versions
 from mathkg.graph.sources import graphs_of, read_sources
 from mathkg.model.entries import Source
 from mathkg.model.errors import NotFoundError
 from mathkg.model.rdf.iris import scheme_iri
 from mathkg.model.rdf.vocabulary import PREFIXES
-from mathkg.services.describe.description import is_node, msc_versions, with_parts
+from mathkg.services.describe.description import is_node, with_parts
 from mathkg.services.dumps.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
 from mathkg.services.dumps.links import LinkDump, write_links
 from mathkg.services.output_file import compressing, saving

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, parse, serialize
 
+from mathkg.graph.msc import msc_versions
 from mathkg.graph.sources import read_sources
 from mathkg.model.rdf.iris import scheme_iri
 from mathkg.model.rdf.vocabulary import term
-from mathkg.services.describe.description import msc_versions
 from mathkg.services.dumps.crosswalk import describe_linksets
 from mathkg.services.dumps.dump import Dump, offered_dumps
 from mathkg.store.cache import derived_file

@@ -7,11 +7,10 @@ from dataclasses import replace
 from pyoxigraph import NamedNode
 
 from mathkg.graph.core import read_records, read_resources
-from mathkg.graph.ledger import Ledger
+from mathkg.graph.ledger import Ledger, times_of
 from mathkg.graph.links import read_links, read_partners
 from mathkg.graph.mapping.record import WEB_LINK
 from mathkg.model.links import KNOWN_PARTNERS, Item, Link, OutsideId, Party, partner_item
-from mathkg.protocols.oai.timeline import times_of
 from mathkg.services.links.ends import item_of_partner, record_item
 from mathkg.store.snapshot import Snapshot
 

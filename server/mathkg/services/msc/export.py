@@ -6,11 +6,11 @@ from pyoxigraph import Literal, Triple, parse
 
 from mathkg.graph.mapping.labels import label_facts
 from mathkg.graph.mapping.scheme import read_scheme
+from mathkg.graph.msc import msc_versions
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.msc.classes import MscClass, code_order
 from mathkg.model.rdf.iris import class_iri, scheme_iri
 from mathkg.model.rdf.vocabulary import PREFIXES
-from mathkg.services.describe.description import msc_versions
 from mathkg.store.snapshot import GraphView
 from mathkg.writers import rdf
 from mathkg.writers.msc import kwic, skos, table, tex

@@ -12,7 +12,7 @@ from werkzeug.exceptions import BadRequest, Gone, NotFound
 from mathkg.graph.assertions import inferred_among
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.ontology import ontology, ontology_digest
-from mathkg.graph.resolve import joined_to
+from mathkg.graph.resolve import is_known, joined_to
 from mathkg.http.addresses import MSC_PATH, iris_at, iris_meant_by, path_of
 from mathkg.http.context import service, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
@@ -31,7 +31,7 @@ from mathkg.http.triple_tables import Presenter
 from mathkg.http.urls import local, sent_path, with_parameters
 from mathkg.model.rdf.iris import KINDS, class_iri
 from mathkg.model.rdf.ntriples import fact_of, triples_in
-from mathkg.services.describe.description import Description, describe, is_known
+from mathkg.services.describe.description import Description, describe
 from mathkg.services.export import export_document
 from mathkg.web.site.registry import own_page
 from mathkg.writers.rdf import GRAPH_SYNTAXES

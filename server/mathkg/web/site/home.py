@@ -2,6 +2,7 @@
 
 from flask import Blueprint, render_template
 
+from mathkg.graph.msc import msc_versions
 from mathkg.graph.sources import read_sources
 from mathkg.http.context import snapshot
 from mathkg.http.negotiation import answer_if_unchanged
@@ -11,7 +12,6 @@ from mathkg.http.urls import public_root
 from mathkg.search.kinds import CLASSES, PERSONS, SERIALS
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import EVERYTHING
-from mathkg.services.describe.description import msc_versions
 from mathkg.services.search.facets import choices
 from mathkg.services.search.suggest import IDENTIFIED
 

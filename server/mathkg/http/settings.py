@@ -1,0 +1,22 @@
+"""The settings that routes of every kind share."""
+
+from dataclasses import dataclass
+
+from mathkg.ingest.settings import StoreSettings
+from mathkg.model.settings import setting
+from mathkg.readers.options import ReadLimits
+
+
+@dataclass(frozen=True)
+class ServedStoreSettings(StoreSettings):
+    write_wait: float = setting(3.0, "Seconds that a write over HTTP waits for another writer to finish.")
+
+
+@dataclass(frozen=True)
+class WriteSettings:
+    api_key: str | None = setting(
+        None, "The key for writes over HTTP, which are off without it. Prefer the variable to the flag.", secret=True
+    )
+    max_graph_mb: int = setting(256, "Megabytes that a graph sent to /graph-store may have.")
+    store: ServedStoreSettings = ServedStoreSettings()
+    limits: ReadLimits = ReadLimits()

@@ -1,0 +1,10 @@
+"""The limits of the services."""
+
+from dataclasses import dataclass
+
+from mathkg.model.settings import setting
+
+
+@dataclass(frozen=True)
+class ExplainSettings:
+    explain_steps: int = setting(5000, "Applications of rules to try in explaining one triple.")
