@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mathkg.ingest.settings import StoreSettings
-from mathkg.model.settings import setting
+from mathkg.model.settings import require_at_least, setting
 from mathkg.readers.options import ReadLimits
 
 
@@ -20,3 +20,11 @@ class WriteSettings:
     max_graph_mb: int = setting(256, "Megabytes that a graph sent to /graph-store may have.")
     store: ServedStoreSettings = ServedStoreSettings()
     limits: ReadLimits = ReadLimits()
+
+
+@dataclass(frozen=True)
+class WaitSettings:
+    dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump or counts to be built.")
+
+    def __post_init__(self) -> None:
+        require_at_least(1, self, "dump_waiters")

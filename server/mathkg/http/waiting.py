@@ -7,7 +7,8 @@ from threading import Semaphore
 from flask import current_app
 from werkzeug.exceptions import ServiceUnavailable
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
+from mathkg.http.settings import WaitSettings
 from mathkg.model.settings import setting_names
 
 
@@ -17,7 +18,7 @@ def waiting_for(name: str) -> Iterator[None]:
     if (snapshot().path / "cache" / name).exists():
         yield
         return
-    places = current_app.extensions.setdefault("dump_waiters", Semaphore(service().settings.dump_waiters))
+    places = current_app.extensions.setdefault("dump_waiters", Semaphore(settings_of(WaitSettings).dump_waiters))
     if not places.acquire(blocking=False):
         cause = (
             f"Too many requests are waiting for files to be built: try again, or raise {setting_names('dump_waiters')}."

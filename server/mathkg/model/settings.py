@@ -1,7 +1,8 @@
 """Settings are fields of frozen dataclasses. The command line turns each into a flag and a ``MATHKG_*`` variable."""
 
 import math
-from dataclasses import field
+from collections.abc import Iterator
+from dataclasses import field, is_dataclass
 from typing import TypeVar
 
 from mathkg.model.errors import UsageError
@@ -12,6 +13,14 @@ T = TypeVar("T")
 def setting(default: T, purpose: str, *, secret: bool = False) -> T:
     """Declare a setting: a ``str``, ``int``, ``float``, ``bool``, ``Path``, an optional one, or ``tuple[str, ...]``."""
     return field(default=default, repr=not secret, metadata={"help": purpose})
+
+
+def groups_in(settings: object) -> Iterator[object]:
+    """A group of settings, and all the groups within it."""
+    yield settings
+    for value in vars(settings).values():
+        if is_dataclass(value):
+            yield from groups_in(value)
 
 
 def flag_of(name: str) -> str:

@@ -7,7 +7,7 @@ from flask import Blueprint, Flask
 
 from mathkg.http.buckets import Buckets
 from mathkg.http.compression import compress
-from mathkg.http.context import Service
+from mathkg.http.context import attach_service
 from mathkg.http.cors import allow_any_origin, answer_stray_preflight
 from mathkg.http.errors import answer_error
 from mathkg.http.negotiation import declare_variants
@@ -23,7 +23,7 @@ from mathkg.protocols.named_queries.routes import blueprint as questions
 from mathkg.protocols.oai.routes import blueprint as oai
 from mathkg.protocols.partner_links import blueprint as partner_links
 from mathkg.protocols.reconcile.routes import blueprint as reconcile
-from mathkg.protocols.scholix import routes
+from mathkg.protocols.scholix.routes import blueprint as scholix
 from mathkg.protocols.sparql.endpoint import blueprint as sparql
 from mathkg.protocols.zbmath.bibtex import blueprint as zbmath_bibtex
 from mathkg.protocols.zbmath.routes import blueprint as zbmath
@@ -34,7 +34,8 @@ from mathkg.web.linked_data import dumps, identifiers, resources, void
 from mathkg.web.operation.admission import guard
 from mathkg.web.operation.routes import blueprint as operation
 from mathkg.web.settings import WebSettings
-from mathkg.web.site import home, site
+from mathkg.web.site import home
+from mathkg.web.site.routes import site
 
 BLUEPRINTS: tuple[Blueprint, ...] = (
     home.blueprint,
@@ -44,7 +45,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     explain.blueprint,
     lookup.blueprint,
     migration.blueprint,
-    routes.blueprint,
+    scholix,
     similarity.blueprint,
     sparql,
     operation,
@@ -75,7 +76,7 @@ class _App(Flask):
 
 def create_app(repository: Repository, settings: WebSettings, buckets: Buckets | None = None) -> Flask:
     app = _App(__name__)
-    app.extensions["mathkg"] = Service(repository, settings)
+    attach_service(app, repository, settings)
     app.url_map.merge_slashes = False  # Its redirect would name the address behind a proxy.
     app.register_error_handler(Exception, answer_error)
     guard(app, settings.operation, buckets or Buckets())

@@ -8,7 +8,7 @@ from pathlib import Path
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import UnprocessableEntity
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import JSON, body, documented, in_query, object_of, reply
 from mathkg.model.errors import InputError, UsageError
 from mathkg.protocols.citation_matching.answers import Json, match_hit, mathoverflow_hit, mathoverflow_v2_hit, results
@@ -136,4 +136,4 @@ def _body() -> bytes:
 
 
 def _limits() -> MatchLimits:
-    return service().settings.matching
+    return settings_of(MatchLimits)

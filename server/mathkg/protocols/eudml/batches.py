@@ -4,10 +4,11 @@ from flask import Response, request
 from lxml import etree
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 
-from mathkg.http.context import service
+from mathkg.http.context import settings_of
 from mathkg.http.openapi import Part, body, reply
 from mathkg.model.errors import LimitError
 from mathkg.model.settings import setting_names
+from mathkg.protocols.eudml.settings import RestSettings
 from mathkg.writers.xml import Element
 
 XML = "application/xml"
@@ -36,7 +37,7 @@ def batch(path: str) -> list[Element]:
         found = [inner for outer in found for inner in outer] if depth else found
         if (stray := next((each for each in found if each.tag != name), None)) is not None:
             raise BadRequest(f"Line {stray.sourceline} has <{stray.tag}> where <{name}> belongs.")
-    if len(found) > (most := service().settings.eudml.max_eudml_batch):
+    if len(found) > (most := settings_of(RestSettings).max_eudml_batch):
         raise LimitError(f"the batch has {len(found):,} items, and {setting_names('max_eudml_batch')} allows {most:,}")
     return found
 
@@ -57,7 +58,7 @@ def answer(top: Element) -> Response:
 
 
 def _body() -> bytes:
-    most = service().settings.eudml.max_eudml_body_kb
+    most = settings_of(RestSettings).max_eudml_body_kb
     if len(content := request.stream.read(most * 1000 + 1)) > most * 1000:
         raise RequestEntityTooLarge(f"The body is over {most:,} kB, the limit of {setting_names('max_eudml_body_kb')}.")
     return content

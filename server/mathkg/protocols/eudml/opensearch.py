@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
 from mathkg.http.openapi import documented, in_query, reply
 from mathkg.http.urls import local, public_root
@@ -15,6 +15,8 @@ from mathkg.model.errors import LimitError
 from mathkg.model.eudml import eudml_urn
 from mathkg.model.settings import setting_names
 from mathkg.protocols.eudml.search import search
+from mathkg.protocols.eudml.settings import OpenSearchSettings
+from mathkg.search.languages.settings import SearchLimits
 from mathkg.writers import atom, rss
 from mathkg.writers.feed import Feed, Item
 
@@ -56,7 +58,7 @@ def _number(name: str, default: int) -> int:
 
 
 def _count() -> int:
-    most = service().settings.opensearch.max_search_count
+    most = settings_of(OpenSearchSettings).max_search_count
     if (count := _number("count", min(_USUAL_COUNT, most))) > most:
         raise LimitError(f"count is {count:,}, and {setting_names('max_search_count')} allows {most:,}")
     return count
@@ -67,7 +69,7 @@ def _feed(query: str, start: int, count: int, format_name: str) -> Feed:
         return f"{top}api/search?" + urlencode({"q": query, "startIndex": first, "count": count, "format": name})
 
     top = local("") if format_name == "html" else public_root()
-    results = search(snapshot(), query, start, count, service().settings.opensearch, service().settings.search)
+    results = search(snapshot(), query, start, count, settings_of(OpenSearchSettings), settings_of(SearchLimits))
     items = [Item(eudml_urn(n, record), f"{top}doc/{n}", record) for n, record in results.records.items()]
     links = {"self": page(start), "alternate": page(start, "html"), "search": f"{top}opensearch.xml"}
     links |= {relation: page(first) for relation, first in _turns(start, count, results.total).items()}

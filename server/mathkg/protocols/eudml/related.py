@@ -2,10 +2,11 @@
 
 from flask import Blueprint, Response
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import documented
 from mathkg.protocols.eudml.batches import answer, batch, batch_parts, field
 from mathkg.protocols.eudml.related_documents import citing, matching, similar
+from mathkg.protocols.eudml.settings import RestSettings
 from mathkg.writers.xml import Element, child, root
 
 blueprint = Blueprint("related", __name__)
@@ -51,7 +52,7 @@ def similar_items() -> Response:
     top = root("ids-batch-response", {})
     for pointer in _pointers(_MODELS):
         found = child(_echo(top, pointer), "similar-items")
-        for urn, score in similar(snapshot(), pointer, service().settings.eudml.eudml_similar_items).items():
+        for urn, score in similar(snapshot(), pointer, settings_of(RestSettings).eudml_similar_items).items():
             child(item := child(found, "similar-item"), "eudml-id", urn)
             child(item, "score", f"{score:.7f}")
     return answer(top)

@@ -2,9 +2,10 @@
 
 from flask import Blueprint
 
-from mathkg.http.context import service
+from mathkg.http.context import settings_of
 from mathkg.http.rates import enforce_rate
 from mathkg.protocols.eudml import ids, metadata, related
+from mathkg.protocols.eudml.settings import RestSettings
 
 blueprint = Blueprint("eudml_rest", __name__, url_prefix="/api/rest")
 
@@ -14,4 +15,4 @@ for part in (related, ids, metadata):
 
 @blueprint.before_request
 def _limit_rate() -> None:
-    enforce_rate("eudml_rate_limit", service().settings.eudml.eudml_rate_limit)
+    enforce_rate("eudml_rate_limit", settings_of(RestSettings).eudml_rate_limit)

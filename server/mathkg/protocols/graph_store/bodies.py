@@ -15,8 +15,9 @@ from werkzeug.exceptions import RequestEntityTooLarge, UnsupportedMediaType
 from werkzeug.wsgi import wrap_file
 
 from mathkg.http.compression import accepts_gzip
-from mathkg.http.context import service
+from mathkg.http.context import settings_of
 from mathkg.http.parameters import BODY
+from mathkg.http.settings import WriteSettings
 from mathkg.model.entries import Notice
 from mathkg.model.errors import InputError, Place
 from mathkg.model.settings import setting_names
@@ -37,7 +38,7 @@ def received(base: NamedNode) -> Iterator[tuple[Iterator[Triple], list[Notice]]]
         raise UnsupportedMediaType(f"Send the graph uncompressed, with a Content-Type from {types}.")
     if charset and not is_text_encoding(charset):
         raise UnsupportedMediaType(f"The charset {charset} is not known. Send UTF-8.")
-    options = ReadOptions(encoding=charset, limits=service().settings.writing.limits)
+    options = ReadOptions(encoding=charset, limits=settings_of(WriteSettings).limits)
     with NamedTemporaryFile() as spool:
         _spool(spool)
         try:
@@ -50,7 +51,7 @@ def received(base: NamedNode) -> Iterator[tuple[Iterator[Triple], list[Notice]]]
 
 
 def _spool(file: IO[bytes]) -> None:
-    megabytes = service().settings.writing.max_graph_mb
+    megabytes = settings_of(WriteSettings).max_graph_mb
     request.max_content_length = megabytes * 1_000_000 + 1  # Werkzeug cuts a chunked body off here without a word.
     with suppress(RequestEntityTooLarge):
         shutil.copyfileobj(request.stream, file)

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import JSON, Operation, Part, in_query, object_of, reply
 from mathkg.protocols.named_queries.paging import formats_of
+from mathkg.protocols.named_queries.settings import ServedQuestionSettings
 from mathkg.query.named.named_query import Question
 from mathkg.query.named.parameter import Parameter
 from mathkg.query.named.registry import Catalogue
@@ -20,7 +21,7 @@ _ROWS = object_of(columns=[str], rows=[dict], page=int, next=str | None)
 
 
 def offered() -> Catalogue:
-    return Catalogue(service().settings.questions.query_folder)
+    return Catalogue(settings_of(ServedQuestionSettings).query_folder)
 
 
 def operations() -> dict[str, Operation]:
@@ -29,7 +30,7 @@ def operations() -> dict[str, Operation]:
 
 
 def _operation(question: Question) -> Operation:
-    settings, formats = service().settings.questions, formats_of(question.is_table)
+    settings, formats = settings_of(ServedQuestionSettings), formats_of(question.is_table)
     meaning = "One page. The Link header leads to the next."
     parts = (
         *map(_parameter, question.parameters.values()),

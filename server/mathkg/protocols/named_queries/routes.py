@@ -7,13 +7,14 @@ from urllib.parse import parse_qsl, urlencode
 from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import BadRequest
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
 from mathkg.http.openapi import JSON, documented, documented_by, object_of, reply
 from mathkg.http.urls import local
 from mathkg.model.settings import setting_names
 from mathkg.protocols.named_queries.documentation import LAST_PAGE, TAG, offered, operations
 from mathkg.protocols.named_queries.paging import chosen_format, formats_of, page_of
+from mathkg.protocols.named_queries.settings import ServedQuestionSettings
 from mathkg.protocols.sparql.cache import is_repeatable
 from mathkg.query.named.named_query import Question
 from mathkg.query.named.parameter import Parameter
@@ -37,7 +38,7 @@ def index() -> Response:
 @blueprint.get("/api/queries/<name>")
 @documented_by(operations)
 def answer(name: str) -> Response:
-    settings, arguments = service().settings.questions, _arguments()
+    settings, arguments = settings_of(ServedQuestionSettings), _arguments()
     name, dot, suffix = name.partition(".")
     question = offered().named(name)
     media_type = chosen_format(question.is_table, arguments.pop("format", suffix if dot else None))

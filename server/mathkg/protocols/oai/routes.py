@@ -2,12 +2,14 @@
 
 from flask import Blueprint, Response, request
 
-from mathkg.http.context import service
+from mathkg.http.context import service, settings_of
 from mathkg.http.openapi import FORM, body, documented, in_query, reply
 from mathkg.http.urls import public_root
 from mathkg.protocols.oai.arguments import FILTER, TOKEN, VERBS, Pairs
 from mathkg.protocols.oai.formats import FORMATS
+from mathkg.protocols.oai.settings import OaiSettings
 from mathkg.protocols.oai.verbs import respond
+from mathkg.search.languages.settings import SearchLimits
 
 blueprint = Blueprint("oai", __name__)
 
@@ -60,6 +62,6 @@ def _pairs() -> Pairs:
 
 
 def _answer(path: str, pairs: Pairs, *extensions: str) -> Response:
-    settings = service().settings
-    content = respond(service().repository, settings.oai, public_root() + path, pairs, extensions, settings.search)
+    settings, limits = settings_of(OaiSettings), settings_of(SearchLimits)
+    content = respond(service().repository, settings, public_root() + path, pairs, extensions, limits)
     return Response(content, mimetype="text/xml")

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.urls import public_root
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.protocols.reconcile.ids import id_of, iri_of
 from mathkg.protocols.reconcile.schema import PROPERTY_NAMES, TYPE_NAMES, Candidate
+from mathkg.protocols.reconcile.settings import ReconcileSettings
 from mathkg.services.entities import Entity, entities
 
 Json = dict[str, Any]
@@ -22,7 +23,7 @@ def manifest() -> Json:
         "identifierSpace": snapshot().iris.base,
         "schemaSpace": PREFIXES["mkg"],
         "defaultTypes": listed(TYPE_NAMES),
-        "batchSize": min(_USUAL_BATCH, service().settings.reconcile.max_reconcile_batch),
+        "batchSize": min(_USUAL_BATCH, settings_of(ReconcileSettings).max_reconcile_batch),
         "view": {"url": url + "/view?id={{id}}"},
         "preview": {"url": url + "/preview?id={{id}}", "width": 430, "height": 120},
         "suggest": {

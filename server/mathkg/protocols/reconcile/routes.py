@@ -3,7 +3,7 @@
 from flask import Blueprint, Response, jsonify, render_template, request
 
 from mathkg.http.addresses import description_path, path_of
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import FORM, JSON, body, documented, in_query, only, reply
 from mathkg.http.urls import local
 from mathkg.model.errors import UsageError
@@ -12,6 +12,7 @@ from mathkg.protocols.reconcile.candidates import reconcile
 from mathkg.protocols.reconcile.ids import entity_with, id_of
 from mathkg.protocols.reconcile.parsing import one_of, parse_extension, parse_queries
 from mathkg.protocols.reconcile.schema import PROPERTIES, PROPERTY_NAMES, TYPE_NAMES
+from mathkg.protocols.reconcile.settings import ReconcileSettings
 from mathkg.services.search.suggest import suggestions
 
 blueprint = Blueprint("reconcile", __name__, url_prefix="/reconcile")
@@ -33,7 +34,7 @@ _UNKNOWN = reply(404, "There is no such entity.")
 )
 def endpoint() -> Response:
     """Find what names and references stand for, as in the Reconciliation Service API 0.2."""
-    settings = service().settings.reconcile
+    settings = settings_of(ReconcileSettings)
     if "queries" in request.values:
         batch = parse_queries(request.values["queries"], settings)
         found = {key: reconcile(snapshot(), query) for key, query in batch.items()}
@@ -51,7 +52,7 @@ def endpoint() -> Response:
 )
 def suggest_entity() -> Response:
     """Complete a title, a name or a code."""
-    settings, text, skipped = service().settings.reconcile, request.args.get("prefix", ""), _number("cursor", 0)
+    settings, text, skipped = settings_of(ReconcileSettings), request.args.get("prefix", ""), _number("cursor", 0)
     settings.check("max_reconcile_text", len(text), "characters")
     settings.check("max_reconcile_candidates", skipped, "skipped candidates")
     found = suggestions(snapshot(), text, _kinds(), skipped + _PAGE)[skipped:]

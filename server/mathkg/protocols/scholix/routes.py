@@ -6,13 +6,14 @@ from datetime import date
 from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import BadRequest
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged, negotiate
 from mathkg.http.openapi import JSON, documented, in_query, object_of, reply
 from mathkg.http.waiting import waiting_for
 from mathkg.model.errors import LimitError
 from mathkg.model.settings import setting_names
 from mathkg.protocols.scholix.paging import FILTERS, INDEX_FILE, find_links, link_index
+from mathkg.protocols.scholix.settings import ScholixSettings
 from mathkg.writers.scholix import scholix_json, scholix_xml
 
 blueprint = Blueprint("scholix", __name__)
@@ -75,7 +76,7 @@ def _number(given: dict[str, str], name: str, default: int, least: int) -> int:
 
 
 def _size(given: dict[str, str]) -> int:
-    most = service().settings.max_scholix_page
+    most = settings_of(ScholixSettings).max_scholix_page
     if (size := _number(given, "size", min(_USUAL_SIZE, most), 1)) > most:
         raise LimitError(f"size is {size:,}, and {setting_names('max_scholix_page')} allows {most:,}")
     return size

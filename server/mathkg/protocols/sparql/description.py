@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from flask import Response
 from pyoxigraph import BlankNode, NamedNode, Triple
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
 from mathkg.http.representations import HTML, chosen_media_type, rdf_response
 from mathkg.http.urls import local, public_root
 from mathkg.model.rdf.vocabulary import term
+from mathkg.query.settings import SparqlSettings
 from mathkg.query.sparql.formats import TABLE_FORMATS
 from mathkg.writers.rdf import SYNTAXES
 
@@ -17,7 +18,7 @@ _SD = "http://www.w3.org/ns/sparql-service-description#"
 
 
 def describe_service() -> Response:
-    media_type, federates = chosen_media_type(None), bool(service().settings.sparql.limits.service_host)
+    media_type, federates = chosen_media_type(None), bool(settings_of(SparqlSettings).limits.service_host)
     answer_if_unchanged(media_type, str(federates))
     if media_type == HTML:
         return Response(status=303, headers={"Location": local("query")})

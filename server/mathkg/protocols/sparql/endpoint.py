@@ -8,7 +8,7 @@ from flask.blueprints import BlueprintSetupState
 from werkzeug.exceptions import NotAcceptable, ServiceUnavailable
 from werkzeug.wsgi import wrap_file
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import service_of, settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
 from mathkg.http.openapi import FORM, body, documented, in_query, object_of, only, reply
 from mathkg.model.errors import LimitError
@@ -16,6 +16,7 @@ from mathkg.protocols.sparql.cache import Result, ResultCache, is_repeatable
 from mathkg.protocols.sparql.description import describe_service
 from mathkg.protocols.sparql.protocol import requested_query
 from mathkg.query.engine.view import EngineSnapshot
+from mathkg.query.settings import SparqlSettings
 from mathkg.query.sparql.formats import GRAPH_NAMES, GRAPH_TYPES, TABLE_NAMES, TABLE_TYPES
 from mathkg.query.sparql.job import Answer, BusyError, FormatError, Query
 from mathkg.query.workers.pool import QueryPool
@@ -31,9 +32,9 @@ blueprint = Blueprint("sparql", __name__)
 
 @blueprint.record_once
 def _create_pool(state: BlueprintSetupState) -> None:
-    served = state.app.extensions["mathkg"]
-    state.app.extensions[_POOL] = QueryPool(served.settings.sparql)
-    state.app.extensions[_CACHE] = ResultCache(served.settings.sparql.query_cache_mb * 1_000_000)
+    limits = service_of(state.app).settings_of(SparqlSettings)
+    state.app.extensions[_POOL] = QueryPool(limits)
+    state.app.extensions[_CACHE] = ResultCache(limits.query_cache_mb * 1_000_000)
 
 
 @blueprint.route("/sparql", methods=["GET", "POST"])
@@ -54,7 +55,7 @@ def query() -> Response:
     """Run a SPARQL 1.1 query."""
     if request.method != "POST" and not request.query_string.startswith(b"query=") and set(request.args) <= {"format"}:
         return describe_service()
-    asked = requested_query(service().settings.sparql.query_request_kb)
+    asked = requested_query(settings_of(SparqlSettings).query_request_kb)
     return _remembered(asked) if is_repeatable(asked) else _run(asked)
 
 

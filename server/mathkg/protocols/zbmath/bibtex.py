@@ -5,15 +5,17 @@ import re
 from flask import Blueprint, Response, request
 
 from mathkg.graph.core import read_records
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import documented, in_path, in_query, reply
 from mathkg.model.errors import LimitError, NotFoundError, UsageError
 from mathkg.model.settings import setting_names
+from mathkg.protocols.zbmath.settings import ZbmathSettings
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.languages.document_search import DOCUMENT_FIELDS
 from mathkg.search.languages.document_values import own_number, zbmath_id
 from mathkg.search.languages.fields import Term
 from mathkg.search.languages.search_string import parse_search
+from mathkg.search.languages.settings import SearchLimits
 from mathkg.search.text_index import index_of
 from mathkg.writers.bibtex import bibtex_entry
 
@@ -48,12 +50,11 @@ def one_entry(id: str) -> Response:
 )
 def search_entries() -> Response:
     """The documents that a search finds, as BibTeX."""
-    settings = service().settings
-    most = settings.max_bibtex_entries
+    most = settings_of(ZbmathSettings).max_bibtex_entries
     start, count = _whole_number("start", 0), _whole_number("count", min(_COUNT, most))
     if count > most:
         raise LimitError(f"count is at most {most:,}; raise {setting_names('max_bibtex_entries')}")
-    query = parse_search(request.args.get("q", ""), DOCUMENT_FIELDS, settings.search)
+    query = parse_search(request.args.get("q", ""), DOCUMENT_FIELDS, settings_of(SearchLimits))
     found = index_of(snapshot(), DOCUMENTS).search(query, count, start)
     response = _entries(found.numbers)
     response.headers["X-Total-Count"] = str(found.total)

@@ -6,9 +6,10 @@ from typing import NoReturn
 from flask import abort, request
 from werkzeug.exceptions import BadRequest
 
-from mathkg.http.context import service
+from mathkg.http.context import settings_of
 from mathkg.model.settings import setting_names
 from mathkg.protocols.zbmath.envelope import answer
+from mathkg.protocols.zbmath.settings import ZbmathSettings
 
 USUAL_SIZE = 100
 
@@ -27,7 +28,7 @@ def integer(name: str, default: int) -> int:
 
 
 def page_size(name: str) -> int:
-    most = service().settings.zbmath.max_zbmath_page
+    most = settings_of(ZbmathSettings).max_zbmath_page
     if not 1 <= (size := integer(name, min(USUAL_SIZE, most))) <= most:
         raise BadRequest(f"{name} must be between 1 and {most}, the limit of {setting_names('max_zbmath_page')}.")
     return size
@@ -38,7 +39,7 @@ def window() -> tuple[int, int]:
     page, size = integer("page", 0), page_size("results_per_page")
     if page < 0:
         raise BadRequest("page must be in [0,inf).")
-    if (page + 1) * size > (most := service().settings.zbmath.max_zbmath_window):
+    if (page + 1) * size > (most := settings_of(ZbmathSettings).max_zbmath_window):
         limit = f"{most}, the limit of {setting_names('max_zbmath_window')}"
         raise BadRequest(f"Result window is too large: (page + 1) * results_per_page is over {limit}. Use _all.")
     return page * size, size

@@ -6,7 +6,7 @@ from typing import Any
 
 from flask import Blueprint, Response, request
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.errors import shape_errors
 from mathkg.http.openapi import JSON, Part, documented, in_path, in_query, object_of, reply
 from mathkg.http.openapi.document import description
@@ -26,6 +26,7 @@ from mathkg.protocols.zbmath.envelope import (
 from mathkg.protocols.zbmath.listing import Page, page_after, search_page
 from mathkg.protocols.zbmath.served_entities import ENTITIES
 from mathkg.search.languages.search_string import parse_search, parse_structured
+from mathkg.search.languages.settings import SearchLimits
 from mathkg.search.tree import Node
 
 blueprint = Blueprint("zbmath", __name__, url_prefix="/v1")
@@ -63,13 +64,13 @@ def by_id(entity: Entity, id: str) -> Response:
 def search(entity: Entity) -> Response:
     """Search with zbMATH's query language."""
     text, window = parameters.required("search_string"), parameters.window()
-    return _hits(entity, parse_search(text, entity.fields, service().settings.search), *window)
+    return _hits(entity, parse_search(text, entity.fields, settings_of(SearchLimits)), *window)
 
 
 def structured_search(entity: Entity) -> Response:
     """Search by named fields, all of which must match."""
     window = parameters.window()
-    if (query := parse_structured(request.args, entity.fields, service().settings.search)) is None:
+    if (query := parse_structured(request.args, entity.fields, settings_of(SearchLimits))) is None:
         names = ", ".join(field.name for field in entity.fields if field.name)
         return failure(400, "Bad Request...", f"endpoint={entity.name}, no parameters given... Give any of: {names}.")
     return _hits(entity, query, *window)

@@ -8,10 +8,11 @@ from tempfile import NamedTemporaryFile
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import Conflict, UnsupportedMediaType
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.errors import shape_errors
 from mathkg.http.openapi import JSON, NEEDS_KEY, body, documented, in_path, object_of, reply, schema_of
 from mathkg.http.parameters import BODY
+from mathkg.http.settings import WriteSettings
 from mathkg.http.urls import local
 from mathkg.http.writing import require_key, writer
 from mathkg.model.entries import Skipped
@@ -99,7 +100,7 @@ def _received() -> list[JsonValue]:
 
 
 def _values(path: Path) -> Iterator[JsonValue]:
-    for file in input_files(path, ReadOptions(limits=service().settings.writing.limits), lambda name, size: None):
+    for file in input_files(path, ReadOptions(limits=settings_of(WriteSettings).limits), lambda name, size: None):
         if not isinstance(file, InputFile) or file.packed:
             raise InputError(BODY, "it is an archive, not JSON")
         for found in json_values(file, envelope="result"):

@@ -5,10 +5,11 @@ from dataclasses import asdict
 from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import BadRequest
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
 from mathkg.http.openapi import JSON, documented, in_query, reply
 from mathkg.services.explain import Explanation, explain
+from mathkg.services.settings import ExplainSettings
 
 blueprint = Blueprint("explain", __name__)
 
@@ -36,4 +37,4 @@ def asked_explanation() -> Explanation:
     if not all(terms):
         raise BadRequest("Give the triple in the parameters subject, predicate and object (or s, p and o).")
     answer_if_unchanged()
-    return explain(snapshot().local, terms[0], terms[1], terms[2], service().settings.explain)
+    return explain(snapshot().local, terms[0], terms[1], terms[2], settings_of(ExplainSettings))

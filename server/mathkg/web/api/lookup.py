@@ -3,11 +3,12 @@
 from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import BadRequest
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import service, settings_of, snapshot
 from mathkg.http.openapi import JSON, NEEDS_KEY, documented, in_query, reply
 from mathkg.http.writing import KEY_HEADER, require_key, writer
 from mathkg.ingest.lookup import add, as_json, canonical_doi, look_up, look_up_here, new_entries
 from mathkg.remote.lookup.cascade import Lookup
+from mathkg.remote.lookup.settings import LookupSettings
 
 blueprint = Blueprint("lookup", __name__)
 
@@ -50,7 +51,7 @@ def _doi() -> str:
 
 
 def _anywhere() -> Lookup:
-    [found] = look_up(service().repository, [_doi()], service().settings.lookup)
+    [found] = look_up(service().repository, [_doi()], settings_of(LookupSettings))
     return found
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Blueprint, Response, jsonify, request
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import FORM, JSON, body, documented, in_query, object_of, only, reply
 from mathkg.http.parameters import json_parameters
 from mathkg.model.errors import LimitError, UsageError
@@ -13,6 +13,7 @@ from mathkg.model.msc.changes import listed_codes
 from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.settings import setting_names
 from mathkg.services.msc.migration import migrate
+from mathkg.web.api.settings import ApiLimits
 
 blueprint = Blueprint("migration", __name__)
 
@@ -30,7 +31,7 @@ _BYTES_PER_CODE, _BYTES_BESIDE_CODES = 64, 1024
 )
 def migrate_codes() -> Response:
     """Carry MSC codes from one version to another."""
-    limit = service().settings.max_migrated_codes
+    limit = settings_of(ApiLimits).max_migrated_codes
     refusal = LimitError(f"at most {limit:,} codes go in one request; raise {setting_names('max_migrated_codes')}")
     request.max_content_length = most_bytes = limit * _BYTES_PER_CODE + _BYTES_BESIDE_CODES
     if (request.content_length or 0) > most_bytes:

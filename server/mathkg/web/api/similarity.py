@@ -6,7 +6,7 @@ from dataclasses import asdict
 from flask import Blueprint, Response, jsonify, request
 
 from mathkg.graph.core import read_records
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import FORM, JSON, body, documented, in_path, in_query, object_of, only, reply
 from mathkg.http.parameters import json_parameters
 from mathkg.model.errors import LimitError, UsageError
@@ -14,6 +14,7 @@ from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.settings import setting_names
 from mathkg.search.similar import similar_items
 from mathkg.services.msc.suggest import suggest_classes
+from mathkg.web.api.settings import ApiLimits
 
 blueprint = Blueprint("similarity", __name__)
 
@@ -69,7 +70,7 @@ def suggested_classes() -> Response:
 
 def asked_for_classes() -> tuple[str, dict[str, object]]:
     """The text, which is empty if none was sent, and all parameters."""
-    longest = service().settings.max_suggestion_text
+    longest = settings_of(ApiLimits).max_suggestion_text
     refusal = LimitError(f"the text may have {longest:,} characters; raise {setting_names('max_suggestion_text')}")
     request.max_content_length = most_bytes = longest * _BYTES_PER_CHARACTER + _BYTES_BESIDE_TEXT
     if (request.content_length or 0) > most_bytes:
@@ -83,7 +84,7 @@ def asked_for_classes() -> tuple[str, dict[str, object]]:
 
 
 def _limit(given: object) -> int:
-    most = service().settings.max_similar_results
+    most = settings_of(ApiLimits).max_similar_results
     if given is None or given == "":
         return min(_USUAL_LIMIT, most)
     if not re.fullmatch("[1-9][0-9]{0,17}", str(given)):

@@ -14,7 +14,7 @@ from mathkg.graph.ledger import Ledger
 from mathkg.graph.ontology import ontology, ontology_digest
 from mathkg.graph.resolve import is_known, joined_to
 from mathkg.http.addresses import MSC_PATH, iris_at, iris_meant_by, path_of
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
 from mathkg.http.openapi import documented, in_path, in_query, reply
 from mathkg.http.representations import (
@@ -33,6 +33,7 @@ from mathkg.model.rdf.iris import KINDS, class_iri
 from mathkg.model.rdf.ntriples import fact_of, triples_in
 from mathkg.services.describe.description import Description, describe
 from mathkg.services.export import export_document
+from mathkg.web.linked_data.settings import LinkedDataSettings
 from mathkg.web.site.registry import own_page
 from mathkg.writers.rdf import GRAPH_SYNTAXES
 from mathkg.writers.records import RECORD_FORMATS
@@ -117,7 +118,7 @@ def _answer(resource: NamedNode, suffix: str | None) -> Response:
         return _moved(joined, suffix)
     number = _document_number(resource)
     media_type = chosen_media_type(suffix, of_document=bool(number))
-    page, size = _page_number(), service().settings.links_per_page
+    page, size = _page_number(), settings_of(LinkedDataSettings).links_per_page
     answer_if_unchanged(media_type, str(size), ontology_digest())
     if number and media_type in RECORD_FORMAT_OF:
         return Response(export_document(snapshot(), number, RECORD_FORMAT_OF[media_type]), mimetype=media_type)

@@ -2,9 +2,10 @@
 
 from flask import render_template, request
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import FORM, body, documented, in_query, object_of, only, reply
 from mathkg.model.errors import InputError, UsageError
+from mathkg.protocols.citation_matching.settings import MatchLimits
 from mathkg.readers.options import ReadLimits
 from mathkg.search.matching.matcher import THRESHOLD, Matcher
 from mathkg.services.entities import entities
@@ -38,7 +39,7 @@ def match() -> str:
 
 
 def _pasted() -> Bibliography:
-    limits = service().settings.matching
+    limits = settings_of(MatchLimits)
     limits.check("max_match_mb", (request.content_length or 0) / 1e6, "megabytes")
     request.max_form_memory_size = most = limits.max_match_mb * 1_000_000
     try:

@@ -3,12 +3,13 @@
 from flask import Response, render_template, request
 from werkzeug.exceptions import ServiceUnavailable
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import documented, in_query, reply
 from mathkg.model.errors import LimitError, QueryError, UsageError
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.protocols.named_queries.documentation import offered
 from mathkg.protocols.sparql.protocol import requested_query
+from mathkg.query.settings import SparqlSettings
 from mathkg.web.site.blueprint import POLICY, site
 from mathkg.web.site.query_results import result_page
 from mathkg.web.site.query_terms import known_terms
@@ -38,7 +39,7 @@ def query_page() -> Response:
     """Write and run a SPARQL query."""
     text = request.args.get("query", "")
     try:
-        text = requested_query(service().settings.sparql.query_request_kb).text if text.strip() else _example()
+        text = requested_query(settings_of(SparqlSettings).query_request_kb).text if text.strip() else _example()
         return _page(text or _FIRST_QUERY, result=result_page(text, _page_number()) if text else None)
     except (QueryError, UsageError) as error:
         return _page(text, 400, error=error)

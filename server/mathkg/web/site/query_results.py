@@ -6,8 +6,9 @@ from itertools import islice
 
 from pyoxigraph import Literal, QueryBoolean, QueryResultsFormat, RdfFormat, parse, parse_query_results
 
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.triple_tables import Item, Presenter
+from mathkg.protocols.named_queries.settings import ServedQuestionSettings
 from mathkg.protocols.sparql.endpoint import answer_of
 from mathkg.query.sparql.formats import JSON
 from mathkg.query.sparql.job import Answer, Query
@@ -29,7 +30,7 @@ class ResultPage:
 
 
 def result_page(text: str, number: int) -> ResultPage:
-    size = service().settings.questions.query_page
+    size = settings_of(ServedQuestionSettings).query_page
     skipped = (number - 1) * size
     answer = answer_of(Query(text, JSON, N_TRIPLES.media_type))
     with answer.body:

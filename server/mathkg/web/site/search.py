@@ -7,14 +7,16 @@ from flask import Response, jsonify, redirect, render_template, request, stream_
 from flask.typing import ResponseReturnValue
 
 from mathkg.graph.core import read_records
-from mathkg.http.context import service, snapshot
+from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import JSON, documented, in_query, object_of, reply
 from mathkg.http.urls import local
 from mathkg.model.errors import LimitError, UsageError
 from mathkg.model.rdf.ntriples import batched
 from mathkg.model.settings import setting_names
+from mathkg.protocols.citation_matching.settings import MatchLimits
 from mathkg.search.index import Hits
 from mathkg.search.kinds import DOCUMENTS
+from mathkg.search.languages.settings import SearchLimits
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import Node
 from mathkg.services.entities import entities
@@ -22,6 +24,7 @@ from mathkg.services.search import facets
 from mathkg.services.search.interpretation import destination, read_search
 from mathkg.services.search.suggest import suggestions
 from mathkg.web.site.blueprint import href, site
+from mathkg.web.site.settings import SiteSettings
 from mathkg.writers.records import RECORD_FORMATS
 
 PAGE = 20
@@ -67,7 +70,7 @@ def search() -> ResponseReturnValue:
         sorts=SORTS,
         kind_names=KIND_NAMES,
         formats=RECORD_FORMATS.values(),
-        most_exported=service().settings.max_exported_records,
+        most_exported=settings_of(SiteSettings).max_exported_records,
     )
 
 
@@ -80,7 +83,7 @@ def search() -> ResponseReturnValue:
 )
 def search_export() -> Response:
     """Download what a search finds."""
-    view, most = snapshot(), service().settings.max_exported_records
+    view, most = snapshot(), settings_of(SiteSettings).max_exported_records
     if not (form := RECORD_FORMATS.get(request.args.get("format", "bibtex"))):
         raise UsageError(f"format must be one of {', '.join(RECORD_FORMATS)}")
     found = _hits(_query()[0], most)
@@ -108,14 +111,14 @@ def search_suggestions() -> Response:
 
 
 def _text() -> str:
-    text, most = request.args.get("q", "").strip(), service().settings.search.max_search_length
+    text, most = request.args.get("q", "").strip(), settings_of(SearchLimits).max_search_length
     if len(text) > most:
         raise LimitError(f"a search has at most {most:,} characters; raise {setting_names('max_search_length')}")
     return text
 
 
 def _fits_matcher(text: str) -> bool:
-    return len(text) <= service().settings.matching.max_match_chars
+    return len(text) <= settings_of(MatchLimits).max_match_chars
 
 
 def _chosen() -> dict[str, str]:
@@ -129,7 +132,7 @@ def _page() -> int:
 
 
 def _query() -> tuple[Node, str | None]:
-    query, fault = read_search(snapshot(), _text(), service().settings.search)
+    query, fault = read_search(snapshot(), _text(), settings_of(SearchLimits))
     return facets.narrowed(query, _chosen()), fault
 
 
