@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from mathkg.ingest.links.cited import cited_documents
+from mathkg.ingest.links.comparison import cited_documents
 from mathkg.ingest.reference_matching import match_references
 from mathkg.ingest.removal import remove_documents, remove_source
 from mathkg.model.people import Contributor

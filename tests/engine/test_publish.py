@@ -20,8 +20,8 @@ from mathkg.model.rdf.vocabulary import term
 from mathkg.protocols.graph_store.graphs import Overlay, delete_overlay, store_overlay
 from mathkg.remote.engine import run
 from mathkg.remote.engine.client import Engine, EngineError
+from mathkg.remote.engine.graphs import read_state
 from mathkg.remote.engine.layout import expanded_graph, state_graph
-from mathkg.remote.engine.state import read_state
 from mathkg.services.status import status
 from mathkg.store.copies import back_up
 from mathkg.store.repository import Repository

@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import partial
 
 from mathkg.model.errors import QueryError
-from mathkg.protocols.eudml.search import search
+from mathkg.protocols.eudml.opensearch import search
 from mathkg.protocols.eudml.settings import OpenSearchSettings
 from mathkg.protocols.zbmath.entities.authors import AUTHOR
 from mathkg.protocols.zbmath.entities.classification import CLASSIFICATION

@@ -10,10 +10,9 @@ from mathkg.model.identifiers import (
     identifiers_in_text,
     parse_identifier,
 )
-from mathkg.model.msc.brackets import pieces
 from mathkg.model.msc.classes import parse_code
 from mathkg.model.msc.tex import from_master, to_master, unpaired_braces
-from mathkg.model.msc.wording import parse_wording
+from mathkg.model.msc.wording import parse_wording, pieces
 from tests.fuzz.target import AWKWARD, Target
 
 

@@ -18,7 +18,6 @@ from mathkg.cli.commands import (
     lookup,
     maintain,
     match,
-    matcher,
     msc,
     publish,
     query,
@@ -56,7 +55,7 @@ for command in (
     maintain.reindex,
     publish.publish,
     match.match,
-    matcher.train,
+    match.train,
 ):
     app.command()(with_settings(command))
 app.add_typer(links.app, name="links")

@@ -1,7 +1,8 @@
 """Any RDF file, as one graph."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import accumulate
 
 from pyoxigraph import DefaultGraph, Literal, RdfFormat, Triple, parse
 
@@ -10,9 +11,8 @@ from mathkg.model.errors import InputError
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.files.streams import utf8_stream
 from mathkg.readers.format import Format
-from mathkg.readers.nesting import json_steps, shallow_text, triple_term_steps
 from mathkg.readers.syntax.json.values import json_keys
-from mathkg.readers.syntax.text import cleaned
+from mathkg.readers.syntax.text import cleaned, text_chunks
 from mathkg.readers.syntax.xml.records import check_xml, xml_names
 from mathkg.readers.syntax.xml.text import xml_chunks
 
@@ -31,6 +31,29 @@ _STATEMENT = r"(?:<\w+:[^<>\s]*>|_:\S+)\s*(?:<\w+:[^<>\s]*[/#:][^<>\s]*>|a\s|\{)
 _TURTLE = re.compile(f"{_COMMENTS}(?:{_DIRECTIVE}|{_STATEMENT})", re.I)
 _RULE = re.compile(r"\}\s*(?:=>|<=|log:implies|<[^<>\s]*log#implies>)\s*(?:\{|false)")
 _HAS_RULES = "this is N3 with rules or formulas, not data; add rules with `mathkg rules add FILE`"
+
+
+def shallow_text(file: InputFile, steps: Callable[[str], tuple[list[int], str]]) -> Iterator[str]:
+    """The parsers recurse into JSON-LD and into triple terms, and too much of that ends the process."""
+    limits, depth, pending = file.options.limits, 0, ""
+    for chunk in text_chunks(file):
+        changes, pending = steps(pending + chunk)
+        depths = list(accumulate(changes, lambda level, change: max(level + change, 0), initial=depth))
+        if max(depths) > limits.max_nesting_depth:
+            raise limits.refusal(file.at(), "nested too deeply", "max_nesting_depth")
+        depth = depths[-1]
+        yield chunk
+
+
+def json_steps(text: str) -> tuple[list[int], str]:
+    """Each step into or out of a bracket, and what the next piece of text has to begin with."""
+    pieces = re.sub(r"(?s)\\.", "", text).split('"')
+    pending = ('"' if len(pieces) % 2 == 0 else "") + ("\\" if pieces[-1].endswith("\\") else "")
+    return [1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", "".join(pieces[::2]))], pending
+
+
+def triple_term_steps(text: str) -> tuple[list[int], str]:
+    return [1 if bracket == "<<(" else -1 for bracket in re.findall(r"<<\(|\)>>", text)], text[-2:]
 
 
 def _syntax(file: InputFile) -> RdfFormat | None:

@@ -3,8 +3,10 @@
 import socket
 import time
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from itertools import count
 from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
@@ -15,7 +17,6 @@ from mathkg.model.errors import MathkgError
 from mathkg.model.settings import setting_names
 from mathkg.web.operation.access_log import AccessLog
 from mathkg.web.operation.balance import Balance
-from mathkg.web.operation.cork import corked, uncork
 from mathkg.web.operation.metrics import Meter
 from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.operation.visit import Visit
@@ -106,3 +107,24 @@ class Server(BaseApplication):  # type: ignore[misc]
     def record(self, visit: Visit) -> None:
         self.meter.count(visit)
         self.access_log.write(visit)
+
+
+def corked(app: WSGIApplication) -> WSGIApplication:
+    """Call ``uncork`` when the answer is written."""
+
+    def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        body = app(environ, start_response)
+        _hold_back(environ, True)
+        return body
+
+    return answer
+
+
+def uncork(environ: WSGIEnvironment) -> None:
+    _hold_back(environ, False)
+
+
+def _hold_back(environ: WSGIEnvironment, wanted: bool) -> None:
+    if hasattr(socket, "TCP_CORK") and (connection := environ.get("gunicorn.socket")):
+        with suppress(OSError):  # The client has gone.
+            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_CORK, wanted)

@@ -2,9 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.model.msc.brackets import pieces
 from mathkg.model.msc.mentions import Mention
-from mathkg.model.msc.wording import Wording, parse_wording
+from mathkg.model.msc.wording import Wording, parse_wording, pieces
 
 FRAGMENTS = [*"()[]{}$\\;.,~ ", r"\(", r"\)", r"\{", r"\}", "For ", "for ", "see ", "See mainly ", " also ", "11A05"]
 SOUP = st.lists(st.sampled_from([*FRAGMENTS, "Sections 70--86", " --03", "must also ", "knots"])).map("".join)

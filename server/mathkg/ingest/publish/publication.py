@@ -10,10 +10,9 @@ from mathkg.ingest.transaction import Progress
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import batched
 from mathkg.remote.engine.client import Engine, EngineError
-from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, first_occupied, unlisted
+from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, first_occupied, read_state, unlisted
 from mathkg.remote.engine.layout import State, expanded_graph, has_quads, published_graphs, quads_of, state_graph
 from mathkg.remote.engine.run import Operation, Run, Statement, TripleError
-from mathkg.remote.engine.state import read_state
 from mathkg.store.journal import GapError, Journal
 from mathkg.store.pins import Hold, read_holds, set_holds
 from mathkg.store.repository import Repository

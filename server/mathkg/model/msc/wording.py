@@ -5,8 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from mathkg.model.msc.brackets import Piece, pieces
 from mathkg.model.msc.mentions import Mention, facets_in, mention_span, mentions_in
+
+_TOKEN = re.compile(
+    r"\$[^$]*\$|\\\((?:(?!\\[()]).)*\\\)"
+    r"|(?P<open>\\\{|[(\[{\uff08\uff3b\u3010])|(?P<close>\\\}|[)\]}\uff09\uff3d\u3011])|\\.",
+    re.DOTALL,
+)
 
 LinkKind = Literal["also", "mainly", "for"]
 NoteKind = Literal["must", "should", "not", "other"]
@@ -20,6 +25,35 @@ _CLAUSE_BREAK = re.compile(r"(?:[;.]|(?<=[0-9]{2}|xx),) ?(?=for\b)|[;.] ?(?=see\
 _SEE = re.compile(r"\bsee\b", re.I)
 _FOR = re.compile(r"\bfor\b", re.I)
 _MAINLY = re.compile(r"see (?:mainly|especially)\b", re.I)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Text with the brackets around it, if it has any."""
+
+    text: str
+    opening: str = ""
+    closing: str = ""
+
+    def __str__(self) -> str:
+        return self.opening + self.text + self.closing
+
+
+def pieces(wording: str) -> Iterator[Piece]:
+    """Joined, they give ``wording``. A bracket that is never closed runs to the end."""
+    start, depth, opening = 0, 0, ""
+    for token in _TOKEN.finditer(wording):
+        if token["open"]:
+            if not depth:
+                yield Piece(wording[start : token.start()])
+                start, opening = token.end(), token[0]
+            depth += 1
+        elif token["close"] and depth:
+            depth -= 1
+            if not depth:
+                yield Piece(wording[start : token.start()], opening, token[0])
+                start, opening = token.end(), ""
+    yield Piece(wording[start:], opening)
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,32 @@
 """``/api/search``: EuDML's OpenSearch."""
 
 import re
+from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
 from urllib.parse import urlencode
 
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest
 
+from mathkg.graph.core import read_records
+from mathkg.graph.document_names import documents_named
 from mathkg.http.context import settings_of, snapshot
 from mathkg.http.negotiation import answer_if_unchanged
 from mathkg.http.openapi import documented, in_query, reply
 from mathkg.http.urls import local, public_root
 from mathkg.model.errors import LimitError
-from mathkg.model.eudml import eudml_urn
+from mathkg.model.eudml import eudml_urn, number_in_pointer
+from mathkg.model.record import Record
 from mathkg.model.settings import setting_names
-from mathkg.protocols.eudml.search import search
+from mathkg.protocols.eudml.pointers import document_pointed_at
 from mathkg.protocols.eudml.settings import OpenSearchSettings
+from mathkg.search.kinds import DOCUMENTS
+from mathkg.search.languages.cql import parse_cql
 from mathkg.search.languages.settings import SearchLimits
+from mathkg.search.sorting import sorted_numbers
+from mathkg.search.text_index import index_of
+from mathkg.store.snapshot import Snapshot
 from mathkg.writers import atom, rss
 from mathkg.writers.feed import Feed, Item
 
@@ -24,6 +34,13 @@ blueprint = Blueprint("opensearch", __name__)
 
 FORMATS = {"rss": rss.MEDIA_TYPE, "xml": atom.MEDIA_TYPE, "html": "text/html"}
 _USUAL_COUNT = 20
+
+
+@dataclass(frozen=True)
+class Results:
+    records: dict[int, Record]
+    """In order, by document number."""
+    total: int
 
 
 @blueprint.get("/api/search")
@@ -84,3 +101,27 @@ def _turns(start: int, count: int, total: int) -> dict[str, int]:
     last = (total - 1) // count * count
     earlier = {"first": 0, "previous": max(0, min(start - count, last))} if start else {}
     return earlier | ({"next": start + count, "last": last} if start + count < total else {})
+
+
+def search(
+    snapshot: Snapshot, cql: str, start: int, count: int, settings: OpenSearchSettings, limits: SearchLimits
+) -> Results:
+    query, keys = parse_cql(cql, partial(_identified, snapshot), limits)
+    index = index_of(snapshot, DOCUMENTS)
+    if (total := index.count(query)) > settings.max_sorted_results and keys:
+        raise LimitError(
+            f"sortBy would sort {total:,} results, and {setting_names('max_sorted_results')} allows "
+            f"{settings.max_sorted_results:,}: narrow the query"
+        )
+    if keys:
+        numbers = sorted_numbers(index, query, keys)[start : start + count]
+    else:
+        numbers = index.search(query, count, start, count=False).numbers
+    return Results(read_records(snapshot, numbers), total)
+
+
+def _identified(snapshot: Snapshot, identifier: str) -> list[int]:
+    """A bare number is EuDML's here."""
+    if number := document_pointed_at(snapshot, identifier):
+        return [number]
+    return [] if number_in_pointer(identifier) else documents_named(snapshot, identifier)

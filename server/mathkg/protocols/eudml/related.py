@@ -1,12 +1,21 @@
 """Batch Ref, Reverse Ref and Similar Items."""
 
+from collections.abc import Iterable
+
 from flask import Blueprint, Response
 
+from mathkg.graph.documents import identifiers_of
 from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import documented
+from mathkg.model.eudml import eudml_urn
+from mathkg.model.record import Record
 from mathkg.protocols.eudml.batches import answer, batch, batch_parts, field
-from mathkg.protocols.eudml.related_documents import citing, matching, similar
+from mathkg.protocols.eudml.pointers import document_pointed_at
 from mathkg.protocols.eudml.settings import RestSettings
+from mathkg.search.matching.citation import Citation
+from mathkg.search.matching.matcher import THRESHOLD, Matcher
+from mathkg.search.similar import similar_items
+from mathkg.store.snapshot import GraphView, Snapshot
 from mathkg.writers.xml import Element, child, root
 
 blueprint = Blueprint("related", __name__)
@@ -47,7 +56,7 @@ def reverse_ref() -> Response:
 
 @blueprint.post("/similarItems")
 @documented("EuDML", *batch_parts(_MODELS, _AN_ID))
-def similar_items() -> Response:
+def similar_documents() -> Response:
     """The documents most like each given one."""
     top = root("ids-batch-response", {})
     for pointer in _pointers(_MODELS):
@@ -65,3 +74,30 @@ def _pointers(path: str) -> list[str]:
 def _echo(parent: Element, pointer: str) -> Element:
     child(item := child(parent, "id-item"), "eudml-id", pointer)
     return item
+
+
+def matching(snapshot: Snapshot, references: Iterable[str]) -> list[list[str]]:
+    """For each reference, the documents that reach the threshold, best first."""
+    matcher = Matcher(snapshot)
+    found = (matcher.match(Citation(text=" ".join(text.split()))) for text in references)
+    return [_urns(snapshot, (each.number for each in matches if each.probability >= THRESHOLD)) for matches in found]
+
+
+def citing(view: GraphView, pointer: str) -> list[str]:
+    if not (number := document_pointed_at(view, pointer)):
+        return []
+    rows = view.select("eudml/citing", document=view.iris.document(number))
+    return _urns(view, sorted(filter(None, (view.iris.document_number(row["citing"].value) for row in rows))))
+
+
+def similar(snapshot: Snapshot, pointer: str, limit: int) -> dict[str, float]:
+    """With their scores, best first."""
+    if not (number := document_pointed_at(snapshot, pointer)):
+        return {}
+    scores = dict(similar_items(snapshot, number, limit))
+    return dict(zip(_urns(snapshot, scores), scores.values(), strict=True))
+
+
+def _urns(view: GraphView, numbers: Iterable[int]) -> list[str]:
+    """Whole records would take far longer to read."""
+    return [eudml_urn(number, Record(identifiers_of(view, number))) for number in numbers]

@@ -8,7 +8,7 @@ from flask import Response, g, request
 
 from mathkg.http.openapi import JSON, Part, object_of, reply
 from mathkg.protocols.zbmath.entities.entity import Json
-from mathkg.writers.json_as_xml import json_as_xml
+from mathkg.writers.xml import XSI, Element, child, root, xml_document, xml_text
 
 SUCCESS, NOT_FOUND = "successful request", "Entry not found!..."
 XML = ("application/xml", "text/xml")
@@ -79,3 +79,23 @@ def _status(code: int, execution: str, internal_code: str) -> Json:
         "status_code": code,
         "time_stamp": datetime.now(UTC).strftime("%Y-%m-%d %H:%M:%S.%f"),
     }
+
+
+def json_as_xml(name: str, value: object) -> bytes:
+    """The keys must be XML names."""
+    element = root(name, {"xsi": XSI})
+    _fill(element, value)
+    return xml_document(element)
+
+
+def _fill(element: Element, value: object) -> None:
+    if isinstance(value, dict):
+        for key, member in value.items():
+            _fill(child(element, key), member)
+    elif isinstance(value, list | tuple):
+        for member in value:
+            _fill(child(element, "item"), member)
+    elif value is None:
+        element.set(f"{{{XSI}}}nil", "true")
+    else:
+        element.text = str(value).lower() if isinstance(value, bool) else xml_text(str(value))

@@ -11,7 +11,12 @@ from mathkg.http.errors import shape_errors
 from mathkg.http.openapi import JSON, Part, documented, in_path, in_query, object_of, reply
 from mathkg.http.openapi.document import description
 from mathkg.protocols.zbmath import parameters
+from mathkg.protocols.zbmath.entities.authors import AUTHOR
+from mathkg.protocols.zbmath.entities.classification import CLASSIFICATION
+from mathkg.protocols.zbmath.entities.documents import DOCUMENT
 from mathkg.protocols.zbmath.entities.entity import Entity, Json
+from mathkg.protocols.zbmath.entities.serials import SERIAL
+from mathkg.protocols.zbmath.entities.software import PROGRAM
 from mathkg.protocols.zbmath.envelope import (
     NOT_FOUND,
     SUCCESS,
@@ -24,7 +29,6 @@ from mathkg.protocols.zbmath.envelope import (
     success,
 )
 from mathkg.protocols.zbmath.listing import Page, page_after, search_page
-from mathkg.protocols.zbmath.served_entities import ENTITIES
 from mathkg.search.languages.search_string import parse_search, parse_structured
 from mathkg.search.languages.settings import SearchLimits
 from mathkg.search.tree import Node
@@ -44,6 +48,8 @@ _LISTED = (
     *enveloped(404, "There are none."),
     reply(422, "A parameter is missing or not an integer.", JSON, *XML, schema=object_of(detail=[dict])),
 )
+
+ENTITIES: tuple[Entity, ...] = (DOCUMENT, AUTHOR, CLASSIFICATION, SERIAL, PROGRAM)
 
 
 def about(entity: Entity) -> Response:

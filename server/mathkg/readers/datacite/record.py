@@ -7,11 +7,11 @@ from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_s
 from mathkg.model.languages import language_name, parse_language
 from mathkg.model.record import Classification, ItemType, Keyword, Record
 from mathkg.model.references import Reference, Relation
+from mathkg.model.venues import Book, Series, StandardNumber
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.agencies import identifier_of, opened, relation, usable
 from mathkg.readers.csl.item import Item
 from mathkg.readers.datacite.people import contributors
-from mathkg.readers.datacite.venue import holder_of, pages, venues
 from mathkg.readers.fields.item_types import item_type_named
 from mathkg.readers.fields.keywords import split_keywords
 from mathkg.readers.fields.subjects import leading_codes
@@ -21,6 +21,8 @@ from mathkg.readers.format import RecordError
 _DATE = re.compile(r"([0-9]{4})(-(?:0[1-9]|1[0-2])(?:-[0-3][0-9])?)?")
 _MSC = re.compile(r"\bMSC|Mathematics Subject Classification", re.I)
 _CITING = ("cites", "references")
+
+_HOLDS = (None, "IsPublishedIn", "IsPartOf")
 
 
 def datacite_record(answer: object) -> Record:
@@ -119,3 +121,39 @@ def _relations(work: Item) -> Iterator[Relation]:
         kind = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", each.text("relationType") or "").lower() or None
         if (scheme := each.text("relatedIdentifierType")) not in ("ISSN", "EISSN", "ISBN") or kind in _CITING:
             yield from (relation(kind, scheme, value) for value in each.verbatim("relatedIdentifier"))
+
+
+def holder_of(work: Item) -> Item:
+    """In the shape of ``container``. A related item may also be a work that is only cited."""
+    item = next((each for each in work.parts("relatedItems") if each.text("relationType") in _HOLDS), Item({}))
+    stated = {**item.values, "title": item.part("titles").values.get("title")}
+    return Item({**work.part("container").values, **{name: value for name, value in stated.items() if value}})
+
+
+def pages(holder: Item) -> str | None:
+    return "-".join(dict.fromkeys(filter(None, map(holder.text, ("firstPage", "lastPage"))))) or None
+
+
+def venues(work: Item, holder: Item, kind: ItemType | None) -> tuple[tuple[Series, ...], tuple[Book, ...]]:
+    title, volume, issue = map(holder.text, ("title", "volume", "issue"))
+    issns, isbns = _numbers(work, holder, "ISSN"), _numbers(work, holder, "ISBN")
+    publisher = work.part("publisher", "name").text("name")
+    if kind is ItemType.ARTICLE:
+        series, book = Series(title, issns=issns, volume=volume, issue=issue, publisher=publisher), Book(isbns)
+    elif kind in (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER):
+        series, book = Series(issns=issns, issue=issue), Book(isbns, publisher, title=title, volume=volume)
+    else:
+        series, book = Series(title, issns=issns, volume=volume, issue=issue), Book(isbns, publisher)
+    return (series,) if series != Series() else (), (book,) if book != Book() else ()
+
+
+def _numbers(work: Item, holder: Item, scheme: str) -> tuple[StandardNumber, ...]:
+    stated = [(each, "relatedIdentifier") for each in work.parts("relatedIdentifiers")]
+    stated += [(holder.part("relatedItemIdentifier"), "relatedItemIdentifier"), (holder, "identifier")]
+    stated += [(each, "identifier") for each in work.parts("identifiers")]
+    numbers = (
+        each.text(key)
+        for each, key in stated
+        if each.text(f"{key}Type") in (scheme, f"E{scheme}") and each.text("relationType") in _HOLDS
+    )
+    return tuple(map(StandardNumber, dict.fromkeys(filter(None, numbers))))

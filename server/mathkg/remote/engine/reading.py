@@ -13,9 +13,9 @@ from pyoxigraph import QueryBoolean, QuerySolution, parse_query_results
 from mathkg.model.errors import EngineAnswerError, EngineUnavailableError
 from mathkg.model.rdf.iris import Iris
 from mathkg.remote.engine.client import RESULTS, CutShortError, Engine, EngineError, RefusedError
+from mathkg.remote.engine.graphs import read_state
 from mathkg.remote.engine.layout import State
 from mathkg.remote.engine.settings import EngineSettings
-from mathkg.remote.engine.state import read_state
 
 _SORT_LIMIT = "SR353"
 _OWN_LIMITS = {_SORT_LIMIT: "MaxSortedTopRows", "estimated execution time": "MaxQueryCostEstimationTime"}

@@ -12,9 +12,8 @@ from pyoxigraph import NamedNode
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import lines
 from mathkg.remote.engine.client import Engine, EngineError, RefusedError
-from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, some_listed
+from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, read_state, some_listed
 from mathkg.remote.engine.layout import HAS_GRAPH, RUN, STATE_PREDICATES, State, state_graph
-from mathkg.remote.engine.state import read_state
 
 Statement = tuple[str, str]
 """A graph's name and a triple, both in N-Triples syntax."""

@@ -1,17 +1,42 @@
 """What is wrong with the data in a store."""
 
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from mathkg.graph.sources import read_sources
+from mathkg.model.assets import QUERIES
 from mathkg.model.entries import source_name
 from mathkg.model.errors import NotFoundError, UsageError
-from mathkg.services.check.finding import Check, Finding, Outcome, Severity
+from mathkg.model.rdf.vocabulary import compact
+from mathkg.services.check.finding import Check, Finding, Outcome, Severity, SourceSummary
 from mathkg.services.check.levels import level_checks
-from mathkg.services.check.queries import query_checks
-from mathkg.services.check.sources import Attribution
-from mathkg.store.snapshot import Snapshot
+from mathkg.store.query_file import shipped_query
+from mathkg.store.snapshot import GraphView, Snapshot
 
 __all__ = ["Finding", "Outcome", "Severity", "check"]
+
+
+class Attribution:
+    """A finding on a merged document counts for each of its sources."""
+
+    def __init__(self, view: GraphView) -> None:
+        self._sources: dict[str, tuple[str, ...]] = {}
+        self._sizes: Counter[str] = Counter()
+        for document, name in view.select("quality/document-sources"):
+            self._sources[document.value] = tuple(sorted((*self._sources.get(document.value, ()), name.value)))
+            self._sizes[name.value] += 1
+
+    def attributed(self, finding: Finding) -> Finding:
+        return Finding(finding.subject, finding.detail, self._sources.get(finding.subject, ()))
+
+    def summary(self, findings: Iterable[Finding], only: str | None) -> list[SourceSummary]:
+        counts: dict[str, Counter[str]] = defaultdict(Counter)
+        for finding in findings:
+            for source in finding.sources:
+                counts[source][finding.detail] += 1
+        names = sorted(name for name in counts if only in (None, name))
+        return [SourceSummary(name, self._sizes[name], dict(counts[name].most_common())) for name in names]
 
 
 def all_checks() -> list[Check]:
@@ -37,3 +62,17 @@ def _chosen(only: Sequence[str]) -> list[Check]:
         if not any(each.name.startswith(name) for each in checks):
             raise UsageError(f"there is no check {name}; the checks are {', '.join(each.name for each in checks)}")
     return [each for each in checks if each.name.startswith(tuple(only) or "")]
+
+
+def query_checks() -> Iterator[Check]:
+    """One for each file in ``queries/check``, whose rows are findings, with ``?subject`` and perhaps ``?detail``."""
+    for path in sorted((QUERIES / "check").glob("*.rq")):
+        query = shipped_query(name := f"check/{path.stem}")
+        severity = Severity(next(iter(query.annotations("severity")), Severity.WARNING))
+        summarised = query.annotations("report") == ["summary"]
+        yield Check(path.stem, query.purpose, severity, partial(_findings, name), summarised)
+
+
+def _findings(query: str, snapshot: Snapshot) -> Iterator[Finding]:
+    for row in snapshot.select(query):
+        yield Finding(row["subject"].value, compact(row["detail"].value) if row["detail"] else "")

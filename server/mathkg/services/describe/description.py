@@ -1,8 +1,9 @@
 """What the graph says about one resource."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from pyoxigraph import NamedNode, Triple
 
@@ -12,10 +13,14 @@ from mathkg.model.errors import NotFoundError
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import batched
 from mathkg.services.describe.incoming import IncomingPage, incoming_page
-from mathkg.services.describe.labels import labels_of
 from mathkg.store.snapshot import GraphView, Snapshot
 
 _LINK_END = re.compile(r"> <([^ >]*)> \.$", re.MULTILINE)
+
+_REMEMBERED = 50_000
+"""Most links lead to the same few types, classes, journals and keywords, so their labels are kept."""
+
+_known: WeakKeyDictionary[GraphView, dict[str, str]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -87,3 +92,22 @@ def _n_triples(triples: Iterable[Triple]) -> str:
 def _about(view: GraphView, subjects: Iterable[NamedNode]) -> Iterator[Triple]:
     for batch in batched(subjects):
         yield from (Triple(*row) for row in view.select("core/statements", subject=batch))
+
+
+def labels_of(snapshot: GraphView, iris: set[str]) -> str:
+    """As N-Triples."""
+    start = snapshot.iris.base + "doc/"
+    documents = {iri for iri in iris if iri.startswith(start) and "#" not in iri}
+    titles = snapshot.n_triples("describe/titles", document=map(NamedNode, documents)) if documents else ""
+    return titles + _shared_labels(snapshot, iris - documents)
+
+
+def _shared_labels(snapshot: GraphView, iris: Collection[str]) -> str:
+    known = _known.get(snapshot)
+    if known is None or len(known) > _REMEMBERED:
+        known = _known[snapshot] = {}
+    if found := {iri: "" for iri in iris if iri not in known}:
+        for line in snapshot.n_triples("describe/labels", resource=list(map(NamedNode, found))).split("\n")[:-1]:
+            found[line[1 : line.index(">")]] += line + "\n"
+        known.update(found)
+    return "".join([known[iri] for iri in iris])

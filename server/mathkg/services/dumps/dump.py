@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
+import orjson
 from pyoxigraph import Literal, Triple
 
 from mathkg.graph.core import core_quads
@@ -19,12 +20,26 @@ from mathkg.model.rdf.iris import scheme_iri
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.services.describe.description import is_node, with_parts
 from mathkg.services.dumps.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
-from mathkg.services.dumps.links import LinkDump, write_links
+from mathkg.services.links.described import all_links
 from mathkg.services.output_file import compressing, saving
 from mathkg.store.cache import derived_file
 from mathkg.store.snapshot import GraphView, Snapshot
 from mathkg.writers import rdf
 from mathkg.writers.rdf import RdfSyntax
+from mathkg.writers.scholix import scholix_json
+
+
+@dataclass(frozen=True)
+class LinkDump:
+    scheme = None
+    content = "links"
+    file_name = "scholix.jsonl.gz"
+    media_type = "application/jsonl"
+
+
+def write_links(view: Snapshot, output: IO[bytes]) -> None:
+    for _, link in all_links(view):
+        output.write(orjson.dumps(scholix_json(link), option=orjson.OPT_APPEND_NEWLINE))
 
 
 @dataclass(frozen=True)

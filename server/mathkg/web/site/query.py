@@ -1,10 +1,14 @@
 """``/query``: a form for SPARQL, with the result below it."""
 
+import re
+from functools import cache
+
 from flask import Response, render_template, request
 from werkzeug.exceptions import ServiceUnavailable
 
 from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import documented, in_query, reply
+from mathkg.model.assets import ONTOLOGY, QUERIES, RULES
 from mathkg.model.errors import LimitError, QueryError, UsageError
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.protocols.named_queries.documentation import offered
@@ -12,7 +16,6 @@ from mathkg.protocols.sparql.protocol import requested_query
 from mathkg.query.settings import SparqlSettings
 from mathkg.web.site.blueprint import POLICY, site
 from mathkg.web.site.query_results import result_page
-from mathkg.web.site.query_terms import known_terms
 
 _FIRST_QUERY = f"""PREFIX dcterms: <{PREFIXES["dcterms"]}>
 PREFIX schema: <{PREFIXES["schema"]}>
@@ -23,6 +26,8 @@ SELECT ?document ?title WHERE {{
 LIMIT 10"""
 _EDITOR_POLICY = POLICY.replace("style-src 'self'", "style-src 'self' 'unsafe-inline'")
 _MAX_PAGE_DIGITS = 9
+
+_PREFIXED_NAME = re.compile(rf"\b({'|'.join(PREFIXES)}):([A-Za-z]\w*)")
 
 
 @site.get("/query")
@@ -69,3 +74,14 @@ def _page(text: str, status: int = 200, **outcome: object) -> Response:
     known = {"examples": offered().questions(), "prefixes": PREFIXES, "terms": known_terms()}
     html = render_template("query.html", title="SPARQL", text=text, **known, **outcome)
     return Response(html, status, {"Content-Security-Policy": _EDITOR_POLICY})
+
+
+@cache
+def known_terms() -> dict[str, list[str]]:
+    """The IRIs that the ontology, the queries and the rules name. Only a class starts with a capital."""
+    files = [*ONTOLOGY.glob("*.ttl"), *QUERIES.rglob("*.rq"), *RULES.glob("*.n3")]
+    names = sorted({found for path in files for found in _PREFIXED_NAME.findall(path.read_text("utf-8"))})
+    return {
+        "class": [PREFIXES[prefix] + name for prefix, name in names if name[0].isupper()],
+        "property": [PREFIXES[prefix] + name for prefix, name in names if name[0].islower()],
+    }
