@@ -9,8 +9,8 @@ from benchmarks.comparison.answers import Answer, Cut, graph_of, table_of
 from benchmarks.comparison.drawing import QUERIES
 from benchmarks.comparison.engines import RESULTS, TURTLE
 from benchmarks.comparison.work import MATHKG
-from mathkg.query.named.named_query import Question
-from mathkg.query.named.registry import Catalogue
+from mathkg.query.named.named_query import NamedQuery
+from mathkg.query.named.registry import Registry
 from mathkg.store.query_file import QueryFile, Value
 
 Arguments = Mapping[str, Value]
@@ -28,7 +28,7 @@ _POOLS = {
     "search-persons": "family-name",
     "who-reviewed-whom": "reviewer",
 }
-"""For the questions whose parameter does not take the pool that is named after its type."""
+"""For the named queries whose parameter does not take the pool that is named after its type."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Case:
         return graph_of(body) if self._is_graph else table_of(body, Cut.of(self.file.text))
 
     def forms(self, engine: str) -> dict[str, Form]:
-        """mathkg gets a question only as it is shipped. A peer gets every form that might suit it better."""
+        """mathkg gets a named query only as it is shipped. A peer gets every form that might suit it better."""
         if not self.is_shipped:
             return {"same text": partial(inlined, self.file)}
         if engine == MATHKG:
@@ -72,13 +72,13 @@ def inlined(file: QueryFile, arguments: Arguments) -> str:
 
 
 def cases_of(stage: str) -> list[Case]:
-    if stage == "questions":
-        return [_shipped(name, question) for name, question in Catalogue().questions().items()]
+    if stage == "named":
+        return [_shipped(name, named_query) for name, named_query in Registry().usable().items()]
     files = map(QueryFile.read, sorted((QUERIES / stage).glob("*.rq")))
     return [Case(file, dict(line.split() for line in file.annotations("param"))) for file in files]
 
 
-def _shipped(name: str, question: Question) -> Case:
-    parameters = question.parameters.values()
+def _shipped(name: str, named_query: NamedQuery) -> Case:
+    parameters = named_query.parameters.values()
     pools = {each.name: _POOLS.get(name, each.kind) for each in parameters if each.required}
-    return Case(question.file.without({each.name for each in parameters if each.optional}), pools, is_shipped=True)
+    return Case(named_query.file.without({each.name for each in parameters if each.optional}), pools, is_shipped=True)

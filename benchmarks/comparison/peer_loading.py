@@ -44,7 +44,7 @@ def load_virtuoso(work: Work) -> Results:
 
 
 def _bulk_load(server: Virtuoso, parts: Path) -> None:
-    """Its text index covers what the questions search. A new database would index every literal."""
+    """Its text index covers what the named queries search. A new database would index every literal."""
     server.sql("DB.DBA.RDF_OBJ_FT_RULE_DEL(null, null, 'ALL');")
     _text_rules(server, "ADD")
     server.sql(f"ld_dir('{parts}', 'part-*.nt', '{GRAPH}');")

@@ -13,7 +13,7 @@ from benchmarks.comparison.engines import Engine, RefusedError
 from benchmarks.comparison.series import Series
 from benchmarks.comparison.work import MATHKG, Results, Work
 
-DRAWS = {"lookups": 600, "heavy": 15, "aggregates": 15, "questions": 15}
+DRAWS = {"lookups": 600, "heavy": 15, "aggregates": 15, "named": 15}
 _LEAST_SHARE_OF_TIMEOUT = 0.25
 """A query that takes more than this runs only once. Any other runs at least twice, the first time to warm up."""
 

@@ -41,7 +41,7 @@ def at_one_size(work: Work) -> Iterator[Row]:
     if ratios := _ratios(work, "heavy", OXIGRAPH):
         figure = f"{max(ratios):.2f} (geometric mean {geometric_mean(ratios):.2f})"
         yield _row("Heavy SPARQL against `oxigraph serve`, worst", "at most 1.2", figure, max(ratios) <= 1.2)
-    yield from _questions(work)
+    yield from _named_queries(work)
 
 
 def between_sizes(works: Sequence[Work]) -> Iterator[tuple[str, list[Row]]]:
@@ -50,16 +50,16 @@ def between_sizes(works: Sequence[Work]) -> Iterator[tuple[str, list[Row]]]:
             yield f"From {small.documents:,} to {large.documents:,} documents", list(_growth(small, large))
 
 
-def _questions(work: Work) -> Iterator[Row]:
+def _named_queries(work: Work) -> Iterator[Row]:
     for peer in PEERS:
-        if ratios := _ratios(work, "questions", peer):
+        if ratios := _ratios(work, "named", peer):
             mean = geometric_mean(ratios)
             figure = f"{mean:.2f} (ahead in {sum(ratio < 1 for ratio in ratios)} of {len(ratios)})"
-            yield _row(f"Questions against {peer}, geometric mean", "under 1", figure, mean < 1)
-    if times := {each.name: each.worst() for each in Outcome.all_of(work.results("questions")) if each.largest}:
+            yield _row(f"Named queries against {peer}, geometric mean", "under 1", figure, mean < 1)
+    if times := {each.name: each.worst() for each in Outcome.all_of(work.results("named")) if each.largest}:
         name = max(times, key=times.__getitem__)
         figure = f"{duration(times[name])} (`{name}`; {sum(seconds > 1 for seconds in times.values())} over 1 s)"
-        yield _row("The slowest question, at its largest argument", "at most 1 s", figure, times[name] <= 1)
+        yield _row("The slowest named query, at its largest argument", "at most 1 s", figure, times[name] <= 1)
 
 
 def _growth(small: Work, large: Work) -> Iterator[Row]:

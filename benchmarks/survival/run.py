@@ -46,7 +46,7 @@ class Run:
                 self._work(seconds / rounds, clients, kill_every)
                 self.report.rests.append(self._rest())
         with self.site.serving():
-            self.insist_on(*READS)
+            self.require_success(*READS)
         self.report.faults += growth(self.report.rests)
         if "Traceback" in (log := self.site.log.read_text()):
             self.report.faults.append(f"the server's log has a {log[log.index('Traceback') :][:3000]}")
@@ -65,7 +65,7 @@ class Run:
             self.report.outcomes[action.__name__, outcome] += 1
         return outcome
 
-    def insist_on(self, *actions: Action) -> None:
+    def require_success(self, *actions: Action) -> None:
         """With nobody else at work and nothing being killed, there is no excuse."""
         for action in actions:
             if (outcome := self.attempt(action, self.random)) in ("busy", "broken"):
@@ -93,7 +93,7 @@ class Run:
         """Only a write clears up, and only what the readers have let go of by then."""
         for _ in range(5):
             time.sleep(_LETTING_GO_SECONDS)
-            self.insist_on(link_write)
+            self.require_success(link_write)
             if not excesses(held := held_by(self.site)):
                 break
         return held

@@ -27,10 +27,10 @@ def test_a_short_run_is_clean(tmp_path):
 def calm(tmp_path_factory):
     """A site with one load and one link, where nothing is killed."""
     run = Run(tmp_path_factory.mktemp("calm"), seed=1)
-    run.insist_on(run.loader.load)
+    run.require_success(run.loader.load)
     with run.site.serving():
         create_partner(run.client)
-        run.insist_on(link_write, *reads.READS)
+        run.require_success(link_write, *reads.READS)
         assert run.report.faults == []
         yield run
 

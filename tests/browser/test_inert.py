@@ -5,7 +5,7 @@ from urllib.parse import quote
 import pytest
 
 from mathkg.model.entries import ClassEntry, LabelEntry, LinkEntry, Source, msc_source
-from mathkg.model.links import Item, Link, OutsideId, Partner
+from mathkg.model.links import Link, LinkEnd, OutsideId, Partner
 from mathkg.model.msc.classes import MscClass
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, Keyword, Review, Software, WebLink
@@ -56,7 +56,7 @@ def planted_paper(number, cited):
 @pytest.fixture(scope="module")
 def planted_server(tmp_path_factory):
     path = tmp_path_factory.mktemp("planted") / "store"
-    link = Link(Item((OutsideId("item", "planted", SCRIPT),), TEXT), "planted", 1, date="2020-01-01")
+    link = Link(LinkEnd((OutsideId("item", "planted", SCRIPT),), TEXT), "planted", 1, date="2020-01-01")
     SmallStore(path).put(
         *(ClassEntry(HERE, msc_source("2020"), MscClass("2020", code, TEXT)) for code in ("11-XX", "11Axx", "11A05")),
         LabelEntry(HERE, Source("msc2020-de"), "2020", "11A05", "de", TEXT),

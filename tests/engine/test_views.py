@@ -107,7 +107,7 @@ def test_views_are_the_same(server, plain):
     assert {path: gist(server, path) for path in VIEWS} == expected
 
 
-def test_every_question_has_the_same_answer(server, plain):
+def test_every_named_query_has_the_same_answer(server, plain):
     paths = [entry["example"].removeprefix("../") for entry in plain.get("api/queries").json()["queries"]]
     assert len(paths) > 40
     assert {path: gist(server, path) for path in paths} == {path: gist(plain, path) for path in paths}

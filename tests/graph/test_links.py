@@ -4,7 +4,7 @@ from pyoxigraph import NamedNode, RdfFormat, Store
 from mathkg.graph.links import link_iri, read_links, read_partners, write_link
 from mathkg.graph.mapping.links import LINK
 from mathkg.ingest.removal import remove_documents
-from mathkg.model.links import Item, Link, OutsideId, Relationship
+from mathkg.model.links import Link, LinkEnd, OutsideId, Relationship
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import lines
 from mathkg.model.record import Classification, WebLink
@@ -47,7 +47,7 @@ def test_a_records_dlmf_and_oeis_entries_are_links(store):
 
 def test_a_link_survives_the_reload_removal_and_merging_of_its_document(store):
     store.put(paper(key="x", doi="10.1000/x"))
-    put_links(store, Link(Item((OutsideId("27.3"),)), "dlmf", MINTED))
+    put_links(store, Link(LinkEnd((OutsideId("27.3"),)), "dlmf", MINTED))
     remove_documents(store.writer, [str(MINTED)])
     assert listed(store) == []
     store.put(paper(key="x", doi="10.1000/x", title="Again"), paper(5))
@@ -57,7 +57,7 @@ def test_a_link_survives_the_reload_removal_and_merging_of_its_document(store):
 
 
 def test_a_described_end_becomes_the_document_that_has_its_identifier(store):
-    data, text = (Item((OutsideId(doi, "doi"),)) for doi in ("10.1000/DATA", "10.1000/X"))
+    data, text = (LinkEnd((OutsideId(doi, "doi"),)) for doi in ("10.1000/DATA", "10.1000/X"))
     put_links(store, Link(data, target=text, relationship=Relationship.IS_SUPPLEMENT_TO))
     assert store.rows("?a mkg:supplementedBy ?b") == [("item/doi/10.1000%2Fx", "item/doi/10.1000%2Fdata")]
     store.put(paper(1, doi="10.1000/x"))

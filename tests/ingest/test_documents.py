@@ -4,7 +4,7 @@ import pytest
 
 from mathkg.graph.ledger import Ledger
 from mathkg.ingest.removal import remove_documents, remove_source
-from mathkg.ingest.report import Tally
+from mathkg.ingest.report import ChangeCounts
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.people import Contributor
 from mathkg.model.record import Keyword, ZbmathEntry
@@ -20,7 +20,7 @@ def removal(store, number):
 def test_a_changed_record_replaces_the_old_one_and_what_followed_from_it(store, tmp_path):
     store.put(paper(1, title="Old", keywords=(Keyword("old"),), contributors=(Contributor("Old", codes=("old",)),)))
     new = paper(1, title="New", keywords=(Keyword("new"),))
-    assert store.put(new).records == Tally(changed=1)
+    assert store.put(new).records == ChangeCounts(changed=1)
     fresh = SmallStore(tmp_path / "fresh")
     fresh.put(new)
     assert store.facts() == fresh.facts()

@@ -8,7 +8,7 @@ import pytest
 
 import mathkg
 from mathkg.ingest.removal import remove_source
-from mathkg.ingest.report import Tally
+from mathkg.ingest.report import ChangeCounts
 from mathkg.store.repository import Repository
 from tests.support.stores import TURTLE_PREFIXES
 
@@ -32,7 +32,7 @@ def test_the_public_api_opens_loads_and_queries(tmp_path):
 
 def test_loading_the_same_input_again_changes_nothing(own_store):
     report = mathkg.open(own_store).load("sample")
-    assert all(tally == Tally(unchanged=tally.unchanged) for tally in report.tallies().values())
+    assert all(counts == ChangeCounts(unchanged=counts.unchanged) for counts in report.tallies().values())
     assert report.records.unchanged >= report.documents > 30
     assert Repository(own_store).revision() == 1
 
@@ -58,10 +58,10 @@ def test_a_broken_file_fails_the_whole_load(own_store, tmp_path):
 def test_an_rdf_file_is_replaced_and_removed_as_a_whole(store, tmp_path):
     library, file = mathkg.open(store.repository.path), tmp_path / "notes.ttl"
     file.write_text(TURTLE_PREFIXES + 'ex:a skos:narrower [ ex:rank "01"^^xsd:integer ] .')
-    assert [library.load(file).graphs for _ in range(2)] == [Tally(added=1), Tally(unchanged=1)]
+    assert [library.load(file).graphs for _ in range(2)] == [ChangeCounts(added=1), ChangeCounts(unchanged=1)]
     assert store.rows("[] skos:broader ex:a ; ex:rank ?x") == ["1"]
     file.write_text(TURTLE_PREFIXES + "ex:a skos:narrower ex:b .")
-    assert library.load(file).graphs == Tally(changed=1)
+    assert library.load(file).graphs == ChangeCounts(changed=1)
     assert store.rows("?x skos:broader ex:a") == ["http://example.org/b"]
     remove_source(store.writer, "notes")
     assert store.facts() == set()

@@ -10,7 +10,7 @@ import mathkg
 from mathkg.graph.links import link_iri, read_partners, write_link, write_partner
 from mathkg.ingest.removal import remove_documents, remove_source
 from mathkg.model.assets import DATA
-from mathkg.model.links import Item, Link, OutsideId, Partner
+from mathkg.model.links import Link, LinkEnd, OutsideId, Partner
 from mathkg.model.record import WebLink
 from mathkg.protocols.partner_links.listing import partner_links
 from mathkg.protocols.scholix.paging import find_links
@@ -129,7 +129,7 @@ def test_our_output_loads_to_the_same_links(store, tmp_path, form):
 
     store.put(*PAPERS)
     with store.writer.transaction("test") as transaction:
-        link = Link(Item((OutsideId("a/b#c"),), "Page", "wiki page"), "wiki", 1_000_000_001, date="2020-01-02")
+        link = Link(LinkEnd((OutsideId("a/b#c"),), "Page", "wiki page"), "wiki", 1_000_000_001, date="2020-01-02")
         write_partner(transaction.editor, WIKI)
         write_link(transaction.editor, link_iri(transaction.editor.iris, link), link)
     (path := tmp_path / "ours").write_text(written(store))

@@ -10,12 +10,12 @@ from mathkg.model.msc.classes import MscClass
 from mathkg.model.rdf.vocabulary import compact
 from mathkg.model.record import Classification, Contributor, Keyword, Reference, Review, Series, Software, WebLink
 from mathkg.query.named import ask
-from mathkg.query.named.registry import Catalogue
+from mathkg.query.named.registry import Registry
 from mathkg.store.query_file import shipped_query
 from mathkg.store.repository import Repository
 from tests.support.stores import HERE, SmallStore, ids, paper
 
-NAMES = sorted(path.stem for path in (QUERIES / "examples").glob("*.rq"))
+NAMES = sorted(path.stem for path in (QUERIES / "named").glob("*.rq"))
 BOTH = {
     "11-XX": "Numbers",
     "11Axx": "Elementary",
@@ -228,7 +228,7 @@ GRAPHS = {
 
 @pytest.fixture(scope="module")
 def snapshot(tmp_path_factory):
-    store = SmallStore(tmp_path_factory.mktemp("examples") / "store")
+    store = SmallStore(tmp_path_factory.mktemp("named") / "store")
     store.put(
         *(
             ClassEntry(HERE, msc_source(version), MscClass(version, code, wording))
@@ -272,7 +272,7 @@ def test_every_query_has_a_known_answer():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_each_optional_parameter_is_tested_given_and_left_out(name):
-    for parameter in shipped_query(f"examples/{name}").annotations("optional"):
+    for parameter in shipped_query(f"named/{name}").annotations("optional"):
         assert {f"{parameter}=" in arguments for asked, arguments, *_ in ANSWERS if asked == name} == {True, False}
 
 
@@ -283,5 +283,5 @@ def sample(sample_store):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_the_example_values_give_rows_on_the_sample(sample, name):
-    parameters = Catalogue().named(name).parameters.values()
+    parameters = Registry().named(name).parameters.values()
     assert ask(sample, name, **{parameter.name: parameter.example(sample.iris.base) for parameter in parameters})

@@ -193,10 +193,10 @@ JSON = st.recursive(
 )
 
 
-def slots(value):
+def record_ids(value):
     for key in value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ():
         yield value, key
-        yield from slots(value[key])
+        yield from record_ids(value[key])
 
 
 @pytest.mark.parametrize(
@@ -211,7 +211,7 @@ def slots(value):
 @given(data=st.data())
 def test_a_damaged_answer_is_read_or_refused(reader, answer, is_sound, data):
     box = [deepcopy(answer)]
-    places = list(slots(box))
+    places = list(record_ids(box))
     for index in data.draw(st.lists(st.integers(0, len(places) - 1), min_size=1, max_size=3)):
         holder, key = places[index]
         holder[key] = data.draw(JSON)

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mathkg.model.entries import LinkEntry, Notice, Skipped
-from mathkg.model.links import Item, Link, OutsideId, Party, Relationship
+from mathkg.model.links import Link, LinkEnd, OutsideId, Party, Relationship
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
 from mathkg.writers.scholix import scholix_json, scholix_xml
@@ -41,8 +41,8 @@ def read(text):
 def test_every_wrapping_gives_the_link(text, count):
     ids = OutsideId("10.1000/A", "doi"), OutsideId("1/2", "handle")
     link = Link(
-        Item(ids, type="literature", subtype="Article", creators=(Party("Anon ([e-mail removed])"),)),
-        target=Item((OutsideId("10.1000/b", "doi"),), "Table", "dataset"),
+        LinkEnd(ids, type="literature", subtype="Article", creators=(Party("Anon ([e-mail removed])"),)),
+        target=LinkEnd((OutsideId("10.1000/b", "doi"),), "Table", "dataset"),
         relationship=Relationship.IS_SUPPLEMENT_TO,
         date="2020-03-27T01:30:00Z",
         providers=(Party("Example"),),
@@ -74,7 +74,7 @@ words = st.text("aZé<&/#\"'\\ 数", min_size=1).map(str.strip).filter(bool)
 identifiers = st.tuples(st.builds(OutsideId, words, words))
 parties = st.tuples(st.builds(Party, words, identifiers))
 days = st.dates().map(str)
-items = st.builds(Item, identifiers, words, st.sampled_from(["dataset", "unknown"]), words, days, parties, parties)
+items = st.builds(LinkEnd, identifiers, words, st.sampled_from(["dataset", "unknown"]), words, days, parties, parties)
 
 
 @given(st.builds(Link, items, target=items, relationship=..., subtype=st.none() | words, date=days, providers=parties))

@@ -9,7 +9,7 @@ from mathkg.http.settings import WriteSettings
 from mathkg.model.errors import StoreError
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.text_index import index_of
-from mathkg.store.cache import derived_file
+from mathkg.store.cache import cached_file
 from mathkg.store.repository import Repository
 from mathkg.store.scratch import scratch_database
 from mathkg.web.app import create_app
@@ -116,7 +116,7 @@ def test_a_table_that_does_not_fit_in_the_cache_is_a_failure_of_the_store(own_st
             database.execute("CREATE TABLE t (x)")
 
     with pytest.raises(StoreError, match="cannot be written to the cache"):
-        derived_file(Repository(own_store).current(), "table", build)
+        cached_file(Repository(own_store).current(), "table", build)
 
 
 def test_the_links_api_answers_a_storage_failure_with_409(own_store):

@@ -16,7 +16,7 @@ from mathkg.ingest.settings import PublishSettings
 from mathkg.model.errors import StoreError
 from mathkg.remote.engine.client import Engine
 from mathkg.remote.engine.settings import EngineSettings
-from mathkg.store.pins import read_holds
+from mathkg.store.pins import read_pins
 from mathkg.store.repository import Repository
 
 NAMES = ("virtuoso", "oxigraph")
@@ -71,7 +71,7 @@ class Follower:
 
     def catch_up(self):
         with self.lock, suppress(StoreError):  # The server may be publishing, or the test has damaged the store.
-            if {hold.revision for hold in read_holds(self.store) if hold.url == self.running.url} != {
+            if {pin.revision for pin in read_pins(self.store) if pin.url == self.running.url} != {
                 Repository(self.store).revision()
             }:
                 self.running.publish(self.store)

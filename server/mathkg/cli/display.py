@@ -74,10 +74,10 @@ def show_report(report: LoadReport) -> None:
         say(f"note: {notice}")
     for skipped in report.skipped:
         say(f"skipped: {skipped}")
-    for name, tally in report.tallies().items():
-        removed = f", {tally.removed:,} removed" if tally.removed else ""
-        counts = f"{tally.added:,} added, {tally.changed:,} changed, {tally.unchanged:,} unchanged{removed}"
-        say(f"{name.replace('_', ' ')}: {counts}")
+    for name, counts in report.tallies().items():
+        removed = f", {counts.removed:,} removed" if counts.removed else ""
+        figures = f"{counts.added:,} added, {counts.changed:,} changed, {counts.unchanged:,} unchanged{removed}"
+        say(f"{name.replace('_', ' ')}: {figures}")
     joined = f" {report.joined:,} of the added records joined another record's document." if report.joined else ""
     documents = f"{report.documents:,} document{'' if report.documents == 1 else 's'}"
     say(f"{len(report.skipped):,} skipped.{joined} The store holds {documents}.")

@@ -36,8 +36,8 @@ class Document:
         return sets_of(self.record, (origin.source for origin in self.origins))
 
 
-def record_graph(document: NamedNode, slot: str) -> NamedNode:
-    source, _, key = slot.partition(" ")
+def record_graph(document: NamedNode, record_id: str) -> NamedNode:
+    source, _, key = record_id.partition(" ")
     return NamedNode(f"{document.value}#record-{source}-{blake2b(key.encode(), digest_size=5).hexdigest()}")
 
 
@@ -56,13 +56,15 @@ def identifiers_of(view: GraphView, number: int) -> tuple[Identifier, ...]:
 
 def read_document(view: GraphView, number: int) -> Document | None:
     iri = view.iris.document(number)
-    if not (slots := Ledger(view).values(iri, ledger.KEY)):
+    if not (record_ids := Ledger(view).values(iri, ledger.KEY)):
         return None
     record = read_records(view, [number])[number]
-    if len(slots) == 1:
-        return Document(number, record, [SourceRecord(slots[0], record)])
-    graphs = {slot: core_statements(view, [iri], record_graph(iri, slot)) for slot in slots}
-    return Document(number, record, [SourceRecord(slot, RECORD.read(iri.value, graphs[slot])) for slot in slots])
+    if len(record_ids) == 1:
+        return Document(number, record, [SourceRecord(record_ids[0], record)])
+    graphs = {record_id: core_statements(view, [iri], record_graph(iri, record_id)) for record_id in record_ids}
+    return Document(
+        number, record, [SourceRecord(record_id, RECORD.read(iri.value, graphs[record_id])) for record_id in record_ids]
+    )
 
 
 class DocumentWriter:
@@ -101,7 +103,7 @@ class DocumentWriter:
         if successor:
             move_links(self.editor, iri, successor)
         removal = Removal(self.revision, self.iris.document(successor) if successor else None)
-        keys = (origin.slot for origin in old.origins)
+        keys = (origin.record_id for origin in old.origins)
         ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, keys, old.sets, removal))
 
     def _write_origins(self, iri: NamedNode, document: Document) -> None:
@@ -109,11 +111,11 @@ class DocumentWriter:
             # Derived triples could name a person or serial that the merged document, and so the graph, does not have.
             facts = RECORD.facts(iri, origin.record, self.iris, derive=False)
             facts.append((str(iri), FROM_SOURCE, str(self.iris.source(origin.source))))
-            self.editor.buffer.insert(facts, record_graph(iri, origin.slot))
+            self.editor.buffer.insert(facts, record_graph(iri, origin.record_id))
 
     def _drop_origins(self, iri: NamedNode, document: Document) -> None:
         for origin in document.origins if len(document.origins) > 1 else ():
-            store, graph = self.editor.view.store, record_graph(iri, origin.slot)
+            store, graph = self.editor.view.store, record_graph(iri, origin.record_id)
             self.editor.buffer.touched.note(map(fact_of, store.quads_for_pattern(None, None, None, graph)), graph)
             store.remove_graph(graph)
 
@@ -127,4 +129,4 @@ def _core(document: Document, iris: Iris) -> list[Fact]:
 
 
 def _entry(iri: NamedNode, document: Document, revision: int) -> list[Fact]:
-    return ledger.live_entry(iri, ((origin.slot, origin.digest()) for origin in document.origins), revision)
+    return ledger.live_entry(iri, ((origin.record_id, origin.digest()) for origin in document.origins), revision)

@@ -7,16 +7,16 @@ from pyoxigraph import NamedNode
 
 from mathkg.store.snapshot import GraphView
 
-Tallies = defaultdict[str, Counter[str]]
+Frequencies = defaultdict[str, Counter[str]]
 """By aspect, such as ``year``."""
 
 
-def tallies(view: GraphView, things: Iterable[str], *queries: str) -> defaultdict[str, Tallies]:
-    """Each query in ``queries/tallies`` gives rows of a thing, an aspect, a value and its count."""
-    found: defaultdict[str, Tallies] = defaultdict(lambda: defaultdict(Counter))
+def frequencies(view: GraphView, things: Iterable[str], *queries: str) -> defaultdict[str, Frequencies]:
+    """Each query in ``queries/frequencies`` gives rows of a thing, an aspect, a value and its count."""
+    found: defaultdict[str, Frequencies] = defaultdict(lambda: defaultdict(Counter))
     nodes = list(map(NamedNode, things))
     for query in queries if nodes else ():
-        for thing, aspect, value, count in view.select(f"tallies/{query}", thing=nodes):
+        for thing, aspect, value, count in view.select(f"frequencies/{query}", thing=nodes):
             found[thing.value][aspect.value][value.value] += int(count.value)
     return found
 

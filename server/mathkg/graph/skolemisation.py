@@ -12,7 +12,7 @@ from mathkg.model.rdf.vocabulary import term
 _KEPT_AS_WRITTEN = {term("xsd:string"), term("rdf:langString")}
 
 
-def stored_facts(triples: Iterable[Triple], graph: NamedNode, iris: Iris) -> Iterator[Fact]:
+def skolemised_facts(triples: Iterable[Triple], graph: NamedNode, iris: Iris) -> Iterator[Fact]:
     """Blank nodes get IRIs in order of appearance, so the same file always gives the same triples."""
     stem = blake2b(graph.value.removeprefix(iris.base).encode(), digest_size=6).hexdigest()
     nodes: dict[BlankNode, str] = {}

@@ -30,7 +30,7 @@ class ServedRepository(Repository):
             return manifest
         if self.path.is_file():
             raise StoreError(f"{self.path} is a file, and a store is a folder: make one with `mathkg load`")
-        self._refuse_foreign_folder()
+        self._refuse_unrelated_folder()
         return None
 
     def current(self) -> Snapshot:

@@ -21,7 +21,7 @@ _CODE = term("mkg:classCode")
 
 
 @dataclass(frozen=True)
-class Item:
+class DisplayedTerm:
     text: str
     href: str | None = None
     language: str | None = None
@@ -29,12 +29,12 @@ class Item:
     """The link to the proof, if this is the end of an inferred triple."""
 
 
-Table = dict[Item, list[Item]]
+Table = dict[DisplayedTerm, list[DisplayedTerm]]
 
 
 @dataclass(frozen=True)
 class Section:
-    subject: Item
+    subject: DisplayedTerm
     anchor: str
     table: Table
 
@@ -46,12 +46,12 @@ class Presenter:
         self._labels = _best_labels(triples)
         self._described: set[object] = {triple.subject for triple in triples}
 
-    def item(self, node: object) -> Item:
+    def item(self, node: object) -> DisplayedTerm:
         if isinstance(node, Literal):
-            return Item(node.value, language=node.language)
+            return DisplayedTerm(node.value, language=node.language)
         if isinstance(node, NamedNode):
-            return Item(self._labels.get(node) or self._short(node), self._href(node))
-        return Item(str(node))
+            return DisplayedTerm(self._labels.get(node) or self._short(node), self._href(node))
+        return DisplayedTerm(str(node))
 
     def sections(self, triples: Iterable[Triple]) -> dict[object, Section]:
         """One per subject."""
@@ -69,14 +69,14 @@ class Presenter:
             table.setdefault(self._predicate(link), []).append(self._end(link.subject, link))
         return table
 
-    def _end(self, node: object, triple: Triple) -> Item:
+    def _end(self, node: object, triple: Triple) -> DisplayedTerm:
         if (fact := fact_of(triple)) not in self._inferred:
             return self.item(node)
         query = urlencode(dict(zip(("subject", "predicate", "object"), fact, strict=True)))
         return replace(self.item(node), why=local(f"why?{query}"))
 
-    def _predicate(self, triple: Triple) -> Item:
-        return Item(self._short(triple.predicate), self._href(triple.predicate))
+    def _predicate(self, triple: Triple) -> DisplayedTerm:
+        return DisplayedTerm(self._short(triple.predicate), self._href(triple.predicate))
 
     def _short(self, node: NamedNode) -> str:
         return compact(node.value).removeprefix(self._iris.base)

@@ -52,6 +52,6 @@ def remove_source(writer: Writer, name: str) -> LoadReport:
 
 def _deletions(view: GraphView, numbers: Iterable[int]) -> Iterator[DeletionEntry]:
     for document in map(view.iris.document, numbers):
-        for slot in Ledger(view).values(document, ledger.KEY):
-            source, _, key = slot.partition(" ")
+        for record_id in Ledger(view).values(document, ledger.KEY):
+            source, _, key = record_id.partition(" ")
             yield DeletionEntry(Place(document.value), Source(source), key)

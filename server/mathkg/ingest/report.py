@@ -6,7 +6,7 @@ from mathkg.model.entries import Notice, Skipped
 
 
 @dataclass
-class Tally:
+class ChangeCounts:
     added: int = 0
     changed: int = 0
     unchanged: int = 0
@@ -25,14 +25,14 @@ class Tally:
 
 @dataclass
 class LoadReport:
-    records: Tally = field(default_factory=Tally)
-    profiles: Tally = field(default_factory=Tally)
-    links: Tally = field(default_factory=Tally)
-    classes: Tally = field(default_factory=Tally)
-    labels: Tally = field(default_factory=Tally)
-    dewey_links: Tally = field(default_factory=Tally)
-    conversions: Tally = field(default_factory=Tally)
-    graphs: Tally = field(default_factory=Tally)
+    records: ChangeCounts = field(default_factory=ChangeCounts)
+    profiles: ChangeCounts = field(default_factory=ChangeCounts)
+    links: ChangeCounts = field(default_factory=ChangeCounts)
+    classes: ChangeCounts = field(default_factory=ChangeCounts)
+    labels: ChangeCounts = field(default_factory=ChangeCounts)
+    dewey_links: ChangeCounts = field(default_factory=ChangeCounts)
+    conversions: ChangeCounts = field(default_factory=ChangeCounts)
+    graphs: ChangeCounts = field(default_factory=ChangeCounts)
     joined: int = 0
     """How many of the added records joined a document instead of making one."""
     documents: int = 0
@@ -40,6 +40,10 @@ class LoadReport:
     skipped: list[Skipped] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
 
-    def tallies(self) -> dict[str, Tally]:
+    def tallies(self) -> dict[str, ChangeCounts]:
         """Those that counted something, by what they count."""
-        return {name: tally for name, tally in vars(self).items() if isinstance(tally, Tally) and tally != Tally()}
+        return {
+            name: counts
+            for name, counts in vars(self).items()
+            if isinstance(counts, ChangeCounts) and counts != ChangeCounts()
+        }

@@ -62,7 +62,7 @@ class Party:
 
 
 @dataclass(frozen=True)
-class Item:
+class LinkEnd:
     """One end of a link."""
 
     identifiers: tuple[OutsideId, ...] = ()
@@ -77,12 +77,12 @@ class Item:
 
 @dataclass(frozen=True)
 class Link:
-    source: Item
+    source: LinkEnd
     partner: str | None = None
     """A partner's key."""
     document: int | None = None
     """The number of the target, where the link was made for a stored document."""
-    target: Item | None = None
+    target: LinkEnd | None = None
     """Otherwise, the target as a package described it. It means the stored document that has its identifiers."""
     relationship: Relationship = Relationship.REFERENCES
     subtype: str | None = None

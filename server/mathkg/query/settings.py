@@ -12,7 +12,7 @@ _RESULT = "Megabytes that a query's result may have; 0 for no limit."
 
 
 @dataclass(frozen=True)
-class QuestionSettings:
+class NamedQuerySettings:
     query_folder: Path | None = setting(None, "A folder of query files to offer by name, beside the shipped ones.")
 
     def __post_init__(self) -> None:

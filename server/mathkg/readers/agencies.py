@@ -6,7 +6,7 @@ from mathkg.model.entries import Entry, RecordEntry, Skipped, Source
 from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_named
 from mathkg.model.record import Record
 from mathkg.model.references import Relation
-from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.item import CslItem
 from mathkg.readers.fields.record_keys import natural_key
 from mathkg.readers.format import RecordError
 from mathkg.readers.syntax.json.values import JsonValue
@@ -14,14 +14,14 @@ from mathkg.readers.syntax.json.values import JsonValue
 _GLOBAL_TYPES = {"doi", "arxiv", "urn", "handle", "isbn", "pmid", "bibcode", "zbl", "mr"}
 
 
-def opened(answer: object, *envelopes: str) -> Item:
+def opened(answer: object, *envelopes: str) -> CslItem:
     """The object inside those of the nested ``envelopes`` that are there."""
     for name in envelopes:
         if isinstance(answer, dict):
             answer = answer.get(name, answer)
     if not isinstance(answer, dict):
         raise RecordError(f"the answer must be an object, not {answer!r:.80}")
-    return Item(answer)
+    return CslItem(answer)
 
 
 def usable(record: Record) -> Record:

@@ -10,7 +10,7 @@ from mathkg.model.references import Relation
 from mathkg.model.venues import StandardNumber
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.agencies import entries, opened, relation, usable
-from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.item import CslItem
 from mathkg.readers.csl.record import csl_record
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format
@@ -42,7 +42,7 @@ def crossref_record(answer: object) -> Record:
     return usable(record)
 
 
-def _as_csl(work: Item) -> dict[str, object]:
+def _as_csl(work: CslItem) -> dict[str, object]:
     """Crossref names the series of a book as a container: for a chapter, before the book."""
     kind, containers = work.text("type") or "", work.texts("container-title")
     dated = next((name for name in _DATES if work.part(name).part("date-parts").verbatim("literal")), "")
@@ -52,12 +52,12 @@ def _as_csl(work: Item) -> dict[str, object]:
     return values
 
 
-def _with_media(numbers: tuple[StandardNumber, ...], typed: list[Item]) -> tuple[StandardNumber, ...]:
+def _with_media(numbers: tuple[StandardNumber, ...], typed: list[CslItem]) -> tuple[StandardNumber, ...]:
     media = {each.text("value"): each.text("type") for each in typed}
     return tuple(replace(each, medium=media.get(each.number)) for each in dict.fromkeys(numbers))
 
 
-def _relations(relations: Item) -> Iterator[Relation]:
+def _relations(relations: CslItem) -> Iterator[Relation]:
     for kind in relations.values:
         for target in relations.parts(kind):
             yield from (relation(kind or None, target.text("id-type"), value) for value in target.verbatim("id"))

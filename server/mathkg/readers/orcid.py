@@ -6,7 +6,7 @@ from mathkg.model.identifiers import parse_identifier
 from mathkg.model.names import named
 from mathkg.model.people import Contributor
 from mathkg.readers.agencies import opened
-from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.item import CslItem
 from mathkg.readers.format import RecordError
 
 
@@ -29,13 +29,13 @@ def person_named(answer: object) -> Contributor:
     return replace(named(family, given), orcid=_orcid(name), aliases=tuple(filter(None, (credit, *others))))
 
 
-def _without_error(answer: Item) -> Item:
+def _without_error(answer: CslItem) -> CslItem:
     if message := answer.text("user-message", "developer-message"):
         raise RecordError(f"ORCID reports an error: {message:.200}")
     return answer
 
 
-def _orcid(holder: Item) -> str:
+def _orcid(holder: CslItem) -> str:
     path = holder.text("path") or ""
     if not (found := parse_identifier("orcid", path)):
         raise RecordError(f"{path!r:.60} is not an ORCID iD")

@@ -27,7 +27,7 @@ class UnavailableError(MathkgError):
 
 
 class AnswerCache:
-    """A file per answer. It is only a saving, so a folder that cannot be written is no error."""
+    """A file per answer. It only saves time, so a folder that cannot be written is no error."""
 
     def __init__(self, folder: Path, settings: RemoteSettings) -> None:
         self._folder = folder

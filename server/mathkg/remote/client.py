@@ -43,7 +43,7 @@ class Client:
         address = _address(url, params)
         if self._cache and (kept := self._cache.get(address, headers)):
             return kept
-        answer = self._insist(address, headers)
+        answer = self._get_with_retries(address, headers)
         if self._cache:
             self._cache.put(address, headers, answer)
         return answer
@@ -55,7 +55,7 @@ class Client:
     def close(self) -> None:
         self._session.close()
 
-    def _insist(self, url: str, headers: Texts) -> Answer:
+    def _get_with_retries(self, url: str, headers: Texts) -> Answer:
         attempt = 0
         while True:
             wait = min(self._settings.remote_backoff * 2.0 ** min(attempt, 30), self._settings.max_retry_wait)

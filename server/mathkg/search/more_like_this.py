@@ -1,4 +1,4 @@
-"""Queries that find what is like a text: its most telling terms, each with a weight."""
+"""Queries that find what is like a text: its most distinctive terms, each with a weight."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -21,7 +21,9 @@ def word_counts(texts: Iterable[object], weight: float = 1) -> Counter[str]:
     return Counter({word: count * weight for word, count in words.items()})
 
 
-def telling(index: KindIndex, counts: Mapping[str, float], fields: Mapping[str, float], most: int, own: int) -> Weights:
+def distinctive_terms(
+    index: KindIndex, counts: Mapping[str, float], fields: Mapping[str, float], most: int, own: int
+) -> Weights:
     """The terms that are frequent in ``counts`` and rare in the index, which has each ``own`` times from the text."""
     size, worth = index.searcher.num_docs, {}
     for term, count in counts.items():

@@ -9,7 +9,7 @@ from mathkg.model.record import Record
 from mathkg.search.document_fields import document_fields
 from mathkg.search.index import Hit, KindIndex
 from mathkg.search.kinds import DOCUMENTS
-from mathkg.search.more_like_this import Weights, best_matches, number_of, telling, with_plurals, word_counts
+from mathkg.search.more_like_this import Weights, best_matches, distinctive_terms, number_of, with_plurals, word_counts
 from mathkg.search.text_index import index_of
 from mathkg.store.snapshot import Snapshot
 
@@ -34,7 +34,7 @@ def similar_items(
     nearest = _others(best_matches(index, weights, FEEDBACK_DOCUMENTS + 1), number)
     # A title has few words, so the titles of its nearest neighbours lend it more.
     lent = word_counts(each.title for each in read_records(snapshot, map(number_of, nearest)).values())
-    for term, weight in telling(index, lent, {"title": FEEDBACK_WEIGHT}, FEEDBACK_TERMS, own=1).items():
+    for term, weight in distinctive_terms(index, lent, {"title": FEEDBACK_WEIGHT}, FEEDBACK_TERMS, own=1).items():
         weights[term] = weights.get(term, 0) + weight
     hits = best_matches(index, weights, limit + 1)
     return [(number_of(hit), hit.score / hits[0].score) for hit in _others(hits, number)][:limit]
@@ -43,10 +43,10 @@ def similar_items(
 def _own_terms(index: KindIndex, record: Record, keys: Collection[str]) -> Weights:
     fields = document_fields(record, ())
     words = sum((word_counts(fields[name], weight) for name, weight in OWN_WORDS.items()), Counter[str]())
-    weights = with_plurals(telling(index, words, TEXT_FIELDS, MOST_TERMS, own=0), "title")
+    weights = with_plurals(distinctive_terms(index, words, TEXT_FIELDS, MOST_TERMS, own=0), "title")
     for key in keys:
         values = {str(value).lower(): 1 for value in fields[key]}
-        weights |= telling(index, values, {key: KEYS[key]}, MOST_TERMS, own=1)
+        weights |= distinctive_terms(index, values, {key: KEYS[key]}, MOST_TERMS, own=1)
     return weights
 
 

@@ -82,6 +82,6 @@ def _entity(iri: str, kind: str, facts: dict[str, list[str]]) -> Entity:
     label = next(iter(facts.get("label") or facts.get("spelling") or [key]))
     if msc := split_msc_iri(iri):
         return Entity(iri, kind, f"{key} {to_unicode(label)}", f"MSC{msc[0]}", facts)
-    telling = ("author", "journal", "year") if kind == "document" else ("code", "orcid", "issn")
-    description = " · ".join("; ".join(facts[name]) for name in telling if facts.get(name))
+    shown = ("author", "journal", "year") if kind == "document" else ("code", "orcid", "issn")
+    description = " · ".join("; ".join(facts[name]) for name in shown if facts.get(name))
     return Entity(iri, kind, label, description, facts)

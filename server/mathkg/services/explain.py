@@ -12,7 +12,7 @@ from mathkg.graph.inference.program import program_with
 from mathkg.graph.inference.proof import Proof, Step, TooManyStepsError, prove
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.mapping.record import RECORD
-from mathkg.graph.skolemisation import stored_facts
+from mathkg.graph.skolemisation import skolemised_facts
 from mathkg.model.errors import LimitError, NotFoundError, StoreError, UsageError
 from mathkg.model.rdf.ntriples import Fact, iri_or_none, literal
 from mathkg.model.rdf.vocabulary import PREFIXES
@@ -85,7 +85,7 @@ def _term(text: str, base: str) -> str | None:
 
 def _as_stored(snapshot: Snapshot, fact: Fact) -> Fact:
     triples = (quad.triple for quad in parse(" ".join(fact) + " .", RdfFormat.N_TRIPLES))
-    return next(stored_facts(triples, snapshot.iris.ledger, snapshot.iris))
+    return next(skolemised_facts(triples, snapshot.iris.ledger, snapshot.iris))
 
 
 def _unfold(snapshot: Snapshot, fact: Fact, proof: Proof) -> Explanation:
@@ -119,9 +119,11 @@ def _records(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
     number = snapshot.iris.document_number(owner.value)
     if not (document := read_document(snapshot, number) if number else None):
         return [Assertion(_source_of_resource(snapshot, owner))]
-    slots = [origin.slot for origin in document.origins]
-    exact = [origin.slot for origin in document.origins if fact in RECORD.facts(owner, origin.record, snapshot.iris)]
-    return [Assertion(source_of(slot), record=slot.partition(" ")[2]) for slot in exact or slots]
+    record_ids = [origin.record_id for origin in document.origins]
+    exact = [
+        origin.record_id for origin in document.origins if fact in RECORD.facts(owner, origin.record, snapshot.iris)
+    ]
+    return [Assertion(source_of(record_id), record=record_id.partition(" ")[2]) for record_id in exact or record_ids]
 
 
 def _source_of_resource(snapshot: Snapshot, resource: NamedNode) -> str:

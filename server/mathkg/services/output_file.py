@@ -10,13 +10,13 @@ from mathkg.model.errors import MathkgError
 from mathkg.store.cache import replacing
 
 
-def save(pieces: Iterable[bytes], path: Path) -> None:
-    with saving(path) as output:
+def write_output_file(pieces: Iterable[bytes], path: Path) -> None:
+    with output_file(path) as output:
         output.writelines(pieces)
 
 
 @contextmanager
-def saving(path: Path) -> Iterator[IO[bytes]]:
+def output_file(path: Path) -> Iterator[IO[bytes]]:
     """Compresses if the name ends in ``.gz``. A pipe or a device is written to, not replaced."""
     try:
         place = nullcontext(path) if path.exists() and not path.is_file() else replacing(path.resolve())

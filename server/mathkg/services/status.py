@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mathkg.graph.sources import documents_of, graphs_of, read_sources
-from mathkg.store.pins import read_holds
+from mathkg.store.pins import read_pins
 from mathkg.store.repository import Repository
 
 
@@ -62,5 +62,5 @@ def status(repository: Repository) -> Status:
         ],
         added_rules=sorted(manifest.added_rules),
         snapshots=[SnapshotStatus(kept.revision, kept.published, kept.action) for kept in repository.history(100)],
-        engines={hold.url: hold.revision for hold in read_holds(repository.path)},
+        engines={pin.url: pin.revision for pin in read_pins(repository.path)},
     )

@@ -25,7 +25,7 @@ def replacing(path: Path, pending_name: str | None = None) -> Iterator[Path]:
         pending.unlink(missing_ok=True)
 
 
-def derived_file(snapshot: Snapshot, name: str, build: Callable[[Path], None]) -> Path:
+def cached_file(snapshot: Snapshot, name: str, build: Callable[[Path], None]) -> Path:
     """The file ``name`` in the snapshot's cache. The first to ask builds it, while other processes wait."""
     try:
         path = snapshot.cache / name

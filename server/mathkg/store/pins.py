@@ -8,30 +8,30 @@ from pathlib import Path
 from mathkg.model.errors import StoreError
 from mathkg.store.files import replace_text
 
-HOLDS_FILE = "engines.json"
+PINS_FILE = "engines.json"
 
 
 @dataclass(frozen=True)
-class Hold:
+class Pin:
     url: str
     revision: int
     token: str
     base_url: str
 
 
-def read_holds(store: Path) -> list[Hold]:
-    path = store / HOLDS_FILE
+def read_pins(store: Path) -> list[Pin]:
+    path = store / PINS_FILE
     try:
-        return [Hold(**each) for each in json.loads(path.read_bytes())]
+        return [Pin(**each) for each in json.loads(path.read_bytes())]
     except FileNotFoundError:
         return []
     except (OSError, ValueError, TypeError) as error:
         raise StoreError(f"{path} is damaged ({error}): delete it, and publish to each engine again") from error
 
 
-def set_holds(store: Path, url: str, holds: Iterable[Hold]) -> None:
+def set_pins(store: Path, url: str, pins: Iterable[Pin]) -> None:
     """Replace those of one engine. Only the one publisher may."""
-    if kept := [*(hold for hold in read_holds(store) if hold.url != url), *holds]:
-        replace_text(store / HOLDS_FILE, json.dumps([asdict(hold) for hold in kept], indent=2) + "\n")
+    if kept := [*(pin for pin in read_pins(store) if pin.url != url), *pins]:
+        replace_text(store / PINS_FILE, json.dumps([asdict(pin) for pin in kept], indent=2) + "\n")
     else:
-        (store / HOLDS_FILE).unlink(missing_ok=True)
+        (store / PINS_FILE).unlink(missing_ok=True)

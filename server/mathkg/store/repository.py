@@ -24,7 +24,7 @@ from mathkg.model.faults import damage_in, failed_write
 from mathkg.model.settings import setting_names
 from mathkg.store.files import sync, sync_tree
 from mathkg.store.manifest import Manifest
-from mathkg.store.pins import read_holds
+from mathkg.store.pins import read_pins
 from mathkg.store.pointer import read_pointer, write_pointer
 from mathkg.store.snapshot import Snapshot
 
@@ -55,7 +55,7 @@ class Repository:
             while True:
                 if not (revision := self.revision()):
                     if (self.path / "snapshots").is_dir():
-                        self._refuse_foreign_folder()
+                        self._refuse_unrelated_folder()
                     raise StoreError(f"there is no store in {self.path}: make one with `mathkg load`, or pass --store")
                 if self._open and self._open.manifest.revision == revision and self._open.is_in_place():
                     return self._open
@@ -87,7 +87,7 @@ class Repository:
         """Be the one writer. Gives an empty folder to work in."""
         if self.is_replica() and not replicating:
             raise StoreError(f"{self.path} is a replica: write to its primary, or delete the file REPLICA in it")
-        self._refuse_foreign_folder()
+        self._refuse_unrelated_folder()
         work = self.path / "draft"
         try:
             self.path.mkdir(parents=True, exist_ok=True)
@@ -137,14 +137,14 @@ class Repository:
         """Delete the snapshots beyond the last ``keep``, except those that a reader has open or an engine holds."""
         kept = {self.folder_of(manifest.revision) for manifest in self.history(max(keep, 1))}
         try:
-            held = {self.folder_of(hold.revision) for hold in read_holds(self.path)}
+            held = {self.folder_of(pin.revision) for pin in read_pins(self.path)}
         except StoreError:  # The write has been published by now. The next publication reports the damage.
             held = set()
         if kept:
             for folder in set((self.path / "snapshots").iterdir()) - kept - held:
                 _delete_unless_leased(folder, self.path / "draft" / f"old-{folder.name}")
 
-    def _refuse_foreign_folder(self) -> None:
+    def _refuse_unrelated_folder(self) -> None:
         if self.path.is_dir():
             names = {child.name for child in self.path.iterdir()}
             if self._pointer.name not in names and names - _LEFT_BEFORE_FIRST_WRITE:

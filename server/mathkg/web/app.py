@@ -19,7 +19,7 @@ from mathkg.protocols.eudml.opensearch_description import blueprint as opensearc
 from mathkg.protocols.eudml.rest import blueprint as eudml_rest
 from mathkg.protocols.graph_store.routes import blueprint as graph_store
 from mathkg.protocols.named_queries.examples import blueprint as examples
-from mathkg.protocols.named_queries.routes import blueprint as questions
+from mathkg.protocols.named_queries.routes import blueprint as named_queries
 from mathkg.protocols.oai.routes import blueprint as oai
 from mathkg.protocols.partner_links import blueprint as partner_links
 from mathkg.protocols.reconcile.routes import blueprint as reconcile
@@ -54,7 +54,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     partner_links,
     void.blueprint,
     openapi,
-    questions,
+    named_queries,
     examples,
     oai,
     zbmath,

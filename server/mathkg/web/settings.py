@@ -7,7 +7,7 @@ from mathkg.ingest.settings import PublishSettings
 from mathkg.model.settings import require_at_least, setting
 from mathkg.protocols.citation_matching.settings import MatchLimits
 from mathkg.protocols.eudml.settings import OpenSearchSettings, RestSettings
-from mathkg.protocols.named_queries.settings import ServedQuestionSettings
+from mathkg.protocols.named_queries.settings import NamedQueryRouteSettings
 from mathkg.protocols.oai.settings import OaiSettings
 from mathkg.protocols.reconcile.settings import ReconcileSettings
 from mathkg.protocols.scholix.settings import ScholixSettings
@@ -37,7 +37,7 @@ class WebSettings:
     publishing: PublishSettings = PublishSettings()
     sparql: SparqlSettings = SparqlSettings()
     operation: OperationSettings = OperationSettings()
-    questions: ServedQuestionSettings = ServedQuestionSettings()
+    named_queries: NamedQueryRouteSettings = NamedQueryRouteSettings()
     search: SearchLimits = SearchLimits()
     oai: OaiSettings = OaiSettings()
     explain: ExplainSettings = ExplainSettings()

@@ -1,6 +1,6 @@
 """Search results as Atom."""
 
-from mathkg.writers.feed import ATOM, OPENSEARCH, Feed, Item, add_opensearch
+from mathkg.writers.feed import ATOM, OPENSEARCH, Feed, FeedEntry, add_opensearch
 from mathkg.writers.xml import Element, child, leaf, root, xml_document
 
 MEDIA_TYPE = "application/atom+xml"
@@ -19,7 +19,7 @@ def atom_document(feed: Feed) -> bytes:
     return xml_document(top)
 
 
-def _describe(entry: Element, item: Item, feed: Feed) -> None:
+def _describe(entry: Element, item: FeedEntry, feed: Feed) -> None:
     leaf(entry, _A + "id", item.urn)
     leaf(entry, _A + "title", item.title)
     child(entry, _A + "link", attributes={"href": item.url})

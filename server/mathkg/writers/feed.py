@@ -16,7 +16,7 @@ DESCRIPTION_TYPE = "application/opensearchdescription+xml"
 
 
 @dataclass(frozen=True)
-class Item:
+class FeedEntry:
     urn: str
     url: str
     record: Record
@@ -55,7 +55,7 @@ class Feed:
     start: int
     count: int
     total: int
-    items: list[Item]
+    items: list[FeedEntry]
     updated: datetime
     links: dict[str, str]
     """By relation: ``self``, ``search``, ``alternate`` for the HTML page, and those for paging."""

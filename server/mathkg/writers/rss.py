@@ -4,7 +4,7 @@ from email.utils import format_datetime
 from html import escape
 
 from mathkg.writers.dublin_core import DC
-from mathkg.writers.feed import ATOM, OPENSEARCH, Feed, Item, add_opensearch
+from mathkg.writers.feed import ATOM, OPENSEARCH, Feed, FeedEntry, add_opensearch
 from mathkg.writers.xml import Element, child, leaf, root, xml_document
 
 MEDIA_TYPE = "application/rss+xml"
@@ -23,7 +23,7 @@ def rss_document(feed: Feed) -> bytes:
     return xml_document(top)
 
 
-def _describe(element: Element, item: Item) -> None:
+def _describe(element: Element, item: FeedEntry) -> None:
     leaf(element, "guid", item.urn, {"isPermaLink": "false"})
     leaf(element, "title", item.title)
     leaf(element, "link", item.url)

@@ -7,14 +7,14 @@ from typing import Any
 
 from pyoxigraph import NamedNode
 
-from mathkg.model.links import Item, Link, OutsideId, Party
+from mathkg.model.links import Link, LinkEnd, OutsideId, Party
 from mathkg.model.scholix import NAMESPACE, TYPE_NAMES, UNKNOWN, UNKNOWN_IN_JSON
 from mathkg.writers.xml import Element, child, root, xml_document
 
 Json = dict[str, Any]
 
 
-def type_of(item: Item) -> tuple[str, str | None]:
+def type_of(item: LinkEnd) -> tuple[str, str | None]:
     """The name and the subtype. A type that Scholix lacks stands in for a missing subtype."""
     return (item.type, item.subtype) if item.type in TYPE_NAMES else (UNKNOWN, item.subtype or item.type)
 
@@ -40,7 +40,7 @@ def scholix_xml(links: Iterable[Link], counts: Mapping[str, int]) -> bytes:
     return xml_document(page)
 
 
-def _json_item(item: Item) -> Json:
+def _json_item(item: LinkEnd) -> Json:
     name, subtype = type_of(item)
     return _given(
         Identifier=_first(item.identifiers),
@@ -64,7 +64,7 @@ def _xml_link(link: Link) -> Json:
     )
 
 
-def _xml_item(item: Item) -> Json:
+def _xml_item(item: LinkEnd) -> Json:
     name, subtype = type_of(item)
     return _given(
         Identifier=_first(item.identifiers),

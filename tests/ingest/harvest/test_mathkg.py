@@ -8,7 +8,7 @@ import pytest
 
 from mathkg.graph.core import read_records
 from mathkg.ingest.removal import remove_documents
-from mathkg.ingest.report import Tally
+from mathkg.ingest.report import ChangeCounts
 from mathkg.model.errors import LimitError
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 from mathkg.remote.client import UnavailableError
@@ -58,7 +58,7 @@ def test_a_second_harvest_brings_exactly_the_changes(store, tmp_path):
             assert {each.identifier("de") for each in records(copy.snapshot).values()} == {"1", "2", None}
         far.put(paper(2, title="Mended"), paper(4, title="New"))
         remove_documents(far.writer, [str(FIRST_MINTED_NUMBER)])
-        assert harvest(store, server.url + "oai").records == Tally(added=1, changed=1, removed=1)
+        assert harvest(store, server.url + "oai").records == ChangeCounts(added=1, changed=1, removed=1)
     assert titles(store) == ["Kept", "Mended", "New"]
 
 

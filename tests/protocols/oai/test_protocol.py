@@ -25,7 +25,7 @@ def server(tmp_path_factory):
     primes, groups = Classification("11N05"), Classification("20D05")
     store.put(
         *classes("2020", "11-XX"),
-        paper(1, title="Odd \ufffe \x01 <?metadata-slot ?> ]]>", year="1901", classifications=(groups, primes)),
+        paper(1, title="Odd \ufffe \x01 <?metadata-record_id ?> ]]>", year="1901", classifications=(groups, primes)),
         paper(2, title="A book", year="1902", item_type=ItemType.BOOK, zbmath=ZbmathEntry("JFM")),
         *(paper(de, title=f"Paper {de}", year=f"190{de}", classifications=(primes,)) for de in (3, 4, 5)),
         paper(6, title="Elsewhere", source="other"),

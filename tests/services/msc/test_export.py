@@ -17,7 +17,7 @@ from mathkg.model.msc.classes import VERSIONS, MscClass
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
 from mathkg.services.msc.export import export_scheme
-from mathkg.services.output_file import save
+from mathkg.services.output_file import write_output_file
 from mathkg.store.repository import Repository
 from mathkg.writers import rdf
 from mathkg.writers.msc import kwic, skos, table, tex
@@ -75,7 +75,7 @@ def test_real_classes_come_back_the_same(real_data, tmp_path, write, name, versi
 
 def test_a_real_store_comes_back_with_the_same_core(real_data, tmp_path):
     mathkg.open(tmp_path / "first").load(real_data / "msc" / "MSC_2020.csv")
-    save([export_scheme(Repository(tmp_path / "first").current(), "skos")], tmp_path / "export.ttl")
+    write_output_file([export_scheme(Repository(tmp_path / "first").current(), "skos")], tmp_path / "export.ttl")
     report = mathkg.open(tmp_path / "second").load(tmp_path / "export.ttl")
     assert (report.skipped, report.notices) == ([], [])
     assert core(tmp_path / "second", "2020") == core(tmp_path / "first", "2020")
@@ -95,7 +95,7 @@ def test_a_translation_comes_back_as_an_overlay(store, tmp_path, format):
     (tmp_path / "msc2010.csv").write_text("code,description\n26E10,Smooth functions\n26E15,Calculus\n")
     (tmp_path / "it.tex").write_text("% MSC2010\n% language: it\n\\ThirdLvl 26E10\\SubText Funzioni $C^\\infty$\n")
     mathkg.open(tmp_path / "store").load(tmp_path / "msc2010.csv", tmp_path / "it.tex")
-    save([export_scheme(store.snapshot, format, language="IT")], tmp_path / "export")
+    write_output_file([export_scheme(store.snapshot, format, language="IT")], tmp_path / "export")
     mathkg.open(tmp_path / "again").load(tmp_path / "msc2010.csv", tmp_path / "export")
     again = Repository(tmp_path / "again").current()
     assert read_scheme(again, "2010")["26E10"].wording == "Smooth functions"
@@ -141,7 +141,7 @@ def test_what_cannot_be_exported_is_named(sample_store, arguments, cause):
 
 
 def test_saving_compresses_and_names_a_missing_folder(tmp_path):
-    save([b"text"], tmp_path / "a.gz")
+    write_output_file([b"text"], tmp_path / "a.gz")
     assert gzip.decompress((tmp_path / "a.gz").read_bytes()) == b"text"
     with pytest.raises(MathkgError, match="cannot be written"):
-        save([b"text"], tmp_path / "missing" / "a")
+        write_output_file([b"text"], tmp_path / "missing" / "a")

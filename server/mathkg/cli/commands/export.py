@@ -21,7 +21,7 @@ def export(
 ) -> None:
     """Write documents as bibliographic records."""
     from mathkg.services.export import export_documents
-    from mathkg.services.output_file import save
+    from mathkg.services.output_file import write_output_file
     from mathkg.store.repository import Repository
     from mathkg.writers.records import RECORD_FORMATS
 
@@ -32,7 +32,7 @@ def export(
     pieces = export_documents(Repository(store).current(), chosen, documents or (), source)
     if output and output != Path("-"):
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the unfinished file is cleared away.
-        save(pieces, output)
+        write_output_file(pieces, output)
         return
     try:
         sys.stdout.buffer.writelines(pieces)

@@ -14,7 +14,7 @@ from mathkg.model.errors import UsageError
 from mathkg.readers.options import ReadLimits, ReadOptions
 
 if TYPE_CHECKING:
-    from mathkg.services.matching.bibliography import Item
+    from mathkg.services.matching.bibliography import BibliographyEntry
     from mathkg.services.matching.hits import Hit
 
 
@@ -66,7 +66,7 @@ def _match_file(
     from mathkg.search.matching.matcher import Matcher
     from mathkg.services.matching.files import read_file
     from mathkg.services.matching.hits import hits
-    from mathkg.services.output_file import save
+    from mathkg.services.output_file import write_output_file
     from mathkg.store.repository import Repository
 
     matcher, file = Matcher(Repository(store).current()), read_file(path, reading)
@@ -76,7 +76,7 @@ def _match_file(
     else:
         data = file.content.with_ids([hit.ids if hit else {} for _, hit in found]).encode(file.encoding, "replace")
     if output:
-        save([data], output)
+        write_output_file([data], output)
     else:
         sys.stdout.buffer.write(data)
         sys.stdout.flush()
@@ -91,7 +91,7 @@ def _match_file(
     say(f"{sum(bool(hit) for _, hit in found):,} of {len(found):,} references matched.")
 
 
-def _as_json(item: "Item", hit: "Hit | None", explain: bool) -> dict[str, object]:
+def _as_json(item: "BibliographyEntry", hit: "Hit | None", explain: bool) -> dict[str, object]:
     asked = {"label": item.label, "reference": item.citation.text or item.citation.printed}
     if not hit:
         return {**asked, "match": None}

@@ -31,7 +31,7 @@ def export(
     """Write the classification as SKOS, a table, TeX or an index, or the changes between two versions."""
     from mathkg.services.msc.changes import export_changes
     from mathkg.services.msc.export import export_scheme
-    from mathkg.services.output_file import save
+    from mathkg.services.output_file import write_output_file
     from mathkg.store.repository import Repository
     from mathkg.writers.rdf import BY_SUFFIX, TURTLE
 
@@ -46,7 +46,7 @@ def export(
         content = export_scheme(Repository(store).current(), format, scheme, lang, BY_SUFFIX.get(suffix, TURTLE))
     if output and output != Path("-"):
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the unfinished file is cleared away.
-        save([content], output)
+        write_output_file([content], output)
     else:
         sys.stdout.buffer.write(content)
 

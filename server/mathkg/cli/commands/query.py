@@ -9,7 +9,7 @@ from typer import Argument, Option
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.saved_text import decoded
-from mathkg.query.settings import OwnerLimits, QuestionSettings, SparqlSettings
+from mathkg.query.settings import NamedQuerySettings, OwnerLimits, SparqlSettings
 
 _FORMATS = "table, json, xml, csv or tsv for SELECT and ASK; ttl, nt, rdf, jsonld, nq or trig for graphs"
 
@@ -17,16 +17,16 @@ _FORMATS = "table, json, xml, csv or tsv for SELECT and ASK; ttl, nt, rdf, jsonl
 def query(
     sparql: Annotated[str | None, Argument(help="The query, a file that holds it, or - for standard input.")] = None,
     *,
-    name: Annotated[str | None, Option(help="Run the ready query of this name.")] = None,
-    param: Annotated[list[str] | None, Option(help="NAME=VALUE for the ready query. Repeat it for several.")] = None,
-    list_: Annotated[bool, Option("--list", help="List the ready queries and their parameters.")] = False,
+    name: Annotated[str | None, Option(help="Run the named query of this name.")] = None,
+    param: Annotated[list[str] | None, Option(help="NAME=VALUE for the named query. Repeat it for several.")] = None,
+    list_: Annotated[bool, Option("--list", help="List the named queries and their parameters.")] = False,
     store: StoreOption = DEFAULT_STORE,
     format: Annotated[str, Option(help=f"{_FORMATS}. With table, a graph is printed as ttl.")] = "table",
     limits: OwnerLimits,
-    questions: QuestionSettings,
+    named_queries: NamedQuerySettings,
 ) -> None:
-    """Run a SPARQL query: your own, or a ready one by name."""
-    from mathkg.cli.named_queries import list_questions, question_text
+    """Run a SPARQL query: your own, or a named one."""
+    from mathkg.cli.named_queries import list_named_queries, named_query_text
     from mathkg.cli.result_table import lines_of
     from mathkg.query.sparql.formats import TABLE_FORMATS
     from mathkg.query.sparql.job import Query
@@ -37,10 +37,14 @@ def query(
     if (sparql is not None) + (name is not None) + list_ != 1 or (param and name is None):
         raise UsageError("give one of: a query, --name with any --param, and --list")
     if list_:
-        list_questions(questions)
+        list_named_queries(named_queries)
         return
     repository, format = Repository(store), format.lower()
-    text = _text_of(sparql) if sparql is not None else question_text(repository.current(), questions, str(name), param)
+    text = (
+        _text_of(sparql)
+        if sparql is not None
+        else named_query_text(repository.current(), named_queries, str(name), param)
+    )
     asked = Query(text, *_media_types(format))
     answer = QueryPool(SparqlSettings(limits)).run(repository.current(), asked)
     with answer.body:

@@ -6,7 +6,7 @@ from mathkg.graph.mapping.parts import Part, Parts
 from mathkg.graph.mapping.shape import Derived, Shape
 from mathkg.graph.mapping.values import Minted, Text, Url
 from mathkg.model.identifiers import TYPES, identifier_named
-from mathkg.model.links import Item, Link, OutsideId, Partner, Party, Relationship
+from mathkg.model.links import Link, LinkEnd, OutsideId, Partner, Party, Relationship
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import iri_or_none, literal
 
@@ -25,13 +25,13 @@ _IDENTIFIERS = Parts(
 _PARTY = Shape(Party, name=Text("mkg:printedName"), identifiers=_IDENTIFIERS)
 
 
-def _document_ids(item: Item, node: str, iris: Iris) -> set[str]:
+def _document_ids(item: LinkEnd, node: str, iris: Iris) -> set[str]:
     found = (identifier_named(each.scheme, each.id) for each in item.identifiers if each.scheme)
     return {literal(str(each)) for each in found if each and each.type in TYPES and TYPES[each.type].joins}
 
 
 ITEM = Shape(
-    Item,
+    LinkEnd,
     Derived("mkg:citedId", _document_ids),
     identifiers=_IDENTIFIERS,
     title=Text("mkg:printedName"),
@@ -43,7 +43,7 @@ ITEM = Shape(
 )
 
 
-def item_iri(item: Item | None, partner: str | None, iris: Iris) -> Iterator[str]:
+def item_iri(item: LinkEnd | None, partner: str | None, iris: Iris) -> Iterator[str]:
     for first in item.identifiers[:1] if item else ():
         name = first.id.lower() if (first.scheme or "").lower() == "doi" else first.id
         yield iris.item(partner or (first.scheme or "other").lower(), name)

@@ -11,7 +11,7 @@ from rapidfuzz import fuzz
 from mathkg.model.folding import fold
 from mathkg.model.identifiers import TYPES, Identifier
 from mathkg.model.record import Record
-from mathkg.model.source_record import SourceRecord, corrected_slot
+from mathkg.model.source_record import SourceRecord, corrected_record_id
 from mathkg.model.titles import is_correction, part_number
 
 Cluster = tuple[SourceRecord, ...]
@@ -26,7 +26,7 @@ class Conflict:
     """An identifier that records of different documents share."""
 
     identifier: Identifier
-    slots: tuple[str, ...]
+    record_ids: tuple[str, ...]
     reason: str
 
 
@@ -35,20 +35,20 @@ def joining_identifiers(record: Record) -> list[Identifier]:
 
 
 def cluster(records: Iterable[SourceRecord]) -> tuple[list[Cluster], list[Conflict]]:
-    ordered = sorted(records, key=lambda origin: origin.slot)
-    cluster_of: dict[str, Cluster] = {origin.slot: (origin,) for origin in ordered}
+    ordered = sorted(records, key=lambda origin: origin.record_id)
+    cluster_of: dict[str, Cluster] = {origin.record_id: (origin,) for origin in ordered}
     for origin in ordered:
-        if corrected := cluster_of.get(corrected_slot(origin.slot) or ""):
-            pair = tuple(sorted((origin, *corrected), key=lambda each: each.slot))
-            cluster_of |= {each.slot: pair for each in pair}
+        if corrected := cluster_of.get(corrected_record_id(origin.record_id) or ""):
+            pair = tuple(sorted((origin, *corrected), key=lambda each: each.record_id))
+            cluster_of |= {each.record_id: pair for each in pair}
     shared = _shared_identifiers(ordered)
-    for slots in shared.values():
-        for joined in _unambiguous_joins(_distinct(cluster_of[slot] for slot in slots)):
-            cluster_of |= {origin.slot: joined for origin in joined}
+    for record_ids in shared.values():
+        for joined in _unambiguous_joins(_distinct(cluster_of[record_id] for record_id in record_ids)):
+            cluster_of |= {origin.record_id: joined for origin in joined}
     conflicts = [
-        Conflict(identifier, tuple(slots), _reason(apart))
-        for identifier, slots in shared.items()
-        if len(apart := _distinct(cluster_of[slot] for slot in slots)) > 1
+        Conflict(identifier, tuple(record_ids), _reason(apart))
+        for identifier, record_ids in shared.items()
+        if len(apart := _distinct(cluster_of[record_id] for record_id in record_ids)) > 1
     ]
     return _distinct(cluster_of.values()), conflicts
 
@@ -71,11 +71,11 @@ def is_same_paper(one: Record, other: Record) -> bool:
     shared = set(one.identifiers) & set(other.identifiers)
     if any(found.type == "oai" for found in shared):
         return True
-    is_alike = not shared.isdisjoint(joining_identifiers(one)) or likeness(one) == likeness(other)
+    is_alike = not shared.isdisjoint(joining_identifiers(one)) or fingerprint(one) == fingerprint(other)
     return is_alike and not contradiction(one, other)
 
 
-def likeness(record: Record) -> str:
+def fingerprint(record: Record) -> str:
     """What stays when a record is retyped: title, year and the first family name."""
     names = (person.family or person.name for person in record.contributors[:1])
     return "|".join(fold(text or "") for text in (record.title, record.year, *names))
@@ -89,12 +89,12 @@ def _comparable(record: Record, type_name: str) -> set[str]:
 
 def _shared_identifiers(records: Sequence[SourceRecord]) -> dict[Identifier, list[str]]:
     """The surest kinds first."""
-    slots = defaultdict(list)
+    record_ids = defaultdict(list)
     for origin in records:
         for identifier in joining_identifiers(origin.record):
-            slots[identifier].append(origin.slot)
-    ranked = sorted(slots, key=lambda found: (found.type != "de", found.type not in _ONE_PER_PAPER, found))
-    return {identifier: slots[identifier] for identifier in ranked if len(slots[identifier]) > 1}
+            record_ids[identifier].append(origin.record_id)
+    ranked = sorted(record_ids, key=lambda found: (found.type != "de", found.type not in _ONE_PER_PAPER, found))
+    return {identifier: record_ids[identifier] for identifier in ranked if len(record_ids[identifier]) > 1}
 
 
 def _unambiguous_joins(clusters: Sequence[Cluster]) -> Iterator[Cluster]:
@@ -106,7 +106,7 @@ def _unambiguous_joins(clusters: Sequence[Cluster]) -> Iterator[Cluster]:
             fits[b].add(a)
     for index, group in enumerate(fits):
         if index == min(group) and all(fits[member] == group for member in group):
-            yield tuple(sorted((origin for member in group for origin in clusters[member]), key=lambda o: o.slot))
+            yield tuple(sorted((origin for member in group for origin in clusters[member]), key=lambda o: o.record_id))
 
 
 def _contradiction_between(one: Cluster, other: Cluster) -> str | None:
@@ -124,7 +124,7 @@ def _reason(clusters: Sequence[Cluster]) -> str:
 
 
 def _distinct(clusters: Iterable[Cluster]) -> list[Cluster]:
-    return list({found[0].slot: found for found in clusters}.values())
+    return list({found[0].record_id: found for found in clusters}.values())
 
 
 def _titles_differ(one: Record, other: Record) -> bool:

@@ -26,7 +26,7 @@ def merge(origins: Sequence[SourceRecord]) -> Record:
 
 def _rank(origin: SourceRecord) -> tuple[bool, str, int, str]:
     entry, is_published = origin.record.zbmath, origin.record.item_type is not ItemType.PREPRINT
-    return is_published, (entry and entry.datestamp) or "", _size(origin.record), origin.slot
+    return is_published, (entry and entry.datestamp) or "", _size(origin.record), origin.record_id
 
 
 def _combine(lead: Record, other: Record) -> Record:

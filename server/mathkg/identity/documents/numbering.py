@@ -44,12 +44,12 @@ class Numbering:
         """A removed document that is loaded again comes back under its old IRI."""
         if not self.draft.origin:
             return None
-        numbers = (self.ledger.document_with(ledger.FORMER_KEY, origin.slot) for origin in cluster)
+        numbers = (self.ledger.document_with(ledger.FORMER_KEY, origin.record_id) for origin in cluster)
         return min(filter(None, numbers), default=None)
 
 
 def holds_any(cluster: Cluster, document: Document) -> bool:
-    return bool({origin.slot for origin in cluster} & {origin.slot for origin in document.origins})
+    return bool({origin.record_id for origin in cluster} & {origin.record_id for origin in document.origins})
 
 
 def _de(cluster: Cluster) -> int | None:

@@ -6,7 +6,7 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from mathkg.graph.counts import count_queries
 from mathkg.graph.msc import PREF_LABEL, label_clash
-from mathkg.graph.skolemisation import stored_facts
+from mathkg.graph.skolemisation import skolemised_facts
 from mathkg.graph.sources import claim_graph
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.model.entries import GraphEntry, Notice
@@ -33,7 +33,9 @@ class GraphCollector(Collector[GraphEntry]):
         if (first := self.places.setdefault(graph.value, entry.place)) != entry.place:
             raise InputError(entry.place, f"it would replace {first}, which has the same name: rename one of them")
         existed = self.editor.view.store.contains_named_graph(graph)
-        changed = self.editor.replace_graph(graph, stored_facts(self._usable(entry, graph), graph, self.editor.iris))
+        changed = self.editor.replace_graph(
+            graph, skolemised_facts(self._usable(entry, graph), graph, self.editor.iris)
+        )
         claim_graph(self.editor, graph, entry.source.name)
         self.report.graphs.count("old" if existed else None, "new" if changed else "old")
 

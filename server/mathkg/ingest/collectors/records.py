@@ -4,14 +4,14 @@ from dataclasses import replace
 from hashlib import blake2b
 
 from mathkg.graph.ledger import KEY, Ledger
-from mathkg.identity.documents.clustering import is_same_paper, joining_identifiers, likeness
+from mathkg.identity.documents.clustering import fingerprint, is_same_paper, joining_identifiers
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.ingest.documents.staging import Staged, Staging
 from mathkg.ingest.documents.update import DocumentUpdate
 from mathkg.model.entries import DeletionEntry, Notice, RecordEntry
 from mathkg.model.privacy import without_addresses
 from mathkg.model.record import Record
-from mathkg.model.source_record import slot_of
+from mathkg.model.source_record import record_id_of
 
 
 class RecordCollector(Collector[RecordEntry | DeletionEntry]):
@@ -22,7 +22,7 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
 
     def accept(self, entry: RecordEntry | DeletionEntry) -> None:
         record = without_addresses(entry.record) if isinstance(entry, RecordEntry) else None
-        staged = Staged(slot_of(entry.source.name, entry.key), record, entry.place)
+        staged = Staged(record_id_of(entry.source.name, entry.key), record, entry.place)
         self._stage(self._kept_apart(self._where_stored(staged)))
 
     def _where_stored(self, staged: Staged) -> Staged:
@@ -31,11 +31,11 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
         if not (draft.origin and staged.record) or staged.record.zbmath:
             return staged
         marked = _marked(staged)
-        return staged if Ledger(draft).document_with(KEY, marked.slot) is None else marked
+        return staged if Ledger(draft).document_with(KEY, marked.record_id) is None else marked
 
     def _kept_apart(self, staged: Staged) -> Staged:
         """Of different papers with one key, the one with the lowest mark keeps it, so their order does not matter."""
-        held = self.staging.get(staged.slot)
+        held = self.staging.get(staged.record_id)
         if not (held and held.record and staged.record) or is_same_paper(held.record, staged.record):
             return staged
         text = f"a different paper has the same key in {held.place}; both are kept"
@@ -46,8 +46,8 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
         return _marked(moved)
 
     def _stage(self, staged: Staged) -> None:
-        """Of two records for one slot, the one with the later datestamp counts, or else the one read later."""
-        if loser := self.staging.get(staged.slot):
+        """Of two records with one record id, the one with the later datestamp counts, or else the one read later."""
+        if loser := self.staging.get(staged.record_id):
             if staged.record and _datestamp(staged.record) < _datestamp(loser.record):
                 loser, staged = staged, loser
             if loser.record != staged.record:
@@ -63,13 +63,13 @@ class RecordCollector(Collector[RecordEntry | DeletionEntry]):
 
 
 def _marked(staged: Staged) -> Staged:
-    return replace(staged, slot=f"{staged.slot}#{_mark(staged)}")
+    return replace(staged, record_id=f"{staged.record_id}#{_mark(staged)}")
 
 
 def _mark(staged: Staged) -> str:
     record = staged.record or Record()
     return blake2b(
-        " ".join([likeness(record), *map(str, joining_identifiers(record))]).encode(), digest_size=6
+        " ".join([fingerprint(record), *map(str, joining_identifiers(record))]).encode(), digest_size=6
     ).hexdigest()
 
 

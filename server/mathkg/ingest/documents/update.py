@@ -46,7 +46,7 @@ class DocumentUpdate:
         """The quick way to tell, without reading the stored record."""
         if not (self.draft.origin and staged.record):
             return False
-        digest = SourceRecord(staged.slot, staged.record).digest()
+        digest = SourceRecord(staged.record_id, staged.record).digest()
         return Ledger(self.draft).document_with(ledger.DIGEST, digest) is not None
 
     def _write(self, old: Mapping[int, Document], new: Mapping[int, Cluster]) -> None:
@@ -63,15 +63,17 @@ class DocumentUpdate:
     def _report(self, affected: Neighbourhood, clusters: Sequence[Cluster], conflicts: Sequence[Conflict]) -> None:
         before = affected.records_before()
         for staged in affected.incoming:
-            old = before[staged.slot].record if staged.slot in before else None
+            old = before[staged.record_id].record if staged.record_id in before else None
             self.report.records.count(old, staged.record)
             if old and staged.record and contradiction(old, staged.record) and not is_same_paper(old, staged.record):
-                text = f"it replaces {old.title or 'a record'!r:.80}, which had its key in {source_of(staged.slot)}"
+                text = (
+                    f"it replaces {old.title or 'a record'!r:.80}, which had its key in {source_of(staged.record_id)}"
+                )
                 self.report.notices.append(Notice(staged.place, f"{text}; to keep both, roll back and name a --source"))
         for origins in clusters:
-            self.report.joined += min(sum(origin.slot not in before for origin in origins), len(origins) - 1)
+            self.report.joined += min(sum(origin.record_id not in before for origin in origins), len(origins) - 1)
         for conflict in conflicts:
-            if places := [staged.place for staged in affected.incoming if staged.slot in conflict.slots]:
-                records = ", ".join(f"'{slot}'" for slot in conflict.slots)
+            if places := [staged.place for staged in affected.incoming if staged.record_id in conflict.record_ids]:
+                records = ", ".join(f"'{record_id}'" for record_id in conflict.record_ids)
                 text = f"the records {records} share {conflict.identifier} but stay apart: {conflict.reason}"
                 self.report.notices.append(Notice(places[-1], text))

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from mathkg.ingest.harvest.batches import Batches
-from mathkg.ingest.harvest.items import Found, Item, PageReader
+from mathkg.ingest.harvest.items import Found, HarvestedRecord, PageReader
 from mathkg.ingest.harvest.target import Selection, Target, find_target
 from mathkg.ingest.load import LoadOptions
 from mathkg.ingest.report import LoadReport
@@ -51,7 +51,7 @@ class Harvest:
             for page in listing.pages(Position() if self.again else batches.saved):
                 found = _read(page, target.read, self.options.reading)
                 batches.add(found, page.after)
-                done += sum(isinstance(each, Item) for each in found)
+                done += sum(isinstance(each, HarvestedRecord) for each in found)
                 self.writer.progress(f"Harvesting {listing.name}", done, page.total and max(page.total, done))
                 if len(batches.waiting) >= self.batch:
                     batches.publish()

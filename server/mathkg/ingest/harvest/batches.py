@@ -6,12 +6,12 @@ from itertools import count
 
 from mathkg.graph.ledger import KEY, Ledger
 from mathkg.ingest.collectors import take_in
-from mathkg.ingest.harvest.items import Found, Item
-from mathkg.ingest.report import LoadReport, Tally
+from mathkg.ingest.harvest.items import Found, HarvestedRecord
+from mathkg.ingest.report import ChangeCounts, LoadReport
 from mathkg.ingest.transaction import Writer
 from mathkg.model.entries import DeletionEntry, Entry, Notice, RecordEntry, Skipped, Source
 from mathkg.model.errors import StoreError
-from mathkg.model.source_record import slot_of
+from mathkg.model.source_record import record_id_of
 from mathkg.remote.harvest.pages import Position
 from mathkg.store.draft import Draft
 from mathkg.store.manifest import Manifest
@@ -26,7 +26,7 @@ class Batches:
         repository = writer.repository
         self.saved = self._position_in(repository.current().manifest) if repository.revision() else Position()
         self._reached = self.saved
-        self.waiting: dict[str, Item] = {}
+        self.waiting: dict[str, HarvestedRecord] = {}
 
     def add(self, page: Iterable[Found], after: Position) -> None:
         for found in page:
@@ -59,19 +59,19 @@ class Batches:
             positions = harvests.get(name, {}) | {self._listing: asdict(self._reached)}
             draft.manifest = replace(draft.manifest, harvests=harvests | {name: positions})
 
-    def _entries(self, item: Item, draft: Draft) -> Iterator[Entry]:
+    def _entries(self, item: HarvestedRecord, draft: Draft) -> Iterator[Entry]:
         """Chapters are numbered without gaps, so those that the item no longer has are found by counting on."""
         for index in count():
             key = f"{item.key}#{index}" if index else item.key
             if index < len(item.records):
                 yield RecordEntry(item.place, self._source, key, item.records[index])
-            elif Ledger(draft).document_with(KEY, slot_of(self._source.name, key)):
+            elif Ledger(draft).document_with(KEY, record_id_of(self._source.name, key)):
                 yield DeletionEntry(item.place, self._source, key)
             else:
                 return
 
     def _count(self, batch: LoadReport) -> None:
         report = self._report
-        report.records = Tally(*map(sum, zip(astuple(report.records), astuple(batch.records), strict=True)))
+        report.records = ChangeCounts(*map(sum, zip(astuple(report.records), astuple(batch.records), strict=True)))
         report.joined += batch.joined
         report.notices += batch.notices

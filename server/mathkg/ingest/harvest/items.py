@@ -17,14 +17,14 @@ from mathkg.readers.zbmath.rest import rest_record
 
 
 @dataclass(frozen=True)
-class Item:
+class HarvestedRecord:
     place: Place
     key: str
     records: tuple[Record, ...]
     """The item's own and then those of its chapters; none if it is deleted."""
 
 
-Found = Item | Skipped | Notice
+Found = HarvestedRecord | Skipped | Notice
 PageReader = Callable[[InputFile], Iterator[Found]]
 
 
@@ -39,28 +39,28 @@ def rest_items(file: InputFile) -> Iterator[Found]:
         yield found if isinstance(found, Skipped) else _rest_item(found.place, found.value)
 
 
-def _rest_item(place: Place, document: object) -> Item | Skipped:
+def _rest_item(place: Place, document: object) -> HarvestedRecord | Skipped:
     if not (isinstance(document, dict) and (number := document.get("id"))):
         return Skipped(place, "the record has no id")
     try:
-        return Item(place, f"rest:{number}", (rest_record(document),))
+        return HarvestedRecord(place, f"rest:{number}", (rest_record(document),))
     except RecordError as error:
         return Skipped(place, str(error))
 
 
-def _item(found: XmlRecord) -> Item | Skipped:
+def _item(found: XmlRecord) -> HarvestedRecord | Skipped:
     if not (name := found.oai_identifier):
         return Skipped(found.place, "the record's header has no identifier")
     place = replace(found.place, position=name)
     if found.element is None:
-        return Item(place, name, ())
+        return HarvestedRecord(place, name, ())
     try:
         whole, *parts = _records(found.element)
     except RecordError as error:
         return Skipped(place, str(error))
     if whole == Record():
         return Skipped(place, "the record is empty")
-    return Item(place, name, (known_as(whole, name), *parts))
+    return HarvestedRecord(place, name, (known_as(whole, name), *parts))
 
 
 def _records(element: Element) -> list[Record]:

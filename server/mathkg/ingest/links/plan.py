@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pyoxigraph import NamedNode
 
-from mathkg.model.links import Item, Link, OutsideId, Partner
+from mathkg.model.links import Link, LinkEnd, OutsideId, Partner
 from mathkg.model.stated_links import StatedLink, permalink
 
 
@@ -37,7 +37,7 @@ class Plan:
     def put(self, ends: Ends, stated: StatedLink) -> None:
         if ends not in self.links:
             date = stated.date or self.today
-            self.links[ends] = [Draft(Link(Item(), self.partner.key, ends.document, date=date))]
+            self.links[ends] = [Draft(Link(LinkEnd(), self.partner.key, ends.document, date=date))]
         for draft in self.links[ends]:
             draft.link = self._updated(draft.link, stated)
 

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import filterfalse, product
 
-from mathkg.ingest.msc.similarity import Scheme, likeness
+from mathkg.ingest.msc.similarity import Scheme, similarity
 from mathkg.model.msc.changes import Change, Kind
 
 _SAME_FROM = 0.75
-"""The likeness from which a class counts as unchanged. With no word in common, its code counts as reused."""
+"""The similarity from which a class counts as unchanged. With no word in common, its code counts as reused."""
 _COMPLETE_FROM = 0.95
 """A table is complete if it accounts for this share of the codes that vanished."""
 _MATCHES = {
@@ -50,7 +50,7 @@ def _states_sameness(row: Change) -> bool:
 
 def _doubt(code: str, old: Scheme, new: Scheme, receives: bool, is_new: bool) -> Change | None:
     """Why a code that both versions have is no exact match."""
-    if is_new or not (alike := likeness(code, old, new)):
+    if is_new or not (alike := similarity(code, old, new)):
         return Change(Kind.REUSED, (code,), (code,))
     if receives:
         return Change(Kind.REWORDED, (code,), (code,), "it takes in subjects of another class")

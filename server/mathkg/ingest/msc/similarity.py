@@ -22,11 +22,11 @@ def label_of(msc_class: MscClass) -> str:
     return parse_wording(html.unescape(msc_class.wording), msc_class.code).label
 
 
-def likeness(code: str, old: Scheme, new: Scheme) -> float:
+def similarity(code: str, old: Scheme, new: Scheme) -> float:
     """The share of the shorter description's words that the other has too, for the best pair of label and title."""
     above = [each for each in ancestors(code) if each in old and each in new]
     if code.endswith("99") and all(_CATCH_ALL.match(scheme[code].wording) for scheme in (old, new)):
-        return likeness(above[0], old, new) if above else 1  # It means whatever else its parent does.
+        return similarity(above[0], old, new) if above else 1  # It means whatever else its parent does.
     if old[code].wording == new[code].wording or words(label_of(old[code])) == words(label_of(new[code])):
         return 1
     # Versions differ in how much of the parents' wording they repeat, and it says nothing about the class itself.

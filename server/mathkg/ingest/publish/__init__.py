@@ -14,7 +14,7 @@ from mathkg.ingest.transaction import Progress, silent
 from mathkg.model.errors import NotFoundError, StoreBusyError, StoreError
 from mathkg.remote.engine.client import Engine, checked_url
 from mathkg.store.journal import GapError, Journal
-from mathkg.store.pins import read_holds, set_holds
+from mathkg.store.pins import read_pins, set_pins
 from mathkg.store.repository import Repository
 
 __all__ = ["PublishReport", "forget", "publish"]
@@ -27,7 +27,7 @@ def publish(
     with closing(Engine(url, settings.engine)) as engine, _publishing(repository) as work:
         publication = Publication(repository, engine, settings.publish_batch, progress)
         report = publication.in_full("it was asked for") if full else _cheapest(publication, work)
-        set_holds(repository.path, url, [publication.hold])
+        set_pins(repository.path, url, [publication.pin])
         _tidy_journal(repository)
         return report
 
@@ -36,9 +36,9 @@ def forget(repository: Repository, url: str) -> None:
     """Stop keeping a snapshot and a journal for an engine. The engine is not asked, so it may be long gone."""
     checked_url(url)
     with _publishing(repository):
-        if url not in (known := {hold.url for hold in read_holds(repository.path)}):
+        if url not in (known := {pin.url for pin in read_pins(repository.path)}):
             raise NotFoundError(f"the store is not published to {url}, but to: {', '.join(sorted(known)) or 'none'}")
-        set_holds(repository.path, url, [])
+        set_pins(repository.path, url, [])
         _tidy_journal(repository)
 
 
@@ -54,10 +54,10 @@ def _cheapest(publication: Publication, work: Path) -> PublishReport:
 def _tidy_journal(repository: Repository) -> None:
     """A rollback undoes writes that an engine already has, so their journal stays as long as one could."""
     journal = Journal(repository.path)
-    if holds := read_holds(repository.path):
+    if pins := read_pins(repository.path):
         journal.start()
         revisions = [manifest.revision for manifest in repository.history(repository.revision())]
-        journal.keep_from(min(*revisions, *(hold.revision for hold in holds)), max(revisions))
+        journal.keep_from(min(*revisions, *(pin.revision for pin in pins)), max(revisions))
     else:
         journal.stop()
 

@@ -14,7 +14,7 @@ from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, first_occupied, r
 from mathkg.remote.engine.layout import State, expanded_graph, has_quads, published_graphs, quads_of, state_graph
 from mathkg.remote.engine.run import Operation, Run, Statement, TripleError
 from mathkg.store.journal import GapError, Journal
-from mathkg.store.pins import Hold, read_holds, set_holds
+from mathkg.store.pins import Pin, read_pins, set_pins
 from mathkg.store.repository import Repository
 
 
@@ -32,16 +32,16 @@ class Publication:
         self.repository, self.engine, self.batch, self.progress = repository, engine, batch, progress
         self.snapshot = repository.current()
         self.iris, manifest = self.snapshot.iris, self.snapshot.manifest
-        self.hold = Hold(engine.url, manifest.revision, manifest.token, manifest.base_url)
+        self.pin = Pin(engine.url, manifest.revision, manifest.token, manifest.base_url)
 
     def by_changes(self, changes: Changes) -> PublishReport:
         """Raises GapError if only a full publication will do."""
         state = self._continuable_state()
-        if state.token == self.hold.token and not state.under_way:
-            return PublishReport(self.hold.revision, 0)
+        if state.token == self.pin.token and not state.under_way:
+            return PublishReport(self.pin.revision, 0)
         self.progress("Finding the changes", 0, None)
         changes.gather(self.repository, state, self.snapshot)
-        self._refuse_foreign(changes.graphs())
+        self._refuse_graphs_of_others(changes.graphs())
         run, total = self._begin(state, keep_held=True), len(changes)
         for graphs in _groups(changes.graphs()):
             run.claim(graphs)
@@ -52,13 +52,13 @@ class Publication:
         self._send(run, "INSERT", changes.statements("INSERT"), deleted, total)
         for graphs in _groups(graph for graph in changes.graphs() if not has_quads(self.snapshot, graph)):
             run.drop(graphs)
-        run.finish(self.hold.revision)
-        return PublishReport(self.hold.revision, total - deleted, deleted)
+        run.finish(self.pin.revision)
+        return PublishReport(self.pin.revision, total - deleted, deleted)
 
     def in_full(self, reason: str) -> PublishReport:
         if not (state := read_state(self.engine, self.iris)):
-            self._refuse_foreign([state_graph(self.iris)])
-        self._refuse_foreign(published_graphs(self.snapshot))
+            self._refuse_graphs_of_others([state_graph(self.iris)])
+        self._refuse_graphs_of_others(published_graphs(self.snapshot))
         self.progress(f"Publishing in full, because {reason}", 0, None)
         run, sent, total = self._begin(state, keep_held=False), 0, len(self.snapshot.store)
         run.clear()
@@ -73,14 +73,14 @@ class Publication:
             expected = self._send(run, "INSERT", statements, sent, total)
             self._verify(graphs, expected)
             sent += expected
-        run.finish(self.hold.revision)
-        return PublishReport(self.hold.revision, sent, full_because=reason)
+        run.finish(self.pin.revision)
+        return PublishReport(self.pin.revision, sent, full_because=reason)
 
     def _continuable_state(self) -> State:
         if not (state := read_state(self.engine, self.iris)):
-            if not (holds := self._holds()):
+            if not (pins := self._pins()):
                 raise GapError("the engine holds nothing of this store")
-            is_rebased = any(hold.base_url != self.iris.base for hold in holds)
+            is_rebased = any(pin.base_url != self.iris.base for pin in pins)
             raise GapError(
                 "the base URL has changed" if is_rebased else "the engine no longer holds the last publication"
             )
@@ -90,25 +90,25 @@ class Publication:
         return state
 
     def _begin(self, state: State | None, *, keep_held: bool) -> Run:
-        for hold in self._holds():
-            if hold.base_url != self.iris.base:
-                self._withdraw(hold)
+        for pin in self._pins():
+            if pin.base_url != self.iris.base:
+                self._withdraw(pin)
         tokens = (state.token, state.under_way) if state else ()
-        held = [hold for hold in self._holds() if hold.token in tokens and hold != self.hold]
-        set_holds(self.repository.path, self.engine.url, [*held, self.hold])
+        held = [pin for pin in self._pins() if pin.token in tokens and pin != self.pin]
+        set_pins(self.repository.path, self.engine.url, [*held, self.pin])
         Journal(self.repository.path).start()
-        return Run(self.engine, self.iris, state, self.hold.token, keep_held=keep_held)
+        return Run(self.engine, self.iris, state, self.pin.token, keep_held=keep_held)
 
-    def _withdraw(self, hold: Hold) -> None:
+    def _withdraw(self, pin: Pin) -> None:
         """Remove what we published before a rebase, unless another store has since published under that base URL."""
-        state = read_state(self.engine, former := Iris(hold.base_url))
-        if state and hold.token in (state.token, state.under_way):
-            Run(self.engine, former, state, hold.token, keep_held=False).withdraw()
+        state = read_state(self.engine, former := Iris(pin.base_url))
+        if state and pin.token in (state.token, state.under_way):
+            Run(self.engine, former, state, pin.token, keep_held=False).withdraw()
 
-    def _holds(self) -> list[Hold]:
-        return [hold for hold in read_holds(self.repository.path) if hold.url == self.engine.url]
+    def _pins(self) -> list[Pin]:
+        return [pin for pin in read_pins(self.repository.path) if pin.url == self.engine.url]
 
-    def _refuse_foreign(self, graphs: Iterable[NamedNode]) -> None:
+    def _refuse_graphs_of_others(self, graphs: Iterable[NamedNode]) -> None:
         for group in _groups(graphs):
             if graph := first_occupied(self.engine, unlisted(self.engine, self.iris, group)):
                 raise EngineError(

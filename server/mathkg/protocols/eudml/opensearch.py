@@ -28,7 +28,7 @@ from mathkg.search.sorting import sorted_numbers
 from mathkg.search.text_index import index_of
 from mathkg.store.snapshot import Snapshot
 from mathkg.writers import atom, rss
-from mathkg.writers.feed import Feed, Item
+from mathkg.writers.feed import Feed, FeedEntry
 
 blueprint = Blueprint("opensearch", __name__)
 
@@ -87,7 +87,7 @@ def _feed(query: str, start: int, count: int, format_name: str) -> Feed:
 
     top = local("") if format_name == "html" else public_root()
     results = search(snapshot(), query, start, count, settings_of(OpenSearchSettings), settings_of(SearchLimits))
-    items = [Item(eudml_urn(n, record), f"{top}doc/{n}", record) for n, record in results.records.items()]
+    items = [FeedEntry(eudml_urn(n, record), f"{top}doc/{n}", record) for n, record in results.records.items()]
     links = {"self": page(start), "alternate": page(start, "html"), "search": f"{top}opensearch.xml"}
     links |= {relation: page(first) for relation, first in _turns(start, count, results.total).items()}
     updated = datetime.fromisoformat(published) if (published := snapshot().manifest.published) else datetime.now(UTC)

@@ -21,7 +21,7 @@ from mathkg.model.errors import NotFoundError, Place
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.services.output_file import compressing
-from mathkg.store.cache import derived_file
+from mathkg.store.cache import cached_file
 from mathkg.store.snapshot import GraphView, Snapshot
 from mathkg.writers import rdf
 
@@ -62,7 +62,7 @@ def graph_file_name(graph: NamedNode, syntax: rdf.RdfSyntax) -> str:
 
 def graph_file(snapshot: Snapshot, graph: NamedNode, syntax: rdf.RdfSyntax) -> Path:
     """Compressed, and built when it is first asked for."""
-    return derived_file(snapshot, graph_file_name(graph, syntax), partial(_write, snapshot, graph, syntax))
+    return cached_file(snapshot, graph_file_name(graph, syntax), partial(_write, snapshot, graph, syntax))
 
 
 def _write(view: GraphView, graph: NamedNode, syntax: rdf.RdfSyntax, path: Path) -> None:

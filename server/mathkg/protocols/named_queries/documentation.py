@@ -1,14 +1,14 @@
-"""Each question as an operation in ``/openapi.json``."""
+"""Each named query as an operation in ``/openapi.json``."""
 
 from typing import Any
 
 from mathkg.http.context import settings_of, snapshot
 from mathkg.http.openapi import JSON, Operation, Part, in_query, object_of, reply
 from mathkg.protocols.named_queries.paging import formats_of
-from mathkg.protocols.named_queries.settings import ServedQuestionSettings
-from mathkg.query.named.named_query import Question
+from mathkg.protocols.named_queries.settings import NamedQueryRouteSettings
+from mathkg.query.named.named_query import NamedQuery
 from mathkg.query.named.parameter import Parameter
-from mathkg.query.named.registry import Catalogue
+from mathkg.query.named.registry import Registry
 
 TAG = "Queries"
 LAST_PAGE = 999_999_999
@@ -20,32 +20,32 @@ _NUMBERS = {
 _ROWS = object_of(columns=[str], rows=[dict], page=int, next=str | None)
 
 
-def offered() -> Catalogue:
-    return Catalogue(settings_of(ServedQuestionSettings).query_folder)
+def offered() -> Registry:
+    return Registry(settings_of(NamedQueryRouteSettings).query_folder)
 
 
 def operations() -> dict[str, Operation]:
-    questions = offered().questions()
-    return {f"/api/queries/{name}": _operation(question) for name, question in questions.items()}
+    named_queries = offered().usable()
+    return {f"/api/queries/{name}": _operation(named_query) for name, named_query in named_queries.items()}
 
 
-def _operation(question: Question) -> Operation:
-    settings, formats = settings_of(ServedQuestionSettings), formats_of(question.is_table)
+def _operation(named_query: NamedQuery) -> Operation:
+    settings, formats = settings_of(NamedQueryRouteSettings), formats_of(named_query.is_table)
     meaning = "One page. The Link header leads to the next."
     parts = (
-        *map(_parameter, question.parameters.values()),
+        *map(_parameter, named_query.parameters.values()),
         in_query("page", "Which page.", int, minimum=1, maximum=LAST_PAGE, default=1),
         in_query(
             "page_size", "Its rows.", int, minimum=1, maximum=settings.max_query_page, default=settings.query_page
         ),
         in_query("format", "Takes the place of Accept, as a suffix on the path does.", tuple(formats)),
         reply(200, meaning, *formats.values()),
-        reply(200, meaning, JSON, schema=_ROWS if question.is_table else None),
+        reply(200, meaning, JSON, schema=_ROWS if named_query.is_table else None),
         reply(400, "A parameter is unknown, missing or malformed."),
         reply(404, "A parameter names something that the store lacks."),
         reply(422, "The query exceeds a limit."),
     )
-    return Operation(TAG, question.file.purpose, parts)
+    return Operation(TAG, named_query.file.purpose, parts)
 
 
 def _parameter(parameter: Parameter) -> Part:

@@ -1,4 +1,4 @@
-"""One page of a question's answer, in the format that was asked for."""
+"""One page of a named query's answer, in the format that was asked for."""
 
 from typing import cast
 

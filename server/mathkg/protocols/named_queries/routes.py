@@ -14,13 +14,13 @@ from mathkg.http.urls import local
 from mathkg.model.settings import setting_names
 from mathkg.protocols.named_queries.documentation import LAST_PAGE, TAG, offered, operations
 from mathkg.protocols.named_queries.paging import chosen_format, formats_of, page_of
-from mathkg.protocols.named_queries.settings import ServedQuestionSettings
+from mathkg.protocols.named_queries.settings import NamedQueryRouteSettings
 from mathkg.protocols.sparql.cache import is_repeatable
-from mathkg.query.named.named_query import Question
+from mathkg.query.named.named_query import NamedQuery
 from mathkg.query.named.parameter import Parameter
 from mathkg.query.sparql.results import for_python
 
-blueprint = Blueprint("questions", __name__)
+blueprint = Blueprint("named_queries", __name__)
 
 _ENTRY = object_of(name=str, purpose=str, example=str, formats=[str], parameters=[dict], sparql=str)
 
@@ -29,8 +29,8 @@ _ENTRY = object_of(name=str, purpose=str, example=str, formats=[str], parameters
 @documented(TAG, reply(200, "The index.", JSON, schema=object_of(queries=[_ENTRY], faults=[str])))
 def index() -> Response:
     """The queries on offer, and the files that could not be served."""
-    catalogue = offered()
-    entries, faults = list(map(_entry, catalogue.questions().values())), list(map(str, catalogue.faults()))
+    registry = offered()
+    entries, faults = list(map(_entry, registry.usable().values())), list(map(str, registry.faults()))
     answer_if_unchanged(*(entry["name"] + entry["sparql"] for entry in entries), *faults)
     return jsonify(queries=entries, faults=faults)
 
@@ -38,16 +38,16 @@ def index() -> Response:
 @blueprint.get("/api/queries/<name>")
 @documented_by(operations)
 def answer(name: str) -> Response:
-    settings, arguments = settings_of(ServedQuestionSettings), _arguments()
+    settings, arguments = settings_of(NamedQueryRouteSettings), _arguments()
     name, dot, suffix = name.partition(".")
-    question = offered().named(name)
-    media_type = chosen_format(question.is_table, arguments.pop("format", suffix if dot else None))
+    named_query = offered().named(name)
+    media_type = chosen_format(named_query.is_table, arguments.pop("format", suffix if dot else None))
     page = _number("page", arguments.pop("page", "1"), LAST_PAGE)
     size_text, most = arguments.pop("page_size", str(settings.query_page)), settings.max_query_page
     size = _number("page_size", size_text, most, f", the limit of {setting_names('max_query_page')}")
-    query = question.bound(snapshot(), arguments)
-    if is_repeatable(for_python(question.file.text)):
-        answer_if_unchanged(media_type, question.file.text, str(size))
+    query = named_query.bound(snapshot(), arguments)
+    if is_repeatable(for_python(named_query.file.text)):
+        answer_if_unchanged(media_type, named_query.file.text, str(size))
     return page_of(query, page, size, media_type)
 
 
@@ -67,16 +67,16 @@ def _number(name: str, text: str, most: int, reason: str = "") -> int:
     return int(text)
 
 
-def _entry(question: Question) -> dict[str, Any]:
-    base, parameters = snapshot().iris.base, question.parameters.values()
+def _entry(named_query: NamedQuery) -> dict[str, Any]:
+    base, parameters = snapshot().iris.base, named_query.parameters.values()
     needed = urlencode({each.name: each.example(base) or "" for each in parameters if each.required})
     return {
-        "name": question.file.name,
-        "purpose": question.file.purpose,
-        "example": local(f"api/queries/{question.file.name}?{needed}".removesuffix("?")),
-        "formats": list(formats_of(question.is_table)),
+        "name": named_query.file.name,
+        "purpose": named_query.file.purpose,
+        "example": local(f"api/queries/{named_query.file.name}?{needed}".removesuffix("?")),
+        "formats": list(formats_of(named_query.is_table)),
         "parameters": [_parameter(each, base) for each in parameters],
-        "sparql": question.example(base).text,
+        "sparql": named_query.example(base).text,
     }
 
 

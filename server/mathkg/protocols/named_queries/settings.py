@@ -1,14 +1,14 @@
-"""Which questions are served, and in pages of what size."""
+"""Which named queries are served, and in pages of what size."""
 
 from dataclasses import dataclass
 
 from mathkg.model.errors import UsageError
 from mathkg.model.settings import setting, setting_names
-from mathkg.query.settings import QuestionSettings
+from mathkg.query.settings import NamedQuerySettings
 
 
 @dataclass(frozen=True)
-class ServedQuestionSettings(QuestionSettings):
+class NamedQueryRouteSettings(NamedQuerySettings):
     query_page: int = setting(100, "Rows in a page of /api/queries, unless the client asks otherwise.")
     max_query_page: int = setting(10_000, "Most rows in a page of /api/queries.")
 

@@ -11,7 +11,7 @@ from mathkg.model.jats import ARTICLE_NAMESPACE, BOOK_NAMESPACE, BOOK_TYPES
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.record import Record
 from mathkg.protocols.oai.arguments import OaiError
-from mathkg.protocols.oai.items import Item
+from mathkg.protocols.oai.items import OaiItem
 from mathkg.search.tree import EVERYTHING, Key, Node, Not, Or
 from mathkg.writers import ese, oai_dc
 from mathkg.writers.jats import is_book, jats_element
@@ -28,7 +28,7 @@ class Credits:
     provider: str
     sources: Mapping[str, Source]
 
-    def of(self, item: Item) -> list[Source]:
+    def of(self, item: OaiItem) -> list[Source]:
         return [self.sources[name] for name in item.sources if name in self.sources]
 
 
@@ -36,7 +36,7 @@ class Credits:
 class MetadataFormat:
     namespace: str
     schema: str
-    write: Callable[[Item, Record, Credits], Element]
+    write: Callable[[OaiItem, Record, Credits], Element]
     books: bool | None = None
     """Whether it is for books only, or for all but books. None: for everything."""
 
@@ -48,27 +48,27 @@ class MetadataFormat:
         return self.books in (None, is_book(record))
 
 
-def _preview(item: Item, record: Record, credits: Credits) -> Element:
+def _preview(item: OaiItem, record: Record, credits: Credits) -> Element:
     notices = (text for source in credits.of(item) for text in (source.attribution, source.licence) if text)
     return preview.preview_element(item.number, record, item.datestamp, "; ".join(dict.fromkeys(notices)))
 
 
-def _ese(item: Item, record: Record, credits: Credits) -> Element:
+def _ese(item: OaiItem, record: Record, credits: Credits) -> Element:
     licence = next((source.licence for source in credits.of(item) if source.licence), None)
     return ese.ese_element(record, item.iri, credits.provider, licence)
 
 
-def _jats(_item: Item, record: Record, _credits: Credits) -> Element:
+def _jats(_item: OaiItem, record: Record, _credits: Credits) -> Element:
     return jats_element(record)
 
 
-def _rdf(item: Item, _record: Record, _credits: Credits) -> Element:
+def _rdf(item: OaiItem, _record: Record, _credits: Credits) -> Element:
     element = etree.fromstring(serialise(_triples(item), RDF_XML, PREFIXES), etree.XMLParser(huge_tree=True))
     element.set(SCHEMA_LOCATION, f"{PREFIXES['rdf']} {_RDF_SCHEMA}")
     return element
 
 
-def _triples(item: Item) -> Iterator[Triple]:
+def _triples(item: OaiItem) -> Iterator[Triple]:
     for subject, properties in sorted(item.statements.items()):
         for predicate, values in sorted(properties.items()):
             yield from (Triple(NamedNode(subject), NamedNode(predicate[1:-1]), _fit_for_xml(each)) for each in values)

@@ -24,7 +24,7 @@ _Entry = dict[NamedNode, list[str]]
 
 
 @dataclass(frozen=True)
-class Item:
+class OaiItem:
     number: int
     iri: str
     datestamp: str
@@ -36,7 +36,7 @@ class Item:
     """Of the document and its parts."""
 
 
-def read_items(view: Snapshot, numbers: Sequence[int]) -> list[Item]:
+def read_items(view: Snapshot, numbers: Sequence[int]) -> list[OaiItem]:
     """Those that the store has or had, in the order given. The number of queries does not depend on how many."""
     entries = _entries(view, numbers)
     times = times_of(view, {int(entry[ledger.REVISION][0]) for entry in entries.values()})
@@ -44,16 +44,16 @@ def read_items(view: Snapshot, numbers: Sequence[int]) -> list[Item]:
     for subject, properties in core_statements(view, map(view.iris.document, entries)).items():
         statements[subject.partition("#")[0]][subject] = properties
 
-    def item(number: int, entry: _Entry) -> Item:
+    def item(number: int, entry: _Entry) -> OaiItem:
         iri, sources = view.iris.document(number).value, sorted(set(map(source_of, entry[ledger.KEY])))
         record = RECORD.read(iri, statements[iri]) if sources else None
         sets = sets_of(record, sources) if record else sorted(entry[ledger.FORMER_SET])
-        return Item(number, iri, times[int(entry[ledger.REVISION][0])], sets, sources, record, statements[iri])
+        return OaiItem(number, iri, times[int(entry[ledger.REVISION][0])], sets, sources, record, statements[iri])
 
     return [item(number, entries[number]) for number in numbers if number in entries]
 
 
-def item_named(view: Snapshot, identifier: str, domain: str) -> Item:
+def item_named(view: Snapshot, identifier: str, domain: str) -> OaiItem:
     """By its identifier in the repository ``domain``, or by zbMATH's."""
     if not (items := read_items(view, _candidates(view, identifier, domain))):
         raise OaiError("idDoesNotExist", f"there is no such record; identifiers are like oai:{domain}:7")

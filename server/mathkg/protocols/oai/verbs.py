@@ -7,7 +7,7 @@ from mathkg.graph.sources import read_sources
 from mathkg.protocols.oai.arguments import TOKEN, Arguments, OaiError, Pairs, checked
 from mathkg.protocols.oai.envelope import Envelope, add, add_all, identifier_description
 from mathkg.protocols.oai.formats import FORMATS, Credits, MetadataFormat, format_named
-from mathkg.protocols.oai.items import Item, item_named, read_items
+from mathkg.protocols.oai.items import OaiItem, item_named, read_items
 from mathkg.protocols.oai.selection import page_at
 from mathkg.protocols.oai.sets import set_names
 from mathkg.protocols.oai.settings import OaiSettings
@@ -102,17 +102,17 @@ class _Call:
             counts = {"completeListSize": str(page.list_size), "cursor": str(position.cursor)}
             add(body, TOKEN, page.following.token if page.following else None, counts)
 
-    def _named_item(self) -> Item:
+    def _named_item(self) -> OaiItem:
         return item_named(self.view, self.arguments["identifier"], self.settings.oai_identifier)
 
-    def _add_records(self, body: Element, items: list[Item], wanted: MetadataFormat) -> None:
+    def _add_records(self, body: Element, items: list[OaiItem], wanted: MetadataFormat) -> None:
         credits = Credits(self.settings.oai_name, read_sources(self.view))
         for item in items:
             self._add_header(element := add(body, "record"), item)
             if item.record:
                 self.envelope.add_metadata(element, wanted.write(item, item.record, credits))
 
-    def _add_header(self, parent: Element, item: Item) -> None:
+    def _add_header(self, parent: Element, item: OaiItem) -> None:
         header = add(parent, "header", None, {"status": None if item.record else "deleted"})
         add_all(header, identifier=f"oai:{self.settings.oai_identifier}:{item.number}", datestamp=item.datestamp)
         for spec in item.sets:

@@ -10,7 +10,7 @@ from mathkg.graph.editor import Editor
 from mathkg.graph.links import add_link, links_with, partner_iri, read_links, read_partners, write_link, write_partner
 from mathkg.ingest.transaction import Writer
 from mathkg.model.errors import MathkgError
-from mathkg.model.links import KNOWN_PARTNERS, Item, Link, OutsideId, Partner
+from mathkg.model.links import KNOWN_PARTNERS, Link, LinkEnd, OutsideId, Partner
 from mathkg.model.rdf.ntriples import is_web_address
 from mathkg.model.rdf.vocabulary import term
 from mathkg.protocols.partner_links.listing import PartnerLink, partner_links
@@ -138,7 +138,7 @@ def _ends(view: GraphView, name: LinkName, faults: list[str]) -> tuple[Partner, 
     return partner, documents[0]
 
 
-def _source(editor: Editor, partner: Partner, name: str, title: str | None, keep: tuple[NamedNode, ...]) -> Item:
+def _source(editor: Editor, partner: Partner, name: str, title: str | None, keep: tuple[NamedNode, ...]) -> LinkEnd:
     """A title belongs to the item, so the item's other links, except ``keep``, get a new one too."""
     write_partner(editor, partner)  # A well-known one may so far only be implied by records.
     item = NamedNode(editor.iris.item(partner.key, name)[1:-1])
@@ -147,7 +147,7 @@ def _source(editor: Editor, partner: Partner, name: str, title: str | None, keep
         if title and link.source.title != title and iri not in keep:
             write_link(editor, iri, replace(link, source=replace(link.source, title=title)))
     known = next(filter(None, (link.source.title for link in others.values())), None)
-    return Item((OutsideId(name, partner.scheme, partner.item_url(name)),), title or known)
+    return LinkEnd((OutsideId(name, partner.scheme, partner.item_url(name)),), title or known)
 
 
 def _is_day(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 from mathkg.model.identifiers import parse_identifier
 from mathkg.protocols.reconcile.schema import Candidate, Query
-from mathkg.protocols.reconcile.scores import SAME, SHORTENED, likeness, significant
+from mathkg.protocols.reconcile.scores import SAME, SHORTENED, name_score, significant
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Key, Node, Or, Words
 from mathkg.services.entities import Entity, entities
@@ -35,7 +35,7 @@ def _key(field: str, value: str) -> Key:
 
 def _judged(found: list[Entity], kind: str, query: Query) -> list[Candidate]:
     """A serial's very name beats one that it abbreviates; ``Smith, J.`` stays open while there is a John Smith."""
-    fits = [max((likeness(kind, query.text, name) for name in _names(entity)), default=0) for entity in found]
+    fits = [max((name_score(kind, query.text, name) for name in _names(entity)), default=0) for entity in found]
     enough = SAME if kind != "person" and SAME in fits else SHORTENED
     return [
         Candidate(entity, 100 * fit, fit >= enough and not _contradicts(entity, query))

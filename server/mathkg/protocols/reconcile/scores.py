@@ -9,7 +9,7 @@ SAME, SHORTENED, UNRELATED = 1.0, 0.9, 0.7
 _FILLERS = frozenset(("of", "the", "and", "for", "in", "on", "fur", "die", "der", "und", "de", "des", "la", "et", "di"))
 
 
-def likeness(kind: str, text: str, name: str) -> float:
+def name_score(kind: str, text: str, name: str) -> float:
     ours, theirs = significant(kind, text), significant(kind, name)
     if ours and ours == theirs:
         return SAME

@@ -11,10 +11,10 @@ from pyoxigraph import NamedNode
 
 from mathkg.graph.links import read_partners
 from mathkg.model.identifiers import identifier_in_url, parse_identifier
-from mathkg.model.links import Item, Link
+from mathkg.model.links import Link, LinkEnd
 from mathkg.model.scholix import type_name
 from mathkg.services.links.described import all_links, described
-from mathkg.store.cache import derived_file
+from mathkg.store.cache import cached_file
 from mathkg.store.snapshot import Snapshot
 from mathkg.writers.scholix import type_of
 
@@ -43,7 +43,7 @@ _MATCHING = "position IN (SELECT position FROM terms WHERE filter = ? AND value 
 
 
 def link_index(view: Snapshot) -> Path:
-    return derived_file(view, INDEX_FILE, partial(_write_index, view.local))
+    return cached_file(view, INDEX_FILE, partial(_write_index, view.local))
 
 
 def find_links(
@@ -80,7 +80,7 @@ def _terms(link: Link, partner: str | None) -> Iterator[tuple[str, Iterable[str 
     yield "linkProvider", [provider.name for provider in link.providers]
     yield "partner", [partner]
     yield "relation", [link.relationship, link.subtype]
-    for end, item in (("source", link.source), ("target", link.target or Item())):
+    for end, item in (("source", link.source), ("target", link.target or LinkEnd())):
         yield (
             end + "Pid",
             [text for each in item.identifiers for text in (each.id, each.url, f"{each.scheme}:{each.id}")],

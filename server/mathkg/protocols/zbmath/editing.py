@@ -12,7 +12,7 @@ from mathkg.ingest.transaction import Writer
 from mathkg.model.entries import DeletionEntry, RecordEntry, Skipped, Source
 from mathkg.model.errors import InputError, NotFoundError, UsageError
 from mathkg.model.record import Record
-from mathkg.model.source_record import CORRECTIONS, corrected_slot, slot_of
+from mathkg.model.source_record import CORRECTIONS, corrected_record_id, record_id_of
 from mathkg.model.stand_ins import is_minted
 from mathkg.protocols.zbmath.correction import corrected
 from mathkg.protocols.zbmath.entities.documents import documents_as_json, numbers_for
@@ -34,13 +34,13 @@ class AlreadyThereError(InputError):
 def add_documents(writer: Writer, values: Sequence[JsonValue]) -> list[int]:
     entries: dict[str, RecordEntry] = {}
     for entry in map(_entry, values):
-        if (first := entries.setdefault(slot_of(entry.source.name, entry.key), entry)) is not entry:
+        if (first := entries.setdefault(record_id_of(entry.source.name, entry.key), entry)) is not entry:
             raise InputError(entry.place, f"it is the same document as {first.place.position}")
     with writer.transaction("add documents over HTTP") as transaction:
-        for slot, entry in entries.items():
-            _refuse_known(transaction.draft, slot, entry)
+        for record_id, entry in entries.items():
+            _refuse_known(transaction.draft, record_id, entry)
         take_in(transaction, entries.values(), strict=True)
-        return [_holder(transaction.draft, slot) for slot in entries]
+        return [_holder(transaction.draft, record_id) for record_id in entries]
 
 
 def correct_document(writer: Writer, name: str, given: JsonValue, *, is_patch: bool) -> int:
@@ -53,11 +53,11 @@ def correct_document(writer: Writer, name: str, given: JsonValue, *, is_patch: b
             raise InputError(given.place, str(error)) from None
         if record == document.record:
             return document.number
-        earlier = [key for origin in document.origins if (key := corrected_slot(origin.slot))]
-        key, source = (earlier or [document.origins[0].slot])[0], Source(CORRECTIONS)
+        earlier = [key for origin in document.origins if (key := corrected_record_id(origin.record_id))]
+        key, source = (earlier or [document.origins[0].record_id])[0], Source(CORRECTIONS)
         superseded = (DeletionEntry(given.place, source, other) for other in earlier[1:])
         take_in(transaction, [RecordEntry(given.place, source, key, record), *superseded], strict=True)
-        return _holder(transaction.draft, slot_of(CORRECTIONS, key))
+        return _holder(transaction.draft, record_id_of(CORRECTIONS, key))
 
 
 def remove_document(writer: Writer, name: str) -> None:
@@ -73,14 +73,14 @@ def _entry(given: JsonValue) -> RecordEntry:
     return replace(entry, source=SUBMISSIONS)
 
 
-def _refuse_known(view: GraphView, slot: str, entry: RecordEntry) -> None:
+def _refuse_known(view: GraphView, record_id: str, entry: RecordEntry) -> None:
     holders = (n for found in entry.record.identifiers if found.type == "de" for n in documents_with(view, found))
-    if number := _holder(view, slot) or next(holders, None):
+    if number := _holder(view, record_id) or next(holders, None):
         raise AlreadyThereError(entry.place, f"this is the document {number}; correct it with PUT or PATCH")
 
 
-def _holder(view: GraphView, slot: str) -> int:
-    return Ledger(view).document_with(ledger.KEY, slot) or 0
+def _holder(view: GraphView, record_id: str) -> int:
+    return Ledger(view).document_with(ledger.KEY, record_id) or 0
 
 
 def _document(view: GraphView, name: str) -> Document:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pyoxigraph import NamedNode
 
 from mathkg.model.errors import QueryError
-from mathkg.query.sparql.outline import FORMS, Item, Outline, runs
+from mathkg.query.sparql.outline import FORMS, Outline, SyntaxNode, runs
 
 _MODIFIERS = {"GROUP", "HAVING", "ORDER", "LIMIT", "OFFSET", "VALUES"}
 _NO_GRAPH = NamedNode("urn:mathkg:no-graph")
@@ -57,7 +57,7 @@ class Parts:
         return f"{self.prologue}{self.form} {self.head}\n{self.dataset}\nWHERE {self.body}"
 
 
-def _head_and_body(form: Item, rest: list[Item]) -> tuple[list[Item], list[Item]]:
+def _head_and_body(form: SyntaxNode, rest: list[SyntaxNode]) -> tuple[list[SyntaxNode], list[SyntaxNode]]:
     """``CONSTRUCT WHERE`` has its pattern for a template."""
     is_construct = form.keyword == "CONSTRUCT"
     first = int(is_construct and rest[0].text == "{")

@@ -1,4 +1,4 @@
-"""A stranger's query, spelt so that every engine reads it as Oxigraph does.
+"""A user's query, spelt so that every engine reads it as Oxigraph does.
 
 Parsers differ on escapes, comments and where a word ends, and Virtuoso gives some IRIs a meaning of its own: they call
 its SQL procedures. So the query is written anew, a token at a time, with full IRIs and plain strings. The guards then

@@ -3,23 +3,23 @@
 from pyoxigraph import QuerySolutions, QueryTriples
 
 from mathkg.model.rdf.vocabulary import PREFIXES
-from mathkg.query.named.registry import Catalogue
+from mathkg.query.named.registry import Registry
 from mathkg.query.named.rows import plain
 from mathkg.query.text_search.rewrite import with_searches_resolved
 from mathkg.store.snapshot import Snapshot
 
 
 def ask(snapshot: Snapshot, name: str, /, **arguments: str) -> list[dict[str, str]]:
-    """All rows of a shipped question, in this process and so without limits. Triples come as rows too."""
+    """All rows of a shipped named query, in this process and so without limits. Triples come as rows too."""
     return rows_of(snapshot, sparql_of(snapshot, name, **arguments))
 
 
 def sparql_of(snapshot: Snapshot, name: str, /, **arguments: str) -> str:
-    return Catalogue().named(name).bound(snapshot, arguments).whole()
+    return Registry().named(name).bound(snapshot, arguments).whole()
 
 
-def rows_of(snapshot: Snapshot, question: str) -> list[dict[str, str]]:
-    sparql = with_searches_resolved(snapshot, question)
+def rows_of(snapshot: Snapshot, text: str) -> list[dict[str, str]]:
+    sparql = with_searches_resolved(snapshot, text)
     result = snapshot.store.query(sparql, prefixes=PREFIXES, base_iri=snapshot.iris.base)
     if isinstance(result, QueryTriples):
         return [dict(zip(("subject", "predicate", "object"), map(plain, triple), strict=True)) for triple in result]

@@ -12,7 +12,7 @@ from mathkg.store.snapshot import GraphView
 
 
 @dataclass(frozen=True)
-class Question:
+class NamedQuery:
     file: QueryFile
     parameters: Mapping[str, Parameter]
     is_table: bool

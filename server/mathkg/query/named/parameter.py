@@ -1,4 +1,4 @@
-"""One parameter of a question."""
+"""One parameter of a named query."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from pyoxigraph import Literal
 
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.rdf.iris import DEFAULT_BASE_URL, split_msc_iri
-from mathkg.query.named.parameter_types import KINDS
+from mathkg.query.named.parameter_types import PARAMETER_TYPES
 from mathkg.store.query_file import Value
 from mathkg.store.snapshot import GraphView
 
@@ -51,7 +51,7 @@ class Parameter:
             text.encode()
         except UnicodeEncodeError:
             raise UsageError("it is not valid UTF-8") from None
-        return KINDS[self.kind](view, text if self.kind == "text" else text.strip())
+        return PARAMETER_TYPES[self.kind](view, text if self.kind == "text" else text.strip())
 
     def _like_stated(self, value: Value) -> Value:
         """A query that compares years as integers, or as text, has written its own value so."""

@@ -73,7 +73,7 @@ def _partner(view: GraphView, text: str) -> Value:
     raise NotFoundError(f"the store has no partner {text!r:.200}")
 
 
-KINDS: dict[str, Callable[[GraphView, str], Value]] = {
+PARAMETER_TYPES: dict[str, Callable[[GraphView, str], Value]] = {
     "text": lambda _, text: Literal(text),
     "integer": _integer,
     "year": _year,

@@ -1,4 +1,4 @@
-"""Reading a question's file, and refusing one that could not be served."""
+"""Reading a named query's file, and refusing one that could not be served."""
 
 import re
 from itertools import takewhile
@@ -10,9 +10,9 @@ from mathkg.model.errors import InputError, Place, QueryError
 from mathkg.model.rdf.iris import DEFAULT_BASE_URL
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.saved_text import decoded
-from mathkg.query.named.named_query import Question
+from mathkg.query.named.named_query import NamedQuery
 from mathkg.query.named.parameter import Parameter
-from mathkg.query.named.parameter_types import KINDS
+from mathkg.query.named.parameter_types import PARAMETER_TYPES
 from mathkg.query.settings import QueryLimits
 from mathkg.query.sparql.slicing import Sliceable
 from mathkg.query.sparql.syntax import explain, parse_error, reach, refuse_deep_nesting
@@ -22,13 +22,13 @@ from mathkg.store.query_file import QueryFile, Value
 RESERVED = ("format", "page", "page_size")
 
 
-def read_question(path: Path) -> Question:
+def read_named_query(path: Path) -> NamedQuery:
     try:
         if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", path.stem):
             raise QueryError("its name must be made of ASCII letters, digits, - and _")
         content = path.read_bytes()
         text = decoded(content)
-        return _question(QueryFile.of(path.stem, _tidied(text)))
+        return _named_query(QueryFile.of(path.stem, _tidied(text)))
     except QueryError as error:
         raise InputError(Place(path.name), str(error)) from None
     except UnicodeDecodeError as error:
@@ -42,7 +42,7 @@ def _tidied(text: str) -> str:
     return re.sub(r"^[ \t]*#[ \t]*@(\w+)[ \t]*", lambda found: f"# @{found[1].lower()} ", lines, flags=re.M)
 
 
-def _question(file: QueryFile) -> Question:
+def _named_query(file: QueryFile) -> NamedQuery:
     _check_syntax(file.text)
     if not file.purpose.strip():
         raise QueryError("it must open with a comment that gives its purpose")
@@ -51,7 +51,7 @@ def _question(file: QueryFile) -> Question:
     if stray := sorted((_marked(file, "optional") | _marked(file, "required")) - set(file.parameters)):
         raise QueryError(f"{stray[0]} is marked @optional or @required, but has no @param line")
     parameters = [_parameter(file, line) for line in file.annotations("param")]
-    return Question(file, {each.name: each for each in parameters}, Sliceable.of(file.text).is_table)
+    return NamedQuery(file, {each.name: each for each in parameters}, Sliceable.of(file.text).is_table)
 
 
 def _check_syntax(sparql: str) -> None:
@@ -72,8 +72,8 @@ def _marked(file: QueryFile, mark: str) -> set[str]:
 def _parameter(file: QueryFile, line: str) -> Parameter:
     name, kind, purpose, *_ = *line.split(maxsplit=2), "", ""
     required, optional = name in _marked(file, "required"), name in _marked(file, "optional")
-    if kind not in KINDS and "|" not in kind:
-        raise QueryError(f"the type of {name} must be one of {', '.join(KINDS)} or a|b|c, not {kind!r}")
+    if kind not in PARAMETER_TYPES and "|" not in kind:
+        raise QueryError(f"the type of {name} must be one of {', '.join(PARAMETER_TYPES)} or a|b|c, not {kind!r}")
     if name in RESERVED:
         raise QueryError(f"no parameter can be called {', '.join(RESERVED)}")
     if required and optional:

@@ -1,4 +1,4 @@
-"""The questions on offer, as the folders hold them at this moment."""
+"""The named queries on offer, as the folders hold them at this moment."""
 
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -6,25 +6,25 @@ from pathlib import Path
 
 from mathkg.model.assets import QUERIES
 from mathkg.model.errors import InputError, NotFoundError, Place
-from mathkg.query.named.named_query import Question
-from mathkg.query.named.reading import read_question
+from mathkg.query.named.named_query import NamedQuery
+from mathkg.query.named.reading import read_named_query
 
 _SUFFIXES = (".rq", ".sparql")
 
 
 @dataclass(frozen=True)
-class Catalogue:
+class Registry:
     query_folder: Path | None = None
 
-    def named(self, name: str) -> Question:
+    def named(self, name: str) -> NamedQuery:
         if not (path := self._paths().get(name)):
             raise NotFoundError(f"there is no query {name!r:.200}")
         if isinstance(found := _current(path), InputError):
             raise NotFoundError(f"the query {name} is out of service: {found}")
         return found
 
-    def questions(self) -> dict[str, Question]:
-        return {name: found for name, path in self._paths().items() if isinstance(found := _current(path), Question)}
+    def usable(self) -> dict[str, NamedQuery]:
+        return {name: found for name, path in self._paths().items() if isinstance(found := _current(path), NamedQuery)}
 
     def faults(self) -> list[InputError]:
         return [found for path in self._paths().values() if isinstance(found := _current(path), InputError)]
@@ -36,7 +36,7 @@ class Catalogue:
 
 @cache
 def _shipped() -> dict[str, Path]:
-    return _paths_in(QUERIES / "examples")
+    return _paths_in(QUERIES / "named")
 
 
 def _paths_in(folder: Path) -> dict[str, Path]:
@@ -44,7 +44,7 @@ def _paths_in(folder: Path) -> dict[str, Path]:
     return dict(sorted((path.stem, path) for path in folder.glob("[!.]*") if path.suffix.lower() in _SUFFIXES))
 
 
-def _current(path: Path) -> Question | InputError:
+def _current(path: Path) -> NamedQuery | InputError:
     try:
         status = path.stat()
     except OSError as error:
@@ -53,8 +53,8 @@ def _current(path: Path) -> Question | InputError:
 
 
 @lru_cache(maxsize=4096)
-def _read(path: Path, *_version: int) -> Question | InputError:
+def _read(path: Path, *_version: int) -> NamedQuery | InputError:
     try:
-        return read_question(path)
+        return read_named_query(path)
     except InputError as error:
         return error

@@ -17,7 +17,7 @@ _WORDS_IN_TRIPLES = {None, "A", "TRUE", "FALSE"}
 
 
 @dataclass
-class Item:
+class SyntaxNode:
     """A token, or an opening bracket with all that it encloses."""
 
     kind: str
@@ -25,13 +25,13 @@ class Item:
     start: int
     end: int
     keyword: str | None = None
-    inside: list["Item"] = field(default_factory=list)
+    inside: list["SyntaxNode"] = field(default_factory=list)
 
 
 class Statement(NamedTuple):
     """A subject with its predicates and objects."""
 
-    items: list[Item]
+    items: list[SyntaxNode]
     end: int
     """Past its full stop, if it has one."""
     block_start: int
@@ -44,10 +44,10 @@ class Outline:
         self.items = _nested(sparql)
         self.prologue = sparql[: next((item.start for item in self.items if item.keyword in FORMS), 0)]
 
-    def source(self, items: Sequence[Item]) -> str:
+    def source(self, items: Sequence[SyntaxNode]) -> str:
         return self.text[items[0].start : items[-1].end]
 
-    def constant(self, items: Sequence[Item]) -> NamedNode | Literal | None:
+    def constant(self, items: Sequence[SyntaxNode]) -> NamedNode | Literal | None:
         """The one term that these items spell, as the engine reads it under the query's prefixes and base."""
         if not items or any(item.keyword or item.text in _CLOSERS for item in items):
             return None
@@ -64,10 +64,10 @@ class Outline:
         return terms[0] if len(terms) == 1 else None
 
 
-def _nested(sparql: str) -> list[Item]:
-    open_items = [Item("query", "", 0, len(sparql))]
+def _nested(sparql: str) -> list[SyntaxNode]:
+    open_items = [SyntaxNode("query", "", 0, len(sparql))]
     for token in tokenize(sparql):
-        item = Item(token.kind, token.text, token.start, token.start + len(token.text), token.keyword)
+        item = SyntaxNode(token.kind, token.text, token.start, token.start + len(token.text), token.keyword)
         if item.text == _CLOSERS.get(open_items[-1].text):
             open_items.pop().end = item.end
             continue
@@ -77,7 +77,7 @@ def _nested(sparql: str) -> list[Item]:
     return open_items[0].inside
 
 
-def runs(items: list[Item]) -> Iterator[list[Item]]:
+def runs(items: list[SyntaxNode]) -> Iterator[list[SyntaxNode]]:
     """These items, and the contents of each bracket among them at any depth."""
     waiting = [items]
     while waiting:
@@ -85,7 +85,7 @@ def runs(items: list[Item]) -> Iterator[list[Item]]:
         waiting += (item.inside for item in run if item.inside)
 
 
-def clauses(items: list[Item]) -> Iterator[Statement | list[Item]]:
+def clauses(items: list[SyntaxNode]) -> Iterator[Statement | list[SyntaxNode]]:
     """The statements of a group, and between them its other clauses, such as ``FILTER (...)`` or ``GRAPH ?g {...}``."""
     at, block_start = 0, None
     while at < len(items):
@@ -101,18 +101,18 @@ def clauses(items: list[Item]) -> Iterator[Statement | list[Item]]:
         at = end
 
 
-def _is_in_triples(item: Item) -> bool:
+def _is_in_triples(item: SyntaxNode) -> bool:
     return item.keyword in _WORDS_IN_TRIPLES and item.text not in ("{", ".")
 
 
-def _clause_end(items: list[Item], at: int) -> int:
+def _clause_end(items: list[SyntaxNode], at: int) -> int:
     """A subquery takes up the rest of its group."""
     enders = {"FILTER": ("(", "{"), "BIND": ("(",), ".": (".",), "SELECT": ()}.get(items[at].text.upper(), ("{",))
     return next((index + 1 for index in range(at, len(items)) if items[index].text in enders), len(items))
 
 
-def split(items: list[Item], separator: str) -> list[list[Item]]:
-    parts: list[list[Item]] = [[]]
+def split(items: list[SyntaxNode], separator: str) -> list[list[SyntaxNode]]:
+    parts: list[list[SyntaxNode]] = [[]]
     for item in items:
         if item.text == separator:
             parts.append([])
@@ -121,9 +121,9 @@ def split(items: list[Item], separator: str) -> list[list[Item]]:
     return [part for part in parts if part]
 
 
-def terms(items: list[Item]) -> list[list[Item]]:
+def terms(items: list[SyntaxNode]) -> list[list[SyntaxNode]]:
     """A literal stays together with its language, datatype or sign."""
-    found: list[list[Item]] = []
+    found: list[list[SyntaxNode]] = []
     for item in items:
         if found and (item.kind == "language" or item.text == "^^" or found[-1][-1].text in ("^^", "+", "-")):
             found[-1].append(item)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from pyoxigraph import Literal
 
-from mathkg.query.sparql.outline import Item, Outline, runs, terms
+from mathkg.query.sparql.outline import Outline, SyntaxNode, runs, terms
 from mathkg.query.text_search.patterns import misuse
 
 _OBJECT = 'its object must be "words" or ("words" "kind" limit), where kind and limit may be left out'
@@ -17,7 +17,7 @@ class Search(NamedTuple):
     limit: int | None
 
 
-def variables_of(outline: Outline, subject: Item) -> list[str]:
+def variables_of(outline: Outline, subject: SyntaxNode) -> list[str]:
     items = subject.inside if subject.text == "(" else [subject]
     names = [item.text[1:] for item in items if item.kind == "variable"]
     if len(items) not in (1, 2) or len(set(names)) != len(items):
@@ -25,7 +25,7 @@ def variables_of(outline: Outline, subject: Item) -> list[str]:
     return names
 
 
-def search_of(outline: Outline, part: list[Item]) -> Search:
+def search_of(outline: Outline, part: list[SyntaxNode]) -> Search:
     predicate, *objects = part
     given = terms(objects)
     if len(given) != 1:
@@ -43,7 +43,7 @@ def search_of(outline: Outline, part: list[Item]) -> Search:
     raise misuse(outline, objects[0], _OBJECT)
 
 
-def _value(outline: Outline, items: list[Item]) -> str | int:
+def _value(outline: Outline, items: list[SyntaxNode]) -> str | int:
     literal = _given(outline, items[0]) if items[0].kind == "variable" else outline.constant(items)
     if not isinstance(literal, Literal):
         raise misuse(outline, items[0], _OBJECT)
@@ -54,7 +54,7 @@ def _value(outline: Outline, items: list[Item]) -> str | int:
     return int(literal.value)
 
 
-def _given(outline: Outline, variable: Item) -> object:
+def _given(outline: Outline, variable: SyntaxNode) -> object:
     """The search runs before the query does, so a variable's value must stand in the text."""
     values = {
         outline.constant(block.inside)

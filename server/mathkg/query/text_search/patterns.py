@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mathkg.model.errors import QueryError
 from mathkg.model.rdf.vocabulary import term
-from mathkg.query.sparql.outline import Item, Outline, Statement, clauses, runs, split
+from mathkg.query.sparql.outline import Outline, Statement, SyntaxNode, clauses, runs, split
 from mathkg.query.sparql.syntax import position
 
 SEARCH = term("mkg:search")
@@ -16,11 +16,11 @@ class Searching(NamedTuple):
     """A statement taken apart. Each part is a predicate with its objects."""
 
     statement: Statement
-    searches: list[list[Item]]
-    others: list[list[Item]]
+    searches: list[list[SyntaxNode]]
+    others: list[list[SyntaxNode]]
 
 
-def misuse(outline: Outline, item: Item, cause: str) -> QueryError:
+def misuse(outline: Outline, item: SyntaxNode, cause: str) -> QueryError:
     return QueryError(f"mkg:search is misused at {position(outline.text, item.start)}: {cause}")
 
 
@@ -43,7 +43,7 @@ class SearchFinder:
             for found in self._within(template):
                 raise misuse(self._outline, found.searches[0][0], "it cannot stand in the template of CONSTRUCT")
 
-    def _within(self, items: list[Item]) -> Iterator[Searching]:
+    def _within(self, items: list[SyntaxNode]) -> Iterator[Searching]:
         """``items`` are no triples, but may hold groups. What is sent to a SERVICE is for that to answer."""
         opaque = False
         for item in items:
@@ -55,7 +55,7 @@ class SearchFinder:
             else:
                 yield from self._in_group(item)
 
-    def _in_group(self, group: Item) -> Iterator[Searching]:
+    def _in_group(self, group: SyntaxNode) -> Iterator[Searching]:
         for clause in clauses(group.inside):
             if not isinstance(clause, Statement):
                 yield from self._within(clause)
@@ -67,7 +67,7 @@ class SearchFinder:
             if searches:
                 yield Searching(clause, searches, others)
 
-    def _refuse_strays(self, items: list[Item], others: list[list[Item]]) -> None:
+    def _refuse_strays(self, items: list[SyntaxNode], others: list[list[SyntaxNode]]) -> None:
         """There it would match nothing, and nobody would know why. As a subject or an object it is just an IRI."""
         anonymous = (item for run in runs(items) for item in run if item.text == "[")
         for part in others + [part for item in anonymous for part in split(item.inside, ";")]:
@@ -77,7 +77,7 @@ class SearchFinder:
                     raise misuse(self._outline, item, "it cannot stand in a property path or in [ ]")
 
 
-def _may_be_search(item: Item) -> bool:
+def _may_be_search(item: SyntaxNode) -> bool:
     """A prefix may stand for any start of the IRI."""
     local = item.text.partition(":")[2].replace("\\", "")
     return item.text.endswith("search>") if item.kind == "iri" else item.kind == "name" and SEARCH.value.endswith(local)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mathkg.model.errors import QueryError, UsageError
 from mathkg.model.rdf.ntriples import FEW_VALUES
 from mathkg.query.settings import QueryLimits
-from mathkg.query.sparql.outline import Item, Outline
+from mathkg.query.sparql.outline import Outline, SyntaxNode
 from mathkg.query.text_search.arguments import search_of, variables_of
 from mathkg.query.text_search.patterns import SearchFinder, Searching, misuse
 from mathkg.store.snapshot import Snapshot
@@ -42,7 +42,7 @@ def _edits(snapshot: Snapshot, outline: Outline, found: Searching, most_hits: in
     yield subject.start, end, f"{subject.text} {rest} . " if rest else " "
 
 
-def _values(snapshot: Snapshot, outline: Outline, variables: list[str], part: list[Item], most_hits: int) -> str:
+def _values(snapshot: Snapshot, outline: Outline, variables: list[str], part: list[SyntaxNode], most_hits: int) -> str:
     from mathkg.query.text_search.hits import hits_of
 
     try:

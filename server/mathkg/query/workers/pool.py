@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from mathkg.model.settings import setting_names
 from mathkg.query.settings import SparqlSettings
 from mathkg.query.sparql.job import Answer, BusyError, Query
-from mathkg.query.workers.process import GLANCE_SECONDS, Wanted, WorkerProcess, insist
+from mathkg.query.workers.process import GLANCE_SECONDS, Wanted, WorkerProcess, raise_if_abandoned
 from mathkg.store.snapshot import Snapshot
 
 
@@ -60,6 +60,6 @@ class QueryPool:
     def _await_turn(self, wanted: Wanted) -> None:
         deadline = time.monotonic() + (self._limits.query_timeout or math.inf)
         while not self._turns.acquire(timeout=GLANCE_SECONDS):
-            insist(wanted)
+            raise_if_abandoned(wanted)
             if time.monotonic() > deadline:
                 raise BusyError(f"all workers stayed busy, and their number is set by {setting_names('query_workers')}")

@@ -71,7 +71,7 @@ class WorkerProcess:
                 self._spool(message.content, body)
                 if message.media_type:
                     return message.media_type
-                insist(wanted)
+                raise_if_abandoned(wanted)
         except (EOFError, ConnectionError):
             raise self._cause_of_death() from None
         return message
@@ -83,7 +83,7 @@ class WorkerProcess:
                     return cast(Piece | MathkgError, self._connection.recv())
                 except OSError:  # It died in the middle of a message.
                     raise EOFError from None
-            insist(wanted)
+            raise_if_abandoned(wanted)
         raise self._overdue()
 
     def _spool(self, content: bytes, body: IO[bytes]) -> None:
@@ -135,7 +135,7 @@ def _stop(process: "subprocess.Popen[bytes]", connection: Connection, log: IO[by
         process.kill()
 
 
-def insist(wanted: Wanted) -> None:
+def raise_if_abandoned(wanted: Wanted) -> None:
     if not wanted():
         raise AbandonedError("the query was stopped, because its client has gone")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing
 
 from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
-from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.item import CslItem
 from mathkg.readers.csl.record import csl_record, item_record
 from mathkg.readers.fields.record_keys import natural_key
 from mathkg.readers.files.input_file import InputFile
@@ -43,7 +43,7 @@ def _read(file: InputFile) -> Iterator[Entry]:
 def _entries(found: JsonValue, source: Source, keys: DiskTable, unused: set[str]) -> Iterator[Entry]:
     if not isinstance(found.value, dict):
         raise RecordError("an item must be an object")
-    record = item_record(item := Item(found.value))
+    record = item_record(item := CslItem(found.value))
     fallback = natural_key(record)
     wanted = next(iter(item.verbatim("id")), fallback)
     if (doi := item.text("DOI")) and not record.identifier("doi"):

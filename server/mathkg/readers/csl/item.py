@@ -10,7 +10,7 @@ from mathkg.readers.format import RecordError
 
 
 @dataclass(frozen=True)
-class Item:
+class CslItem:
     values: Mapping[str, object]
     _asked: set[str] = field(default_factory=set)
 

@@ -19,7 +19,7 @@ from mathkg.model.record import FULL_TEXT, Classification, ItemType, Keyword, Re
 from mathkg.model.references import CitedFields, Reference
 from mathkg.model.venues import Book, Conference, Series, StandardNumber
 from mathkg.model.wording import Variant
-from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.item import CslItem
 from mathkg.readers.fields.item_types import item_type_named
 from mathkg.readers.fields.keywords import split_keywords
 from mathkg.readers.fields.subjects import leading_codes
@@ -35,10 +35,10 @@ _NOTED_ID = re.compile(r"^(?:arXiv|DOI|MR|Zbl):.*", re.I | re.M)
 
 def csl_record(values: Mapping[str, object]) -> Record:
     """Raises RecordError if a variable has the wrong shape."""
-    return item_record(Item(values))
+    return item_record(CslItem(values))
 
 
-def item_record(item: Item) -> Record:
+def item_record(item: CslItem) -> Record:
     kind, editors, (year, date) = _item_type(item), _people(item, Role.EDITOR), _issued(item)
     of_book = editors if kind in (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER) else ()
     series, book = _venues(item, kind)
@@ -73,7 +73,7 @@ def item_record(item: Item) -> Record:
     )
 
 
-def _item_type(item: Item) -> ItemType | None:
+def _item_type(item: CslItem) -> ItemType | None:
     """CSL's plain ``article`` is a preprint."""
     name = item.text("type") or ""
     if name == "article" and not item.text("container-title"):
@@ -82,7 +82,7 @@ def _item_type(item: Item) -> ItemType | None:
     return ItemType.EDITED_BOOK if kind is ItemType.BOOK and item.parts("editor") and not item.parts("author") else kind
 
 
-def _identifiers(item: Item) -> Iterator[Identifier | None]:
+def _identifiers(item: CslItem) -> Iterator[Identifier | None]:
     yield from (parse_identifier("doi", text) for text in item.verbatim("DOI", "doi"))
     yield from map(identifier_in_url, item.verbatim("URL", "url"))
     for line in _NOTED_ID.findall("\n".join(item.verbatim("note"))):  # Zotero's "Extra" field
@@ -92,22 +92,22 @@ def _identifiers(item: Item) -> Iterator[Identifier | None]:
         yield identifier_named(type_name, value)
 
 
-def _codes(item: Item) -> list[Classification]:
+def _codes(item: CslItem) -> list[Classification]:
     return leading_codes(" ".join(item.part("custom").verbatim("msc")), are_codes=True)[0]
 
 
-def _keywords(item: Item) -> list[str]:
+def _keywords(item: CslItem) -> list[str]:
     return [each for text in item.texts("keyword") for each in split_keywords(text, ";", ",")] + item.texts(
         "categories"
     )
 
 
-def _people(item: Item, role: Role) -> tuple[Contributor, ...]:
+def _people(item: CslItem, role: Role) -> tuple[Contributor, ...]:
     people = (replace(_person(each), role=role) for each in item.parts(role.value, "raw"))
     return tuple(person for person in people if person.name not in (None, "et al."))
 
 
-def _person(name: Item) -> Contributor:
+def _person(name: CslItem) -> Contributor:
     if body := name.text("literal", "name"):
         return parse_name(body) if body.count(",") == 1 else Contributor(body, is_organisation=True)
     family = " ".join(filter(None, map(name.text, ("dropping-particle", "non-dropping-particle", "family"))))
@@ -118,7 +118,7 @@ def _person(name: Item) -> Contributor:
     return replace(person, orcid=orcid.value if orcid else None, affiliations=affiliations)
 
 
-def _issued(item: Item) -> tuple[str | None, str | None]:
+def _issued(item: CslItem) -> tuple[str | None, str | None]:
     issued = item.part("issued")
     parts = issued.part("date-parts").verbatim("literal")
     if parts and not (all(part.lstrip("-").isdecimal() for part in parts) and len(parts[0]) > 2):
@@ -129,7 +129,7 @@ def _issued(item: Item) -> tuple[str | None, str | None]:
     return next(iter(parts), text), None
 
 
-def _venues(item: Item, kind: ItemType | None) -> tuple[Series, Book]:
+def _venues(item: CslItem, kind: ItemType | None) -> tuple[Series, Book]:
     issns, isbns = (tuple(map(StandardNumber, item.split(name, r"[,;\s]+"))) for name in ("ISSN", "ISBN"))
     holder, volume, collection = item.text("container-title"), item.text("volume"), item.text("collection-title")
     publisher, place = None if kind is ItemType.THESIS else item.text("publisher"), item.text("publisher-place")
@@ -142,7 +142,7 @@ def _venues(item: Item, kind: ItemType | None) -> tuple[Series, Book]:
     return series, replace(book, title=holder, volume=volume, publisher=publisher, publisher_location=place)
 
 
-def _links(item: Item) -> Iterator[WebLink]:
+def _links(item: CslItem) -> Iterator[WebLink]:
     yield from map(typed_link, item.verbatim("URL", "url"))
     for link in item.parts("link", "URL"):
         if link.text("intended-application") != "similarity-checking":  # These are for plagiarism services alone.
@@ -151,7 +151,7 @@ def _links(item: Item) -> Iterator[WebLink]:
             yield from (WebLink(url, FULL_TEXT, media_type=media_type) for url in link.verbatim("URL"))
 
 
-def _reference(cited: Item) -> Reference:
+def _reference(cited: CslItem) -> Reference:
     fields = CitedFields(
         authors=tuple(cited.texts("author")),
         title=cited.text("article-title"),

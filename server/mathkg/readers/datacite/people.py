@@ -7,13 +7,13 @@ from dataclasses import replace
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.names import named, parse_name
 from mathkg.model.people import Contributor, Role
-from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.item import CslItem
 
 _ROLES = {"Editor": Role.EDITOR, "Translator": Role.TRANSLATOR}
 _AFFILIATED = re.compile(r"([^()]+,[^()]+)\(([^()]+)\)")
 
 
-def contributors(work: Item) -> tuple[Contributor, ...]:
+def contributors(work: CslItem) -> tuple[Contributor, ...]:
     authors = [person for each in work.parts("creators", "name") for person in _people(each)]
     others = [
         replace(person, role=_ROLES.get(each.text("contributorType") or "", Role.OTHER))
@@ -23,7 +23,7 @@ def contributors(work: Item) -> tuple[Contributor, ...]:
     return tuple(person for person in authors + others if person.name)
 
 
-def _people(entry: Item) -> list[Contributor]:
+def _people(entry: CslItem) -> list[Contributor]:
     """Some repositories put all names into one entry, whose iD then belongs to nobody in particular."""
     name, family = entry.text("name") or "", entry.text("familyName")
     if entry.text("nameType") == "Organizational":
@@ -44,7 +44,7 @@ def _written(name: str) -> Contributor:
     return parse_name(name)
 
 
-def _orcids(entry: Item) -> Iterator[str]:
+def _orcids(entry: CslItem) -> Iterator[str]:
     for each in entry.parts("nameIdentifiers"):
         is_orcid = (each.text("nameIdentifierScheme") or "").upper() == "ORCID"  # An ISNI looks just the same.
         if is_orcid and (found := parse_identifier("orcid", each.text("nameIdentifier") or "")):

@@ -10,7 +10,7 @@ from mathkg.model.references import Reference, Relation
 from mathkg.model.venues import Book, Series, StandardNumber
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.agencies import identifier_of, opened, relation, usable
-from mathkg.readers.csl.item import Item
+from mathkg.readers.csl.item import CslItem
 from mathkg.readers.datacite.people import contributors
 from mathkg.readers.fields.item_types import item_type_named
 from mathkg.readers.fields.keywords import split_keywords
@@ -33,8 +33,8 @@ def datacite_record(answer: object) -> Record:
     holder, kind, (year, date) = holder_of(work), _item_type(work.part("types")), _issued(work)
     series, books = venues(work, holder, kind)
     titles = [each for each in work.parts("titles", "title") if each.text("title")]
-    main, *others = sorted(titles, key=lambda each: bool(each.text("titleType"))) or [Item({})]
-    subtitle = next((each for each in others if each.text("titleType") == "Subtitle"), Item({}))
+    main, *others = sorted(titles, key=lambda each: bool(each.text("titleType"))) or [CslItem({})]
+    subtitle = next((each for each in others if each.text("titleType") == "Subtitle"), CslItem({}))
     relations = list(dict.fromkeys(_relations(work)))
     record = Record(
         identifiers=identifier_set(_identifiers(work)),
@@ -61,19 +61,19 @@ def datacite_record(answer: object) -> Record:
     return usable(record)
 
 
-def _item_type(types: Item) -> ItemType | None:
+def _item_type(types: CslItem) -> ItemType | None:
     """DataCite derives ``bibtex``, and makes an article of any text. Its Collection is not an edited book."""
     names = (types.text(key) for key in ("resourceTypeGeneral", "resourceType", "bibtex"))
     return next(filter(None, (item_type_named(name) for name in names if name and name != "Collection")), None)
 
 
-def _issued(work: Item) -> tuple[str | None, str | None]:
+def _issued(work: CslItem) -> tuple[str | None, str | None]:
     issued = [each.text("date") for each in work.parts("dates") if each.text("dateType") == "Issued"]
     found = next(filter(None, (_DATE.match(text or "") for text in (*issued, work.text("publicationYear")))), None)
     return (found[1], found[0] if found[2] else None) if found else (None, None)
 
 
-def _identifiers(work: Item) -> Iterator[Identifier | None]:
+def _identifiers(work: CslItem) -> Iterator[Identifier | None]:
     yield from (parse_identifier("doi", text) for text in work.verbatim("doi"))
     yield from map(identifier_in_url, work.verbatim("url"))
     for key in ("identifier", "alternateIdentifier"):
@@ -82,32 +82,32 @@ def _identifiers(work: Item) -> Iterator[Identifier | None]:
                 yield from (identifier_of(each.text(f"{key}Type"), value) for value in each.verbatim(key))
 
 
-def _language(text: Item) -> str | None:
+def _language(text: CslItem) -> str | None:
     return parse_language(text.text("lang") or "")
 
 
-def _other_title(title: Item) -> Variant:
+def _other_title(title: CslItem) -> Variant:
     form = Form.TRANSLATED if title.text("titleType") == "TranslatedTitle" else Form.ALTERNATIVE
     return Variant(title.text("title") or "", form, _language(title))
 
 
-def _abstracts(work: Item) -> Iterator[Variant]:
+def _abstracts(work: CslItem) -> Iterator[Variant]:
     for each in work.parts("descriptions"):
         if each.text("descriptionType") == "Abstract":
             yield from (Variant(text, language=_language(each)) for text in each.texts("description"))
 
 
-def _codes(work: Item) -> Iterator[Classification]:
+def _codes(work: CslItem) -> Iterator[Classification]:
     for subject in work.parts("subjects", "subject"):
         yield from _codes_in(subject)
 
 
-def _codes_in(subject: Item) -> list[Classification]:
+def _codes_in(subject: CslItem) -> list[Classification]:
     is_msc = _MSC.search(subject.text("subjectScheme") or "")
     return leading_codes(subject.text("classificationCode", "subject") or "", are_codes=True)[0] if is_msc else []
 
 
-def _keywords(work: Item) -> Iterator[Keyword]:
+def _keywords(work: CslItem) -> Iterator[Keyword]:
     for subject in work.parts("subjects", "subject"):
         if not _codes_in(subject):
             yield from (
@@ -115,7 +115,7 @@ def _keywords(work: Item) -> Iterator[Keyword]:
             )
 
 
-def _relations(work: Item) -> Iterator[Relation]:
+def _relations(work: CslItem) -> Iterator[Relation]:
     """``IsPartOf`` becomes ``is-part-of``, as Crossref writes it."""
     for each in work.parts("relatedIdentifiers"):
         kind = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", each.text("relationType") or "").lower() or None
@@ -123,18 +123,18 @@ def _relations(work: Item) -> Iterator[Relation]:
             yield from (relation(kind, scheme, value) for value in each.verbatim("relatedIdentifier"))
 
 
-def holder_of(work: Item) -> Item:
+def holder_of(work: CslItem) -> CslItem:
     """In the shape of ``container``. A related item may also be a work that is only cited."""
-    item = next((each for each in work.parts("relatedItems") if each.text("relationType") in _HOLDS), Item({}))
+    item = next((each for each in work.parts("relatedItems") if each.text("relationType") in _HOLDS), CslItem({}))
     stated = {**item.values, "title": item.part("titles").values.get("title")}
-    return Item({**work.part("container").values, **{name: value for name, value in stated.items() if value}})
+    return CslItem({**work.part("container").values, **{name: value for name, value in stated.items() if value}})
 
 
-def pages(holder: Item) -> str | None:
+def pages(holder: CslItem) -> str | None:
     return "-".join(dict.fromkeys(filter(None, map(holder.text, ("firstPage", "lastPage"))))) or None
 
 
-def venues(work: Item, holder: Item, kind: ItemType | None) -> tuple[tuple[Series, ...], tuple[Book, ...]]:
+def venues(work: CslItem, holder: CslItem, kind: ItemType | None) -> tuple[tuple[Series, ...], tuple[Book, ...]]:
     title, volume, issue = map(holder.text, ("title", "volume", "issue"))
     issns, isbns = _numbers(work, holder, "ISSN"), _numbers(work, holder, "ISBN")
     publisher = work.part("publisher", "name").text("name")
@@ -147,7 +147,7 @@ def venues(work: Item, holder: Item, kind: ItemType | None) -> tuple[tuple[Serie
     return (series,) if series != Series() else (), (book,) if book != Book() else ()
 
 
-def _numbers(work: Item, holder: Item, scheme: str) -> tuple[StandardNumber, ...]:
+def _numbers(work: CslItem, holder: CslItem, scheme: str) -> tuple[StandardNumber, ...]:
     stated = [(each, "relatedIdentifier") for each in work.parts("relatedIdentifiers")]
     stated += [(holder.part("relatedItemIdentifier"), "relatedItemIdentifier"), (holder, "identifier")]
     stated += [(each, "identifier") for each in work.parts("identifiers")]

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from datetime import UTC, date, datetime
 
-from mathkg.model.links import KNOWN_PARTNERS, Item, Link, OutsideId, Partner, Party, Relationship, partner_item
+from mathkg.model.links import KNOWN_PARTNERS, Link, LinkEnd, OutsideId, Partner, Party, Relationship, partner_item
 from mathkg.model.record import WebLink
 from mathkg.model.scholix import PARTNER_SCHEME, TYPE_NAMES, type_name
 from mathkg.readers.format import RecordError
@@ -54,12 +54,12 @@ def _date(text: str | None) -> str | None:
         raise RecordError(f"the link's date is {text!r:.60}, and must be a day or time such as 2020-03-26") from None
 
 
-def _item(package: Fields, key: str) -> Item:
+def _item(package: Fields, key: str) -> LinkEnd:
     end = package.one(key)
     if not (identifiers := _identifiers(end)):
         raise RecordError(f"{key} has no Identifier with an ID")
     kind = end.one("Type")
-    return Item(
+    return LinkEnd(
         tuple(sorted(identifiers, key=lambda each: (each.scheme or "").lower() != "doi")),
         end.text("Title"),
         type_name(kind.text("Name") or "") or None,
@@ -80,7 +80,7 @@ def _parties(owner: Fields, key: str) -> tuple[Party, ...]:
     return tuple(Party(name, _identifiers(each)) for name, each in given if name)
 
 
-def _with_partner(item: Item) -> tuple[Item, Partner | None]:
+def _with_partner(item: LinkEnd) -> tuple[LinkEnd, Partner | None]:
     first, *others = item.identifiers
     for publisher in item.publishers:
         for key in (each for each in publisher.identifiers if each.scheme == PARTNER_SCHEME):

@@ -61,7 +61,7 @@ def _items(name: str, cell: str) -> list[str]:
 
 
 def _layout(columns: list[str]) -> str | None:
-    return next((name for name, telling in LAYOUTS.items() if telling.issubset(columns)), None)
+    return next((name for name, typical in LAYOUTS.items() if typical.issubset(columns)), None)
 
 
 def _is_header(columns: list[str]) -> bool:

@@ -1,4 +1,4 @@
-"""Running a grammar on a stranger's text: within limits, and with errors that point to the place."""
+"""Running a grammar on a user's text: within limits, and with errors that point to the place."""
 
 import re
 from collections.abc import Iterator

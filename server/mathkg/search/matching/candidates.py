@@ -18,20 +18,20 @@ def by_identifier(snapshot: Snapshot, citation: Citation) -> Iterable[int]:
 
 
 def by_text(snapshot: Snapshot, citation: Citation) -> Iterable[int]:
-    return _best(snapshot, Words(_telling(citation), ("title", "author", "venue"), every=False), 7)
+    return _best(snapshot, Words(_content_words(citation), ("title", "author", "venue"), every=False), 7)
 
 
 def by_numbers(snapshot: Snapshot, citation: Citation) -> Iterable[int]:
     """For styles without a title, whose journal words would otherwise be found in titles."""
     numbers = " ".join(word for word in citation.words[:_MOST_WORDS] if word.isdigit())
-    names = Words(_telling(citation), ("author",), every=False)
+    names = Words(_content_words(citation), ("author",), every=False)
     return _best(snapshot, And((names, Words(numbers, ("venue",), every=False))), 4)
 
 
 GENERATORS: tuple[Callable[[Snapshot, Citation], Iterable[int]], ...] = (by_identifier, by_text, by_numbers)
 
 
-def _telling(citation: Citation) -> str:
+def _content_words(citation: Citation) -> str:
     words = (word for word in dict.fromkeys(citation.words) if len(word) > 1 and word not in FILLERS)
     return " ".join(list(words)[:_MOST_WORDS])
 

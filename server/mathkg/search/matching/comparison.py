@@ -6,7 +6,7 @@ from functools import cached_property
 from rapidfuzz import fuzz
 
 from mathkg.search.matching.citation import Citation, pieces
-from mathkg.search.matching.words import FILLERS, abbreviates, same, telling
+from mathkg.search.matching.words import FILLERS, abbreviates, content_words, same
 from mathkg.search.matching.work import Work
 
 _TITLE_IS_THERE = 0.72
@@ -15,8 +15,8 @@ _TITLE_IS_THERE = 0.72
 class Comparison:
     def __init__(self, citation: Citation, work: Work) -> None:
         self.citation, self.work = citation, work
-        self.title, self.title_likeness, start, end = _place_title(citation.words, work.titles)
-        self.has_title = self.title_likeness >= _TITLE_IS_THERE
+        self.title, self.title_similarity, start, end = _place_title(citation.words, work.titles)
+        self.has_title = self.title_similarity >= _TITLE_IS_THERE
         cut = (start, end) if self.has_title else (len(citation.words),) * 2
         self.before, self.in_title, self.after = (
             citation.words[: cut[0]],
@@ -29,7 +29,7 @@ class Comparison:
     def families(self) -> list[list[str]]:
         """The words of each author's family name. A name without a comma has it last."""
         names = (pieces(name.partition(",")[0]) if "," in name else pieces(name)[-1:] for name in self.work.authors)
-        return [telling(name) or name for name in names if name]
+        return [content_words(name) or name for name in names if name]
 
     @cached_property
     def authors_found(self) -> list[bool]:
@@ -45,18 +45,18 @@ class Comparison:
         return [int(word) for word in self.numbers if re.fullmatch(r"(1[89]|20)[0-9]{2}", word) and word not in pages]
 
     @cached_property
-    def journal_likeness(self) -> float:
+    def journal_similarity(self) -> float:
         forms = (
             [word for word in pieces(title) if word not in FILLERS and not word.isdigit()]
             for title in self.work.journals
         )
         words = [word for word in self.rest if word not in FILLERS and not word.isdigit()]
-        return max((_run_likeness(form, words) for form in forms if form), default=0)
+        return max((_run_similarity(form, words) for form in forms if form), default=0)
 
     @cached_property
     def left_over(self) -> list[str]:
-        """Telling words of the citation that nothing in the candidate accounts for."""
-        return [word for word in telling(self.rest) if not self.accounts_for(word)]
+        """Content words of the citation that nothing in the candidate accounts for."""
+        return [word for word in content_words(self.rest) if not self.accounts_for(word)]
 
     def accounts_for(self, word: str) -> bool:
         return word in self._initials or any(same(word, own) or abbreviates(word, own) for own in self._own_words)
@@ -95,6 +95,6 @@ def _word_at(words: list[str], offset: int) -> int:
     return len(words)
 
 
-def _run_likeness(form: list[str], words: list[str]) -> float:
+def _run_similarity(form: list[str], words: list[str]) -> float:
     runs = (zip(form, words[start:], strict=False) for start in range(len(words)))
     return max((sum(abbreviates(*pair) or same(*pair) for pair in run) for run in runs), default=0) / len(form)

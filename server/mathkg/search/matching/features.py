@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 from mathkg.model.titles import is_correction, numeral
 from mathkg.search.matching.citation import pieces
 from mathkg.search.matching.comparison import Comparison
-from mathkg.search.matching.words import same, telling
+from mathkg.search.matching.words import content_words, same
 
 Feature = Callable[[Comparison], float]
 
@@ -30,7 +30,7 @@ def prior(c: Comparison) -> float:
 
 @feature
 def title(c: Comparison) -> float:
-    return max(0, c.title_likeness - 0.7) / 0.3
+    return max(0, c.title_similarity - 0.7) / 0.3
 
 
 @feature
@@ -44,7 +44,9 @@ def title_words_missing(c: Comparison) -> float:
     if not c.has_title:
         return 0
     glued = "".join(c.citation.words)
-    missing = (own not in glued and not any(same(own, word) for word in c.citation.words) for own in telling(c.title))
+    missing = (
+        own not in glued and not any(same(own, word) for word in c.citation.words) for own in content_words(c.title)
+    )
     return min(sum(missing), 3) / 3
 
 
@@ -52,14 +54,19 @@ def title_words_missing(c: Comparison) -> float:
 def title_words_added(c: Comparison) -> float:
     glued = "".join(c.title)
     return (
-        min(sum(word not in glued and not any(same(word, own) for own in c.title) for word in telling(c.in_title)), 3)
+        min(
+            sum(
+                word not in glued and not any(same(word, own) for own in c.title) for word in content_words(c.in_title)
+            ),
+            3,
+        )
         / 3
     )
 
 
 @feature
 def title_goes_on(c: Comparison) -> float:
-    neighbours = (*telling(c.before)[-1:], *telling(c.after)[:2]) if c.has_title else ()
+    neighbours = (*content_words(c.before)[-1:], *content_words(c.after)[:2]) if c.has_title else ()
     return sum(word in c.left_over for word in neighbours) / 3
 
 
@@ -101,12 +108,14 @@ def other_initial(c: Comparison) -> float:
 
 @feature
 def journal(c: Comparison) -> float:
-    return c.journal_likeness**2
+    return c.journal_similarity**2
 
 
 @feature
 def other_journal(c: Comparison) -> float:
-    return bool(c.work.journals) and c.has_title and c.journal_likeness < 0.6 and any(w in c.left_over for w in c.after)
+    return (
+        bool(c.work.journals) and c.has_title and c.journal_similarity < 0.6 and any(w in c.left_over for w in c.after)
+    )
 
 
 @feature
@@ -165,13 +174,13 @@ def nearly_same_place(c: Comparison) -> float:
     own = c.work.page_numbers[:1]
     near_page = any(OSA.distance(page, number) <= 1 for page in own for number in c.numbers if number != c.work.volume)
     near_volume = any(OSA.distance(c.work.volume, number) <= 1 for number in c.numbers)
-    agreeing = first_author(c) + (c.journal_likeness > 0.6) + year(c) + volume(c) + first_page(c)
+    agreeing = first_author(c) + (c.journal_similarity > 0.6) + year(c) + volume(c) + first_page(c)
     return not same_place(c) and near_page and near_volume and agreeing >= 4
 
 
 @feature
 def same_title_author_year(c: Comparison) -> float:
-    return c.title_likeness > 0.9 and first_author(c) and year(c) and not title_goes_on(c)
+    return c.title_similarity > 0.9 and first_author(c) and year(c) and not title_goes_on(c)
 
 
 @feature

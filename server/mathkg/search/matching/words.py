@@ -26,5 +26,5 @@ def abbreviates(short: str, long: str) -> bool:
     return long.startswith(short) or (len(short) > 2 and short[:2] == long[:2] and all(c in letters for c in short))
 
 
-def telling(words: Iterable[str]) -> list[str]:
+def content_words(words: Iterable[str]) -> list[str]:
     return [word for word in words if len(word) > 1 and not word.isdigit() and word not in FILLERS]

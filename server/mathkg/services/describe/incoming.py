@@ -14,7 +14,7 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode, Triple
 
-from mathkg.store.cache import derived_file
+from mathkg.store.cache import cached_file
 from mathkg.store.snapshot import Snapshot
 
 SCANNED_LINKS = 10_000
@@ -46,7 +46,7 @@ def incoming_page(snapshot: Snapshot, resource: NamedNode, start: int, size: int
 
 def _far_page(snapshot: Snapshot, resource: NamedNode, start: int, size: int) -> IncomingPage:
     name = f"incoming-{blake2b(resource.value.encode(), digest_size=16).hexdigest()}.sqlite"
-    path = derived_file(snapshot, name, partial(_number_links, snapshot, resource))
+    path = cached_file(snapshot, name, partial(_number_links, snapshot, resource))
     with closing(sqlite3.connect(path)) as database:
         rows = database.execute("SELECT * FROM link WHERE rowid > ? ORDER BY rowid LIMIT ?", (start, size))
         links = [Triple(NamedNode(subject), NamedNode(predicate), resource) for subject, predicate in rows]

@@ -21,8 +21,8 @@ from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.services.describe.description import is_node, with_parts
 from mathkg.services.dumps.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
 from mathkg.services.links.described import all_links
-from mathkg.services.output_file import compressing, saving
-from mathkg.store.cache import derived_file
+from mathkg.services.output_file import compressing, output_file
+from mathkg.store.cache import cached_file
 from mathkg.store.snapshot import GraphView, Snapshot
 from mathkg.writers import rdf
 from mathkg.writers.rdf import RdfSyntax
@@ -103,14 +103,14 @@ def write_dump(view: Snapshot, dump: AnyDump, output: IO[bytes]) -> None:
 
 
 def save_dump(view: Snapshot, dump: AnyDump, path: Path) -> None:
-    with saving(path) as output:
+    with output_file(path) as output:
         write_dump(view, dump, output)
 
 
 def cached_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile:
     """Built when it is first asked for."""
-    path = derived_file(snapshot, dump.file_name, partial(_write_file, snapshot.local, dump))
-    checksum = derived_file(snapshot, dump.file_name + ".sha256", partial(_write_checksum, path))
+    path = cached_file(snapshot, dump.file_name, partial(_write_file, snapshot.local, dump))
+    checksum = cached_file(snapshot, dump.file_name + ".sha256", partial(_write_checksum, path))
     return DumpFile(path, checksum.read_text(encoding="ascii"))
 
 

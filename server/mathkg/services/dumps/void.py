@@ -13,7 +13,7 @@ from mathkg.model.rdf.iris import scheme_iri
 from mathkg.model.rdf.vocabulary import term
 from mathkg.services.dumps.crosswalk import describe_linksets
 from mathkg.services.dumps.dump import Dump, offered_dumps
-from mathkg.store.cache import derived_file
+from mathkg.store.cache import cached_file
 from mathkg.store.snapshot import Snapshot
 
 VOID_FILE = "void.nt"
@@ -22,7 +22,7 @@ _MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"
 
 def void_description(snapshot: Snapshot) -> list[Triple]:
     """Counted when it is first asked for."""
-    path = derived_file(snapshot, VOID_FILE, partial(_write, snapshot.local))
+    path = cached_file(snapshot, VOID_FILE, partial(_write, snapshot.local))
     return [quad.triple for quad in parse(path=path, format=RdfFormat.N_TRIPLES)]
 
 

@@ -10,7 +10,7 @@ from mathkg.graph.core import read_records, read_resources
 from mathkg.graph.ledger import Ledger, times_of
 from mathkg.graph.links import read_links, read_partners
 from mathkg.graph.mapping.record import WEB_LINK
-from mathkg.model.links import KNOWN_PARTNERS, Item, Link, OutsideId, Party, partner_item
+from mathkg.model.links import KNOWN_PARTNERS, Link, LinkEnd, OutsideId, Party, partner_item
 from mathkg.services.links.ends import item_of_partner, record_item
 from mathkg.store.snapshot import Snapshot
 
@@ -37,7 +37,7 @@ def described(view: Snapshot, nodes: Sequence[NamedNode]) -> dict[NamedNode, Lin
     partners = KNOWN_PARTNERS | {partner.key: partner for partner in read_partners(view).values()}
     this_server = Party("mathkg", (OutsideId(view.iris.base, "url", view.iris.base),))
 
-    def complete(link: Link, stored: Item | None) -> Link:
+    def complete(link: Link, stored: LinkEnd | None) -> Link:
         if stored and link.target:
             stored = replace(stored, identifiers=stored.identifiers + link.target.identifiers)
         return replace(
@@ -64,7 +64,7 @@ def _of_records(view: Snapshot, nodes: Sequence[NamedNode]) -> dict[NamedNode, L
     revisions = {node: Ledger(view).revision_of(NamedNode(node.value.partition("#")[0])) or 0 for node in nodes}
     times = times_of(view, set(revisions.values())) if nodes else {}
     return {
-        node: Link(Item((OutsideId(found[1]),)), found[0], date=times.get(revisions[node]))
+        node: Link(LinkEnd((OutsideId(found[1]),)), found[0], date=times.get(revisions[node]))
         for node, entry in read_resources(view, WEB_LINK, nodes).items()
         if (found := partner_item(entry))
     }

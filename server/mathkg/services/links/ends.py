@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mathkg.graph.documents import documents_with
 from mathkg.model.identifiers import TYPES, Identifier
-from mathkg.model.links import Item, OutsideId, Partner, Party
+from mathkg.model.links import LinkEnd, OutsideId, Partner, Party
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Record
 from mathkg.model.scholix import LITERATURE, PARTNER_SCHEME, TYPE_NAMES
@@ -14,7 +14,7 @@ from mathkg.writers.imprint import Imprint
 _PREFERRED = {"doi": 0, "zbl": 1, "de": 2}
 
 
-def record_item(view: GraphView, number: int, record: Record) -> Item:
+def record_item(view: GraphView, number: int, record: Record) -> LinkEnd:
     """Its first identifier names no other document, so that loading the link finds this one."""
     joining = (each for each in record.identifiers if each.type in TYPES and TYPES[each.type].joins)
     ranked = sorted(joining, key=lambda each: _PREFERRED.get(each.type, len(_PREFERRED)))
@@ -22,7 +22,7 @@ def record_item(view: GraphView, number: int, record: Record) -> Item:
     iri = view.iris.document(number).value
     named = [*([_outside(own)] if own else []), OutsideId(iri, "url", iri), *map(_outside, record.identifiers)]
     imprint = Imprint(record)
-    return Item(
+    return LinkEnd(
         tuple(dict.fromkeys(named)),
         imprint.title,
         LITERATURE,
@@ -33,7 +33,7 @@ def record_item(view: GraphView, number: int, record: Record) -> Item:
     )
 
 
-def item_of_partner(item: Item, partner: Partner) -> Item:
+def item_of_partner(item: LinkEnd, partner: Partner) -> LinkEnd:
     first, *others = item.identifiers
     publisher = Party(partner.display_name, (OutsideId(partner.key, PARTNER_SCHEME, partner.url or None),))
     is_typed = item.type in TYPE_NAMES

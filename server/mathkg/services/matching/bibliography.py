@@ -30,7 +30,7 @@ _NO_REFERENCE = re.compile(r"\W*+(?:references|bibliography|literature?)?\W*+", 
 
 
 @dataclass(frozen=True)
-class Item:
+class BibliographyEntry:
     label: str
     citation: Citation
     offset: int
@@ -43,7 +43,7 @@ class Item:
 @dataclass(frozen=True)
 class Bibliography:
     text: str
-    items: list[Item]
+    items: list[BibliographyEntry]
     skipped: list[Skipped] = field(default_factory=list)
 
     def with_ids(self, ids: Sequence[Mapping[str, str]]) -> str:
@@ -81,24 +81,28 @@ def read_bibtex(text: str, name: str, limits: ReadLimits) -> Bibliography:
                 continue
             record = entry_record(entry.type, Fields(inherited(parents, entry.values, [], {entry.key.lower()})))
             offset, template = key.end(), newline + "  {} = {{{}}},"
-            found.items.append(Item(entry.key, Citation.of_record(record), offset, template, frozenset(entry.values)))
+            found.items.append(
+                BibliographyEntry(entry.key, Citation.of_record(record), offset, template, frozenset(entry.values))
+            )
     return found
 
 
-def _bibitems(text: str) -> Iterator[Item]:
+def _bibitems(text: str) -> Iterator[BibliographyEntry]:
     """The ids go into a comment, so that the typeset page stays as it is."""
     for item in _BIBITEM.finditer(_COMMENT.sub(lambda comment: " " * len(comment[0]), text)):
         end = item.start(2) + len(item[2].rstrip())
         rest = re.split(r"[\r\n]", text[end : item.end()], maxsplit=1)
         citation = Citation(" ".join(to_unicode(_MARKUP.sub(" ", item[2])).split()))
         template = " % {}:{}" if len(rest) > 1 else " % {}:{}\n"
-        yield Item(item[1], citation, end + len(rest[0]), template, _named(text[item.start() : item.end()]))
+        yield BibliographyEntry(
+            item[1], citation, end + len(rest[0]), template, _named(text[item.start() : item.end()])
+        )
 
 
-def _listed(text: str) -> Iterator[Item]:
+def _listed(text: str) -> Iterator[BibliographyEntry]:
     for number, group in enumerate(_groups(text), 1):
         words, (start, last) = " ".join(" ".join(line for _, line in group).lstrip("\ufeff").split()), group[-1]
-        yield Item(str(number), Citation(words), start + len(last.rstrip()), " {}:{}", _named(words))
+        yield BibliographyEntry(str(number), Citation(words), start + len(last.rstrip()), " {}:{}", _named(words))
 
 
 def _groups(text: str) -> list[list[tuple[int, str]]]:

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 from mathkg.model.msc.classes import parse_code
 from mathkg.search.index import Hit
 from mathkg.search.kinds import CLASSES, DOCUMENTS
-from mathkg.search.more_like_this import best_matches, number_of, telling, with_plurals, word_counts
+from mathkg.search.more_like_this import best_matches, distinctive_terms, number_of, with_plurals, word_counts
 from mathkg.search.similar import MOST_TERMS, TEXT_FIELDS
 from mathkg.search.text_index import index_of
 from mathkg.store.snapshot import Snapshot
@@ -47,13 +47,13 @@ def codes_of(snapshot: Snapshot, hits: list[Hit]) -> dict[str, set[str]]:
 def _by_labels(snapshot: Snapshot, words: Mapping[str, float]) -> dict[str, float]:
     """Every version is searched, because a translation may exist for only one."""
     index = index_of(snapshot, CLASSES)
-    hits = best_matches(index, telling(index, words, CLASSES.usual, MOST_TERMS, own=0), LABELS)
+    hits = best_matches(index, distinctive_terms(index, words, CLASSES.usual, MOST_TERMS, own=0), LABELS)
     return {hit.iri.rpartition("/")[2]: _weight(hit, hits[0]) for hit in reversed(hits)}
 
 
 def _neighbours(snapshot: Snapshot, words: Mapping[str, float], without: int | None) -> list[Hit]:
     index = index_of(snapshot, DOCUMENTS)
-    weights = with_plurals(telling(index, words, TEXT_FIELDS, MOST_TERMS, own=0), "title")
+    weights = with_plurals(distinctive_terms(index, words, TEXT_FIELDS, MOST_TERMS, own=0), "title")
     # Twice as many as vote, since some have no codes.
     return [hit for hit in best_matches(index, weights, 2 * NEIGHBOURS) if number_of(hit) != without]
 

@@ -32,7 +32,7 @@ class BehindProxy:
         return distance < self._count or (address is not None and any(address in net for net in self._networks))
 
     def _client(self, client: Address | None, forwarded_for: str) -> Address | None:
-        """Read from the right, because whatever stands before the first stranger is that stranger's word."""
+        """Read from the right, because whatever stands before the first untrusted address is that sender's word."""
         for distance, text in enumerate(reversed(forwarded_for.split(",")), 1):
             if not (address := address_in(text)):
                 break

@@ -27,8 +27,8 @@ _CITING, _SIMILAR = 25, 5
 @page_for("doc")
 def document(resource: NamedNode) -> Response | None:
     view = snapshot()
-    number, slots = view.iris.document_number(resource.value), ledger.Ledger(view).values(resource, ledger.KEY)
-    if not (number and slots):  # It is only cited.
+    number, record_ids = view.iris.document_number(resource.value), ledger.Ledger(view).values(resource, ledger.KEY)
+    if not (number and record_ids):  # It is only cited.
         return None
     record = read_records(view, [number])[number]
     imprint, targets = Imprint(record), _targets(view, resource)
@@ -44,7 +44,7 @@ def document(resource: NamedNode) -> Response | None:
         citing=panel("cited-by", _CITING, paper=resource.value),
         partners=_partner_items(view, resource),
         similar=_similar(view, number),
-        sources=[source for name, source in read_sources(view).items() if name in map(source_of, slots)],
+        sources=[source for name, source in read_sources(view).items() if name in map(source_of, record_ids)],
         record_formats=RECORD_FORMATS.values(),
         bibtex=RECORD_FORMATS["bibtex"].write(record, resource.value).decode(),
         tags=citation_tags(imprint),

@@ -1,4 +1,4 @@
-"""The answer to a shipped question, ready to be a table or a chart that links to its query."""
+"""The answer to a shipped named query, ready to be a table or a chart that links to its query."""
 
 import math
 from dataclasses import dataclass

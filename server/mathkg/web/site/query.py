@@ -59,8 +59,8 @@ def query_page() -> Response:
 def _example() -> str:
     if not (name := request.args.get("example")):
         return ""
-    question = offered().named(name)
-    return question.example(snapshot().iris.base).text
+    named_query = offered().named(name)
+    return named_query.example(snapshot().iris.base).text
 
 
 def _page_number() -> int:
@@ -71,7 +71,7 @@ def _page_number() -> int:
 
 
 def _page(text: str, status: int = 200, **outcome: object) -> Response:
-    known = {"examples": offered().questions(), "prefixes": PREFIXES, "terms": known_terms()}
+    known = {"named_queries": offered().usable(), "prefixes": PREFIXES, "terms": known_terms()}
     html = render_template("query.html", title="SPARQL", text=text, **known, **outcome)
     return Response(html, status, {"Content-Security-Policy": _EDITOR_POLICY})
 

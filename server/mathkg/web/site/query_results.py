@@ -7,8 +7,8 @@ from itertools import islice
 from pyoxigraph import Literal, QueryBoolean, QueryResultsFormat, RdfFormat, parse, parse_query_results
 
 from mathkg.http.context import settings_of, snapshot
-from mathkg.http.triple_tables import Item, Presenter
-from mathkg.protocols.named_queries.settings import ServedQuestionSettings
+from mathkg.http.triple_tables import DisplayedTerm, Presenter
+from mathkg.protocols.named_queries.settings import NamedQueryRouteSettings
 from mathkg.protocols.sparql.endpoint import answer_of
 from mathkg.query.sparql.formats import JSON
 from mathkg.query.sparql.job import Answer, Query
@@ -21,7 +21,7 @@ _GRAPH_DOWNLOADS = {syntax.name: syntax.suffix for syntax in GRAPH_SYNTAXES}
 @dataclass(frozen=True)
 class ResultPage:
     columns: list[str]
-    rows: list[list[Item | None]]
+    rows: list[list[DisplayedTerm | None]]
     number: int
     skipped: int
     has_more: bool
@@ -30,7 +30,7 @@ class ResultPage:
 
 
 def result_page(text: str, number: int) -> ResultPage:
-    size = settings_of(ServedQuestionSettings).query_page
+    size = settings_of(NamedQueryRouteSettings).query_page
     skipped = (number - 1) * size
     answer = answer_of(Query(text, JSON, N_TRIPLES.media_type))
     with answer.body:

@@ -5,7 +5,7 @@ from pyoxigraph import NamedNode
 
 from mathkg.http.context import snapshot
 from mathkg.http.openapi import documented, reply
-from mathkg.http.triple_tables import Item, Presenter
+from mathkg.http.triple_tables import DisplayedTerm, Presenter
 from mathkg.web.api.explain import TRIPLE, asked_explanation
 from mathkg.web.site.blueprint import site
 
@@ -17,6 +17,6 @@ def why() -> str:
     return render_template("why.html", title="Why does the graph hold this?", proof=asked_explanation(), term=_term)
 
 
-def _term(text: str) -> Item:
+def _term(text: str) -> DisplayedTerm:
     """``text`` is in N-Triples syntax, or a rule's variable."""
-    return Presenter([], snapshot().iris).item(NamedNode(text[1:-1])) if text.startswith("<") else Item(text)
+    return Presenter([], snapshot().iris).item(NamedNode(text[1:-1])) if text.startswith("<") else DisplayedTerm(text)

@@ -15,7 +15,7 @@ NAMESPACE = "https://zbmath.org/OAI/2.0/oai_zb_preview/"
 ELEMENTS = "https://zbmath.org/zbmath/elements/1.0/"
 _ABSENT = "None"
 
-Item = tuple[str, "str | Sequence[Item] | None"]
+Field = tuple[str, "str | Sequence[Field] | None"]
 """An element's name, and its text or children. One with neither is left out."""
 
 
@@ -26,7 +26,7 @@ def preview_element(number: int, record: Record, datestamp: str, rights: str) ->
     return element
 
 
-def _append(parent: Element, items: Iterable[Item]) -> None:
+def _append(parent: Element, items: Iterable[Field]) -> None:
     for name, content in items:
         if isinstance(content, str) and content:
             child(parent, f"{{{ELEMENTS}}}{name}", content)
@@ -34,7 +34,7 @@ def _append(parent: Element, items: Iterable[Item]) -> None:
             _append(child(parent, f"{{{ELEMENTS}}}{name}"), content)
 
 
-def _description(number: int, record: Record, datestamp: str) -> Iterator[Item]:
+def _description(number: int, record: Record, datestamp: str) -> Iterator[Field]:
     entry, withheld = record.zbmath or ZbmathEntry(), record.withheld
     authors = record.in_role(Role.AUTHOR)
     codes, keywords = [each.code for each in record.classifications], [each.text for each in record.keywords]
@@ -55,7 +55,7 @@ def _description(number: int, record: Record, datestamp: str) -> Iterator[Item]:
     yield "zbl_id", entry.code or record.identifier("zbl") or record.identifier("jfm") or _gap("zbmath.code", withheld)
 
 
-def _contents(record: Record) -> Iterator[Item]:
+def _contents(record: Record) -> Iterator[Field]:
     withheld = record.withheld
     urls = [link.url for link in record.links if link.url and link.kind != "doi"]
     programs = [("software", _parts(swmath_id=used.swmath_id, software_name=used.name)) for used in record.software]
@@ -71,7 +71,7 @@ def _gap(field: str, withheld: frozenset[str], absent: str | None = _ABSENT) -> 
     return PLACEHOLDER if field in withheld else absent
 
 
-def _list(name: str, texts: Iterable[str], field: str, withheld: frozenset[str]) -> list[Item] | str | None:
+def _list(name: str, texts: Iterable[str], field: str, withheld: frozenset[str]) -> list[Field] | str | None:
     items = list(texts)
     places = (each.removeprefix(f"{field}.") for each in withheld if each.startswith(f"{field}."))
     for place in sorted(int(place) for place in places if place.isdecimal()):
@@ -79,7 +79,7 @@ def _list(name: str, texts: Iterable[str], field: str, withheld: frozenset[str])
     return [(name, text) for text in items] or _gap(field, withheld, None)
 
 
-def _parts(**values: str | int | None) -> list[Item]:
+def _parts(**values: str | int | None) -> list[Field]:
     return [(name, _ABSENT if value is None else str(value)) for name, value in values.items()]
 
 
@@ -116,7 +116,7 @@ def _summaries(record: Record) -> list[Review]:
     return [Review(each.text, "summary", each.language and language_name(each.language)) for each in record.abstracts]
 
 
-def _review(review: Review) -> list[Item]:
+def _review(review: Review) -> list[Field]:
     withheld = review.withheld
     return _parts(
         review_language=review.language or _gap("language", withheld),
@@ -128,7 +128,7 @@ def _review(review: Review) -> list[Item]:
     )
 
 
-def _serial(record: Record) -> list[Item]:
+def _serial(record: Record) -> list[Field]:
     series = Imprint(record).series
     return _parts(
         serial_publisher=series.publisher or _gap("publisher", series.withheld),
@@ -136,7 +136,7 @@ def _serial(record: Record) -> list[Item]:
     )
 
 
-def _reference(reference: Reference) -> Item:
+def _reference(reference: Reference) -> Field:
     de = next((found.value for found in reference.identifiers if found.type == "de"), None)
     codes, withheld = reference.summary.msc if reference.summary else (), reference.withheld
     return "reference", [
@@ -146,7 +146,7 @@ def _reference(reference: Reference) -> Item:
     ]
 
 
-def _unpaired(record: Record) -> Iterator[Item]:
+def _unpaired(record: Record) -> Iterator[Field]:
     """What a flattened source says of the cited works follows the references, rather than be guessed onto them."""
     entry = record.zbmath or ZbmathEntry()
     yield from (("ref_id", de) for de in entry.cited_order or (found.value for found in entry.cited_ids))

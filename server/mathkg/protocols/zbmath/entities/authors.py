@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from urllib.parse import quote
 
-from mathkg.graph.frequencies import Tallies, ranked, tallies
+from mathkg.graph.frequencies import Frequencies, frequencies, ranked
 from mathkg.model.names import name_parts
 from mathkg.model.people import Contributor
 from mathkg.protocols.zbmath.entities.entity import Entity, Json
@@ -52,11 +52,11 @@ _FIELDS = (
 
 
 def _computed(snapshot: Snapshot, iris: Sequence[str]) -> list[Json]:
-    counted = tallies(snapshot, iris, "person", "person-names")
+    counted = frequencies(snapshot, iris, "person", "person-names")
     return [_author(key_of(iri), counted[iri]) for iri in iris]
 
 
-def _author(code: str, counted: Tallies) -> Json:
+def _author(code: str, counted: Frequencies) -> Json:
     return {
         "aliases": [],
         "awards": [],

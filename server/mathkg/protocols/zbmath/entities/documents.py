@@ -6,7 +6,7 @@ from mathkg.graph.core import read_records
 from mathkg.graph.document_names import documents_named
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.record import Record
-from mathkg.protocols.zbmath.entities.enrichment import with_surroundings
+from mathkg.protocols.zbmath.entities.enrichment import enriched
 from mathkg.protocols.zbmath.entities.entity import Entity, Json
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.languages.document_search import DOCUMENT_FIELDS
@@ -24,8 +24,8 @@ def numbers_for(view: GraphView, name: str) -> list[int]:
 
 def documents_as_json(view: GraphView, numbers: Sequence[int]) -> list[Json]:
     records = read_records(view, numbers)
-    foreign = {number: completed(record) for number, record in records.items() if not _is_from_rest(record)}
-    records |= with_surroundings(view, foreign) if foreign else {}
+    others = {number: completed(record) for number, record in records.items() if not _is_from_rest(record)}
+    records |= enriched(view, others) if others else {}
     return [rest_document(records[number], number, view.iris.document(number).value) for number in numbers]
 
 

@@ -17,7 +17,7 @@ from mathkg.protocols.zbmath.entities.profiled import key_of
 from mathkg.store.snapshot import GraphView
 
 
-def with_surroundings(view: GraphView, records: Mapping[int, Record]) -> dict[int, Record]:
+def enriched(view: GraphView, records: Mapping[int, Record]) -> dict[int, Record]:
     around = _Surroundings(view, list(map(view.iris.document, records)))
     return {number: around.added_to(record, view.iris.document(number)) for number, record in records.items()}
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mathkg.graph.frequencies import Tallies, ranked, tallies
+from mathkg.graph.frequencies import Frequencies, frequencies, ranked
 from mathkg.model.languages import language_name
 from mathkg.model.serials import language_codes, serial_type
 from mathkg.model.stand_ins import FIRST_STAND_IN, stand_in_id
@@ -62,11 +62,11 @@ _FIELDS = (
 
 
 def _computed(snapshot: Snapshot, iris: Sequence[str]) -> list[Json]:
-    counted = tallies(snapshot, iris, "serial", "serial-names")
+    counted = frequencies(snapshot, iris, "serial", "serial-names")
     return [_serial(stand_in_id(key_of(iri)), counted[iri]) for iri in iris]
 
 
-def _serial(number: int, counted: Tallies) -> Json:
+def _serial(number: int, counted: Frequencies) -> Json:
     years = sorted(map(int, counted["year"]))
     languages = [
         {"code": code.upper(), "language": language_name(code)} for code in language_codes(counted["language"])
@@ -99,7 +99,7 @@ def _serial(number: int, counted: Tallies) -> Json:
     }
 
 
-def _medium(issn: str, counted: Tallies) -> str | None:
+def _medium(issn: str, counted: Frequencies) -> str | None:
     stated = (text for text, _ in ranked(counted["medium"]) if text.startswith(f"{issn} "))
     return next((text.removeprefix(f"{issn} ") for text in stated), None)
 

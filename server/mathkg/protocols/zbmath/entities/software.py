@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.frequencies import Tallies, ranked, tallies
+from mathkg.graph.frequencies import Frequencies, frequencies, ranked
 from mathkg.model.stand_ins import FIRST_STAND_IN, stand_in_id
 from mathkg.protocols.zbmath.entities.entity import Entity, Json
 from mathkg.protocols.zbmath.entities.profiled import SERVED, Answers, Finder, commonest, in_field, in_section, key_of
@@ -30,17 +30,17 @@ _FIELDS = (
 
 
 def _computed(snapshot: Snapshot, iris: Sequence[str]) -> list[Json]:
-    counted = tallies(snapshot, iris, "software", "software-names")
+    counted = frequencies(snapshot, iris, "software", "software-names")
     related = {NamedNode(other) for iri in iris for other in _related(iri, counted[iri])}
     names = {thing.value: name.value for thing, name in snapshot.select("profiles/names", thing=related)}
     return [_program(iri, counted[iri], names) for iri in iris]
 
 
-def _related(iri: str, counted: Tallies) -> list[str]:
+def _related(iri: str, counted: Frequencies) -> list[str]:
     return [other for other, _ in ranked(counted["related"]) if other != iri][:_RELATED]
 
 
-def _program(iri: str, counted: Tallies, names: Mapping[str, str]) -> Json:
+def _program(iri: str, counted: Frequencies, names: Mapping[str, str]) -> Json:
     number = stand_in_id(key_of(iri))
     return {
         "articles_count": int(commonest(counted["documents"]) or 0),
