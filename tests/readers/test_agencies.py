@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.model.names import named, parse_name, with_orcids
+from mathkg.model.name_comparison import with_orcids
+from mathkg.model.names import named, parse_name
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType
 from mathkg.model.venues import Series, StandardNumber

@@ -1,11 +1,8 @@
 """Personal names as people write them, by BibTeX's rules: braces hold words together."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
 
-from mathkg.model.folding import words as folded_words
-from mathkg.model.people import Contributor, Role
+from mathkg.model.people import Contributor
 from mathkg.model.tex import to_unicode
 
 _SUFFIX = re.compile(r"[JS]r\.?|(?:jun|sen)\.|II|III|IV")
@@ -55,32 +52,6 @@ def name_parts(person: Contributor) -> tuple[str | None, str | None]:
         return person.family, person.given
     parsed = parse_name(person.name or "")
     return parsed.family or parsed.name, ", ".join(filter(None, (parsed.given, parsed.suffix))) or None
-
-
-def with_orcids(contributors: Sequence[Contributor], people: Sequence[Contributor]) -> tuple[Contributor, ...]:
-    """An author without an iD gets one if the name fits exactly one of ``people``, who fits no other such author."""
-    taken = {None, *(each.orcid for each in contributors)}
-    free = [person for person in people if person.orcid not in taken]
-    fitting = [{person.orcid for person in free if _could_be(each, person)} for each in contributors]
-    return tuple(
-        replace(each, orcid=next(iter(orcids)))
-        if len(orcids) == 1 and sum(orcids <= others for others in fitting) == 1
-        else each
-        for each, orcids in zip(contributors, fitting, strict=True)
-    )
-
-
-def _could_be(author: Contributor, person: Contributor) -> bool:
-    """The same family name, and given names that agree as far as both go, in full or as initials."""
-    if author.orcid or author.is_organisation or author.role is not Role.AUTHOR:
-        return False
-    family, given, other_family, other_given = (
-        folded_words(part or "") for part in (*name_parts(author), *name_parts(person))
-    )
-    if family and given + family == other_given + other_family:
-        return True
-    agree = all(one in (other, other[0]) or other == one[0] for one, other in zip(given, other_given, strict=False))
-    return bool(family and given and other_given) and family == other_family and agree
 
 
 def _is_body(text: str) -> bool:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from mathkg.model.errors import MathkgError
 from mathkg.remote.settings import RemoteSettings
+from mathkg.store.files import replacing
 
 
 @dataclass(frozen=True)
@@ -50,11 +51,10 @@ class AnswerCache:
         if self._lifetimes.get(answer.status):
             with suppress(OSError):
                 self._folder.mkdir(exist_ok=True, parents=True)
-                pending = self._folder / f"{secrets.token_hex(8)}.answer"
-                pending.write_bytes(
-                    json.dumps([answer.status, answer.media_type, answer.url]).encode() + b"\n" + answer.body
-                )
-                pending.replace(self._path(url, headers))
+                head = json.dumps([answer.status, answer.media_type, answer.url]).encode()
+                # With this suffix, what a killed process leaves expires like any answer.
+                with replacing(self._path(url, headers), f"{secrets.token_hex(8)}.answer") as pending:
+                    pending.write_bytes(head + b"\n" + answer.body)
 
     def forget(self, url: str, headers: Mapping[str, str] | None) -> None:
         with suppress(OSError):

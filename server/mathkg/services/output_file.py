@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import IO, cast
 
 from mathkg.model.errors import MathkgError
-from mathkg.store.cache import replacing
+from mathkg.store.files import replacing
 
 
 def write_output_file(pieces: Iterable[bytes], path: Path) -> None:

@@ -1,28 +1,14 @@
-"""Files that appear whole or not at all, and those of them that are made once per snapshot."""
+"""A snapshot's cache: files such as dumps, which are built once, when they are first asked for."""
 
-import secrets
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 
 from filelock import FileLock
 
 from mathkg.model.errors import StoreError
 from mathkg.model.faults import failed_write
-from mathkg.store.files import sync
+from mathkg.store.files import replacing
 from mathkg.store.snapshot import Snapshot
-
-
-@contextmanager
-def replacing(path: Path, pending_name: str | None = None) -> Iterator[Path]:
-    """Gives a file to write, which takes the place of ``path`` if all goes well."""
-    pending = path.with_name(pending_name or f".mathkg-{secrets.token_hex(4)}.part")
-    try:
-        yield pending
-        sync(pending)
-        pending.replace(path)
-    finally:
-        pending.unlink(missing_ok=True)
 
 
 def cached_file(snapshot: Snapshot, name: str, build: Callable[[Path], None]) -> Path:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from mathkg.model.errors import StoreError
-from mathkg.store.files import clone, is_immutable, link_or_copy, replace_text, sync
+from mathkg.store.files import clone, is_immutable, link_or_copy, replace_text, replacing
 from mathkg.store.inventory import Inventory
 from mathkg.store.manifest import Manifest
 from mathkg.store.repository import OWN_WEIGHTS, Repository
@@ -19,7 +19,7 @@ def back_up(store: Path, target: Path) -> None:
         if copy.revision():
             raise StoreError(f"{target} already holds a store: name a new folder")
         _copy_snapshot(snapshot.inventory, work / "snapshot", None)
-        _copy_weights(store, copy.path, work)
+        _copy_weights(store, copy.path)
         copy.publish(work / "snapshot", snapshot.manifest.revision)
 
 
@@ -32,7 +32,7 @@ def replicate(store: Path, target: Path) -> Manifest:
             _refuse_unless_follower(replica, held, snapshot.manifest)
         else:
             replace_text(replica.replica_mark, f"{snapshot.manifest.published}\n")
-        _copy_weights(store, replica.path, work)
+        _copy_weights(store, replica.path)
         if not held or held.token != snapshot.manifest.token:
             at_hand = Inventory(replica.folder_of(held.revision)) if held else None
             _copy_snapshot(snapshot.inventory, work / "snapshot", at_hand)
@@ -74,9 +74,9 @@ def _holds(at_hand: Inventory, source: Inventory, name: str) -> bool:
     return is_immutable(name) and at_hand.entries.get(name) == source.entries[name] and not at_hand.fault(name)
 
 
-def _copy_weights(source: Path, target: Path, work: Path) -> None:
+def _copy_weights(source: Path, target: Path) -> None:
     if (source / OWN_WEIGHTS).exists():
-        sync(Path(shutil.copy(source / OWN_WEIGHTS, work)))
-        (work / OWN_WEIGHTS).replace(target / OWN_WEIGHTS)
+        with replacing(target / OWN_WEIGHTS, f"{OWN_WEIGHTS}.next") as pending:
+            shutil.copyfile(source / OWN_WEIGHTS, pending)
     else:
         (target / OWN_WEIGHTS).unlink(missing_ok=True)

@@ -1,9 +1,10 @@
 """File operations that survive a crash."""
 
 import os
+import secrets
 import shutil
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 _IMMUTABLE = (".sst", ".idx", ".pos", ".term", ".store", ".fast", ".fieldnorm", ".del")
@@ -31,12 +32,9 @@ def sync_tree(folder: Path) -> None:
 
 
 def replace_text(path: Path, text: str) -> None:
-    """Afterwards, or after a crash, ``path`` holds either all of its old text or all of the new."""
-    pending = path.with_name(path.name + ".next")
-    pending.write_text(text, encoding="utf-8")
-    sync(pending)
-    pending.replace(path)
-    sync(path.parent)
+    """Write a small file atomically. Only one process at a time may write it."""
+    with replacing(path, path.name + ".next") as pending:
+        pending.write_text(text, encoding="utf-8")
 
 
 def link_or_copy(source: str, target: str) -> None:
@@ -59,3 +57,19 @@ def clone(source: Path, target: Path, copy: Callable[[str, str], None] = link_or
             clone(Path(child), target / child.name, copy)
         else:
             copy(child.path, str(target / child.name))
+
+
+@contextmanager
+def replacing(path: Path, pending_name: str | None = None) -> Iterator[Path]:
+    """The one atomic write: gives a file to fill, which takes the place of ``path`` if all goes well.
+
+    Afterwards, or after a crash, ``path`` holds either all of its old content or all of the new.
+    """
+    pending = path.with_name(pending_name or f".mathkg-{secrets.token_hex(4)}.part")
+    try:
+        yield pending
+        sync(pending)
+        pending.replace(path)
+        sync(path.parent)
+    finally:
+        pending.unlink(missing_ok=True)

@@ -5,8 +5,9 @@ from dataclasses import is_dataclass, replace
 from functools import reduce
 from typing import Any, TypeVar
 
-from mathkg.model.folding import fold, words
+from mathkg.model.folding import fold
 from mathkg.model.identifiers import identifier_set
+from mathkg.model.name_comparison import Agreement, compare_names
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType, Record, Review
 from mathkg.model.source_record import SourceRecord
@@ -117,8 +118,7 @@ def _may_be_same(one: Contributor, other: Contributor) -> bool:
     """For two people at the same position on the same paper."""
     if one.codes and other.codes:
         return bool(set(one.codes) & set(other.codes))
-    ours, theirs = ({w for w in words(" ".join((p.name or "", *p.codes))) if len(w) > 1} for p in (one, other))
-    return not ours or not theirs or bool(ours & theirs)
+    return not (one.name and other.name) or compare_names(one, other) is not Agreement.NONE
 
 
 def _size(value: object) -> int:

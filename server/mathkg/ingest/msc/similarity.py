@@ -8,12 +8,13 @@ from itertools import product
 from mathkg.model.folding import words
 from mathkg.model.msc.classes import MscClass, ancestors
 from mathkg.model.msc.wording import parse_wording
+from mathkg.model.stop_words import stop_words
 
 Scheme = Mapping[str, MscClass]
 
 _STEM_LENGTH = 6
 _SLIGHT = 0.1
-_FILLERS = frozenset(words("a an and as at by e etc for from g in including its of on or the their to with"))
+_FILLERS = stop_words("en") | {"e", "g"}
 _VAGUE = frozenset(("genera", "theory", "aspect", "topic", "proble", "pertai", "relate", "other"))
 _CATCH_ALL = re.compile(r"none of the above|miscellaneous", re.I)
 

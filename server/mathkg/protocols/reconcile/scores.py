@@ -3,41 +3,38 @@
 from difflib import SequenceMatcher
 
 from mathkg.model.folding import words
+from mathkg.model.name_comparison import Agreement, compare_names
+from mathkg.model.people import Contributor
+from mathkg.model.stop_words import stop_words
 
 SAME, SHORTENED, UNRELATED = 1.0, 0.9, 0.7
 """The same words; abbreviations or initials of them; the most that any other text gets."""
-_FILLERS = frozenset(("of", "the", "and", "for", "in", "on", "fur", "die", "der", "und", "de", "des", "la", "et", "di"))
+_OF_AGREEMENT = {Agreement.SAME: SAME, Agreement.INITIALS: SHORTENED}
+_STOP_WORDS = {word for word in stop_words("en", "de", "fr", "it") if len(word) > 1}
+"""A single letter may name a series."""
 
 
 def name_score(kind: str, text: str, name: str) -> float:
     ours, theirs = significant(kind, text), significant(kind, name)
     if ours and ours == theirs:
         return SAME
-    if kind == "person":
-        family, _, given = map(words, name.partition(","))
-        if given and ours == given + family:
-            return SAME
-        if _has_initials(ours, family, given):
-            return SHORTENED
-    if kind == "serial" and len(ours) > 1 and _abbreviates(ours, theirs):
+    if kind == "person" and (score := _OF_AGREEMENT.get(compare_names(Contributor(text), Contributor(name)))):
+        return score
+    if kind == "serial" and len(ours) > 1 and _abbreviates(words(text), words(name)):
         return SHORTENED
     return UNRELATED * SequenceMatcher(None, " ".join(sorted(ours)), " ".join(sorted(theirs))).ratio()
 
 
 def significant(kind: str, text: str) -> list[str]:
-    return [word for word in words(text) if kind != "serial" or word not in _FILLERS]
-
-
-def _has_initials(ours: list[str], family: list[str], given: list[str]) -> bool:
-    """The family name may stand first or last. Either side may leave out later given names."""
-    size = len(family)
-    rests = [rest for end, rest in ((ours[:size], ours[size:]), (ours[-size:], ours[:-size])) if end == family]
-    return any(rest and given and all(map(_same_given, rest, given)) for rest in rests)
-
-
-def _same_given(one: str, other: str) -> bool:
-    return one in (other, other[0]) or other == one[0]
+    return [word for word in words(text) if kind != "serial" or word not in _STOP_WORDS]
 
 
 def _abbreviates(short: list[str], full: list[str]) -> bool:
-    return len(short) == len(full) and all(map(str.startswith, full, short))
+    """Either may have stop words that the other lacks. In "Not. Am. Math. Soc.", "Not." is none."""
+    left = [word for word in full if word not in _STOP_WORDS]
+    for word in short:
+        if left and left[0].startswith(word) and not (word in _STOP_WORDS and word in full):
+            left.pop(0)
+        elif word not in _STOP_WORDS:
+            return False
+    return not left

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import quote
 
 from mathkg.model.identifiers import Identifier
-from mathkg.model.names import with_orcids
+from mathkg.model.name_comparison import with_orcids
 from mathkg.model.people import Contributor
 from mathkg.model.record import Record
 from mathkg.model.settings import setting_names

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from rapidfuzz.distance import OSA
 
-_SMALL_WORDS = "a an and at by das de del der des die du en et for from fur in la le les of on sur the to und von with"
+from mathkg.model.stop_words import stop_words
+
 _NUMBERING = "no nr number vol volume p pp page pages issue art article id paper ser series part"
 _REMARKS = "al ed eds edn edition editor editors jr preprint appear press electronic"
-FILLERS = frozenset(f"{_SMALL_WORDS} {_NUMBERING} {_REMARKS}".split())
+FILLERS = stop_words("en", "de", "es", "fr") | frozenset(f"{_NUMBERING} {_REMARKS}".split())
 
 
 def same(one: str, other: str) -> bool:

@@ -8,7 +8,7 @@ from mathkg.ingest.transaction import Progress
 from mathkg.model.errors import MathkgError
 from mathkg.search.matching.examples import UNDECIDED, Example, generated, harder, stored_references
 from mathkg.search.matching.training import choice, fit, options_for
-from mathkg.store.cache import replacing
+from mathkg.store.files import replacing
 from mathkg.store.snapshot import Snapshot
 
 _FEWEST_EXAMPLES = 300

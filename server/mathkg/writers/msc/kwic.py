@@ -8,16 +8,10 @@ from typing import NamedTuple
 
 from mathkg.model.folding import fold
 from mathkg.model.msc.classes import MscClass, code_order
+from mathkg.model.stop_words import stop_words
 from mathkg.model.tex import to_unicode
 from mathkg.writers.msc.edition import Edition
 
-_STOP_WORDS = {
-    "en": "a about above also an and as at be between but by etc for from in including into is it its none not of on "
-    "or other over than that the their this to via which with within without",
-    "it": "ad al alla alle altri con da dei del dell della delle degli di ecc ed gli il in la le lo ma nei nel nella "
-    "nelle non per su sui sulle un una uno",
-    "ru": "без во для до других другие из или их на но не об от по при со",
-}
 _WORD = re.compile(r"[^\W\d_][^\W_]+")
 _KEYWORD_COLUMN = 60
 
@@ -30,8 +24,8 @@ class _Line(NamedTuple):
 
 def write(edition: Edition) -> bytes:
     language = (edition.language or "en").partition("-")[0]
-    stop_words = set(map(fold, _STOP_WORDS.get(language, "").split()))
-    lines = sorted(line for each in edition.classes for line in _lines(each) if line.keyword not in stop_words)
+    passed_over = stop_words(language)
+    lines = sorted(line for each in edition.classes for line in _lines(each) if line.keyword not in passed_over)
     parts = [f"MSC{edition.version}: keywords in context\n{edition.credit}\n"]
     for _, group in groupby(lines, key=lambda line: line.keyword[0]):
         parts.append("".join(line.text for line in group))
