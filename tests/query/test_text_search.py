@@ -169,7 +169,7 @@ def test_the_command_searches(folder):
 
 
 def test_a_worker_starts_without_tantivy():
-    program = "import sys, mathkg.library.sparql.worker; print('tantivy' in sys.modules)"
+    program = "import sys, mathkg.query.workers.worker; print('tantivy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
 
 

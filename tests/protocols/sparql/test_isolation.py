@@ -32,7 +32,7 @@ def workers(server):
     for process in Path("/proc").glob("[0-9]*"):
         with suppress(OSError):
             state, parent, group = (process / "stat").read_text().rpartition(")")[2].split()[:3]
-            if int(group) == server.process.pid and b"sparql.worker" in (process / "cmdline").read_bytes():
+            if int(group) == server.process.pid and b"workers.worker" in (process / "cmdline").read_bytes():
                 found[int(process.name)] = (state, int(parent))
     return found
 

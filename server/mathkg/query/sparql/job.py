@@ -51,5 +51,9 @@ class BusyError(MathkgError):
     """No worker is free."""
 
 
+class WorkerError(RuntimeError):
+    """A worker failed through a fault of mathkg's, not of the query. The text holds the worker's traceback."""
+
+
 class AbandonedError(MathkgError):
     """Nobody is waiting for the answer any more."""

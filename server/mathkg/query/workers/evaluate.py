@@ -1,5 +1,7 @@
 """Running one query. This may take for ever or crash the process, so only workers call it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import IO
 
 from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples
@@ -30,18 +32,28 @@ def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[b
         if (sparql := with_searches_resolved(snapshot, query.text, limits.query_search_hits)) != query.text:
             refuse_service(sparql, base, limits.service_host)  # The guard must see the very text that runs.
         store, graphs = chosen_graphs(snapshot.store, query.dataset or declared_dataset(query.text, base))
-        result = None
-        if query.engine and store is snapshot.store:  # Engines do not merge graphs that overlap.
-            from mathkg.query.engine.user_queries import engine_result
+        with _blaming_the_query():
+            result = None
+            if query.engine and store is snapshot.store:  # Engines do not merge graphs that overlap.
+                from mathkg.query.engine.user_queries import engine_result
 
-            result = engine_result(query.engine, snapshot, sparql, query.dataset)
-        if result is None:
-            result = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs)
-        if isinstance(result, QueryTriples):
-            return _write_graph(result, query.graph_type, output)
-        return _write_table(result, query.table_type, output)
+                result = engine_result(query.engine, snapshot, sparql, query.dataset)
+            if result is None:
+                result = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs)
+            if isinstance(result, QueryTriples):
+                return _write_graph(result, query.graph_type, output)
+            return _write_table(result, query.table_type, output)
     except SyntaxError as error:
         raise explain(query.text, base, error) from None
+    except UnicodeError as error:
+        raise QueryError(f"the query failed: {error}") from None
+
+
+@contextmanager
+def _blaming_the_query() -> Iterator[None]:
+    """Oxigraph reports an unknown function or a failed SERVICE with Python's general errors."""
+    try:
+        yield
     except (OSError, RuntimeError, ValueError) as error:
         raise damage_in(error) or QueryError(f"the query failed: {error}") from None
 

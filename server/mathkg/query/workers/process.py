@@ -15,10 +15,10 @@ from signal import SIGALRM, SIGBUS, SIGKILL, SIGSEGV, SIGTERM
 from tempfile import SpooledTemporaryFile, TemporaryFile
 from typing import IO, cast
 
-from mathkg.model.errors import LimitError, MathkgError, QueryError, StoreError
+from mathkg.model.errors import LimitError, QueryError, StoreError
 from mathkg.model.settings import setting_names
 from mathkg.query.settings import QueryLimits
-from mathkg.query.sparql.job import AbandonedError, Answer, BusyError, Piece, Query
+from mathkg.query.sparql.job import AbandonedError, Answer, BusyError, Piece, Query, WorkerError
 from mathkg.query.workers.confinement import MEGABYTE
 from mathkg.store.snapshot import Snapshot
 
@@ -56,14 +56,14 @@ class WorkerProcess:
             body.close()
             self.stop()
             raise
-        if isinstance(outcome, MathkgError):
+        if isinstance(outcome, Exception):
             body.close()
             raise outcome
         size = body.tell()
         body.seek(0)
         return Answer(outcome, body, size)
 
-    def _exchange(self, job: object, body: IO[bytes], wanted: Wanted) -> str | MathkgError:
+    def _exchange(self, job: object, body: IO[bytes], wanted: Wanted) -> str | Exception:
         deadline = time.monotonic() + (self._limits.query_timeout or math.inf)
         try:
             self._connection.send(job)
@@ -76,11 +76,11 @@ class WorkerProcess:
             raise self._cause_of_death() from None
         return message
 
-    def _receive(self, deadline: float, wanted: Wanted) -> Piece | MathkgError:
+    def _receive(self, deadline: float, wanted: Wanted) -> Piece | Exception:
         while (left := deadline - time.monotonic()) > 0:
             if self._incoming.poll(1000 * min(left, GLANCE_SECONDS)):
                 try:
-                    return cast(Piece | MathkgError, self._connection.recv())
+                    return cast(Piece | Exception, self._connection.recv())
                 except OSError:  # It died in the middle of a message.
                     raise EOFError from None
             raise_if_abandoned(wanted)
@@ -94,7 +94,7 @@ class WorkerProcess:
     def _overdue(self) -> LimitError:
         return _beyond(f"the query timed out: it ran for more than {self._limits.query_timeout:g} s", "query_timeout")
 
-    def _cause_of_death(self) -> MathkgError:
+    def _cause_of_death(self) -> Exception:
         status, last_words = self._process.wait(), self._last_words()
         if self._limits.query_memory_mb and any(sign in last_words for sign in _OUT_OF_MEMORY):
             return _beyond(f"the query needs more than {self._limits.query_memory_mb} MB of memory", "query_memory_mb")
@@ -104,7 +104,7 @@ class WorkerProcess:
             return QueryError("the query is too deeply nested, or chains too many operators, for the engine's stack")
         if status in (-SIGKILL, -SIGTERM):  # By an operator or the kernel, and through no fault of the query.
             return BusyError("the engine stopped while it ran the query, because its process was killed")
-        return QueryError(f"the engine stopped while it ran the query (exit status {status})")
+        return WorkerError(f"a query worker ended with exit status {status}:\n{last_words}")
 
     def _await_start(self) -> None:
         with suppress(EOFError, OSError):

@@ -6,11 +6,13 @@ import sys
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
+from traceback import format_exc
 from typing import IO, cast
 
 from mathkg.model.errors import MathkgError
+from mathkg.model.faults import damage_in
 from mathkg.query.settings import QueryLimits
-from mathkg.query.sparql.job import Piece, Query
+from mathkg.query.sparql.job import Piece, Query, WorkerError
 from mathkg.query.workers.confinement import cap_memory, die_after, die_with_parent
 from mathkg.query.workers.evaluate import evaluate
 from mathkg.store.repository import is_current, open_snapshot
@@ -57,6 +59,10 @@ class _Worker:
             self._parent.send(Piece(bytes(output.unsent), media_type))
         except MathkgError as error:
             self._parent.send(error)
+        except MemoryError:
+            raise  # The parent reads it from our last words, as it does when Oxigraph runs out.
+        except Exception as error:
+            self._parent.send(damage_in(error) or WorkerError(f"a query worker failed:\n{format_exc()}"))
         die_after(0)
 
     def _open(self, folder: str, token: str) -> Snapshot:
