@@ -1,19 +1,20 @@
 """A linked-data server for mathematical literature.
 
->>> library = mathkg.open("my-store")
->>> library.load("MSC.xlsx", "records/")
->>> library.query("SELECT ?title WHERE { ?document dcterms:title ?title }")
+>>> with mathkg.open("my-store") as library:
+...     library.load("MSC.xlsx", "records/")
+...     library.query("SELECT ?title WHERE { ?document dcterms:title ?title }")
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from mathkg.model.errors import InputError, MathkgError, QueryError, StoreError
+from mathkg.model.version import __version__
 
 if TYPE_CHECKING:
     from mathkg.api import Library, LoadReport, open
 
-__all__ = ["InputError", "Library", "LoadReport", "MathkgError", "QueryError", "StoreError", "open"]
+__all__ = ["InputError", "Library", "LoadReport", "MathkgError", "QueryError", "StoreError", "__version__", "open"]
 
 
 def __getattr__(name: str) -> object:

@@ -3,6 +3,7 @@
 import os
 import sys
 from pathlib import Path
+from typing import Self
 
 from pyoxigraph import Triple
 
@@ -46,6 +47,17 @@ class Library:
     def query(self, sparql: str) -> list[Row] | list[Triple] | bool:
         """SELECT gives rows (less unbound variables), CONSTRUCT and DESCRIBE give triples, and ASK a truth value."""
         return values_of(self._pool.run(self._repository.current(), for_python(sparql)))
+
+    def close(self) -> None:
+        """Stop the query workers and let go of the store's files. A later call opens them again."""
+        self._pool.stop_idle()
+        self._repository = Repository(self._repository.path)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
 
 def open(path: str | os.PathLike[str], *, base_url: str | None = None) -> Library:

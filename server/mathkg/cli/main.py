@@ -28,6 +28,7 @@ from mathkg.cli.commands import (
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 from mathkg.model.faults import reporting_damage
+from mathkg.model.version import __version__
 
 app = typer.Typer(
     help="A linked-data server for mathematical literature.",
@@ -66,9 +67,7 @@ app.add_typer(rules.app, name="rules")
 @app.callback(invoke_without_command=True)
 def _options(version: bool = typer.Option(False, "--version", help="Print the version.")) -> None:
     if version:
-        from importlib.metadata import version as installed
-
-        print(f"mathkg {installed('mathkg')}")
+        print(f"mathkg {__version__}")
         raise typer.Exit
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from importlib.metadata import version
 from urllib.parse import quote
 
 import requests
@@ -10,6 +9,7 @@ import urllib3
 
 from mathkg.model.errors import InputError, LimitError, MathkgError, Place
 from mathkg.model.settings import setting_names
+from mathkg.model.version import __version__
 from mathkg.remote.settings import RemoteSettings
 
 
@@ -51,7 +51,7 @@ class Session:
 
 
 def _user_agent(contact: str | None) -> str:
-    product = f"mathkg/{version('mathkg')}"
+    product = f"mathkg/{__version__}"
     return f"{product} ({quote(contact, safe='@:/+?=&% ')})" if contact else product
 
 

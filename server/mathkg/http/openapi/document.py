@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from importlib.metadata import version
 
 from flask import Blueprint, Flask, Response, current_app, jsonify
 from werkzeug.routing import Rule
@@ -12,6 +11,7 @@ from mathkg.http.openapi.parts import JSON, KEY_SCHEME, in_path, reply
 from mathkg.http.openapi.schemas import Json
 from mathkg.http.urls import public_root
 from mathkg.http.writing import KEY_HEADER
+from mathkg.model.version import __version__
 
 blueprint = Blueprint("openapi", __name__)
 
@@ -24,7 +24,7 @@ def description() -> Response:
     """This description of the API."""
     return jsonify(
         openapi="3.1.0",
-        info={"title": "mathkg", "summary": "Mathematical literature as linked data", "version": version("mathkg")},
+        info={"title": "mathkg", "summary": "Mathematical literature as linked data", "version": __version__},
         servers=[{"url": public_root().rstrip("/")}],
         paths=paths_of(current_app),
         components={"securitySchemes": {KEY_SCHEME: {"type": "apiKey", "in": "header", "name": KEY_HEADER}}},
