@@ -25,6 +25,7 @@ from mathkg.cli.commands import (
     serve,
     status,
 )
+from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 from mathkg.model.faults import reporting_damage
@@ -58,7 +59,7 @@ for command in (
     match.match,
     match.train,
 ):
-    app.command()(with_settings(command))
+    app.command(cls=GroupedHelp)(with_settings(command))
 app.add_typer(links.app, name="links")
 app.add_typer(msc.app, name="msc")
 app.add_typer(rules.app, name="rules")

@@ -41,7 +41,12 @@ def _options(group: Any) -> Iterator[inspect.Parameter]:
         if is_dataclass(field.type):
             yield from _options(field.type)
             continue
-        option = typer.Option(flag_of(field.name), envvar=variable_of(field.name), help=field.metadata["help"])
+        option = typer.Option(
+            flag_of(field.name),
+            envvar=variable_of(field.name),
+            help=field.metadata["help"],
+            rich_help_panel=None if field.metadata["common"] else group.heading,
+        )
         kind, default = (list[str] | None, None) if get_origin(field.type) is tuple else (field.type, field.default)
         yield inspect.Parameter(
             field.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=Annotated[kind, option]

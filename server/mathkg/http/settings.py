@@ -14,8 +14,13 @@ class ServedStoreSettings(StoreSettings):
 
 @dataclass(frozen=True)
 class WriteSettings:
+    heading = "Writing"
+
     api_key: str | None = setting(
-        None, "The key for writes over HTTP, which are off without it. Prefer the variable to the flag.", secret=True
+        None,
+        "The key for writes over HTTP, which are off without it. Prefer the variable to the flag.",
+        secret=True,
+        common=True,
     )
     max_graph_mb: int = setting(256, "Megabytes that a graph sent to /graph-store may have.")
     store: ServedStoreSettings = ServedStoreSettings()
@@ -24,6 +29,8 @@ class WriteSettings:
 
 @dataclass(frozen=True)
 class WaitSettings:
+    heading = "Pages, Linked Data and downloads"
+
     dump_waiters: int = setting(4, "Requests in each server process that may wait for a dump or counts to be built.")
 
     def __post_init__(self) -> None:

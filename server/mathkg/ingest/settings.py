@@ -8,6 +8,8 @@ from mathkg.remote.engine.settings import EngineSettings
 
 @dataclass(frozen=True)
 class StoreSettings:
+    heading = "Writing"
+
     keep_snapshots: int = setting(3, "Snapshots to keep, the current one included. Each older one allows a rollback.")
     write_wait: float = setting(10.0, "Seconds to wait for another writer to finish.")
     max_journal_mb: int = setting(1000, "Megabytes of changes to keep for `mathkg publish`; beyond, it sends all.")
@@ -19,6 +21,8 @@ class StoreSettings:
 
 @dataclass(frozen=True)
 class PublishSettings:
+    heading = "External engine"
+
     engine: EngineSettings = EngineSettings()
     publish_batch: int = setting(2000, "Triples to send to the engine in one request.")
 

@@ -1,4 +1,7 @@
-"""Settings are fields of frozen dataclasses. The command line turns each into a flag and a ``MATHKG_*`` variable."""
+"""Settings are fields of frozen dataclasses. The command line turns each into a flag and a ``MATHKG_*`` variable.
+
+Such a class is a group. Its attribute ``heading`` says under which heading ``--help`` lists its settings.
+"""
 
 import math
 from collections.abc import Iterator
@@ -10,9 +13,12 @@ from mathkg.model.errors import UsageError
 T = TypeVar("T")
 
 
-def setting(default: T, purpose: str, *, secret: bool = False) -> T:
-    """Declare a setting: a ``str``, ``int``, ``float``, ``bool``, ``Path``, an optional one, or ``tuple[str, ...]``."""
-    return field(default=default, repr=not secret, metadata={"help": purpose})
+def setting(default: T, purpose: str, *, secret: bool = False, common: bool = False) -> T:
+    """Declare a setting: a ``str``, ``int``, ``float``, ``bool``, ``Path``, an optional one, or ``tuple[str, ...]``.
+
+    ``--help`` lists a ``common`` one at the top, and not under the heading of its group.
+    """
+    return field(default=default, repr=not secret, metadata={"help": purpose, "common": common})
 
 
 def groups_in(settings: object) -> Iterator[object]:

@@ -13,6 +13,8 @@ _RESULT = "Megabytes that a query's result may have; 0 for no limit."
 
 @dataclass(frozen=True)
 class NamedQuerySettings:
+    heading = "Named queries"
+
     query_folder: Path | None = setting(None, "A folder of query files to offer by name, beside the shipped ones.")
 
     def __post_init__(self) -> None:
@@ -22,6 +24,8 @@ class NamedQuerySettings:
 
 @dataclass(frozen=True)
 class QueryLimits:
+    heading = "SPARQL"
+
     query_timeout: float = setting(30.0, _TIMEOUT)
     query_memory_mb: int = setting(1024, _MEMORY)
     query_result_mb: int = setting(256, _RESULT)
@@ -45,6 +49,8 @@ class OwnerLimits(QueryLimits):
 
 @dataclass(frozen=True)
 class SparqlSettings:
+    heading = "SPARQL"
+
     limits: QueryLimits = QueryLimits()
     query_workers: int = setting(4, "Queries that each server process runs at once.")
     query_queue: int = setting(20, "Queries that may wait for a worker, in each server process.")

@@ -8,6 +8,8 @@ from mathkg.model.settings import setting, setting_names
 
 @dataclass(frozen=True)
 class ReadLimits:
+    heading = "Limits on input"
+
     max_record_chars: int = setting(16_000_000, "Most characters in one record, row or line of an input.")
     max_inflation: int = setting(250, "How many times its own size a compressed input may grow to.")
     max_archive_depth: int = setting(4, "Most archives or compressed files inside one another.")

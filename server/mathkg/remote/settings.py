@@ -8,6 +8,8 @@ from mathkg.model.settings import require_above_zero, require_at_least, setting
 
 @dataclass(frozen=True)
 class RemoteSettings:
+    heading = "Other servers"
+
     catalogue: Path | None = setting(None, "A catalogue of downloads to use in place of the shipped one.")
     contact: str | None = setting(None, "An e-mail address or URL at which other servers' operators can reach you.")
     remote_timeout: float = setting(60.0, "Seconds that another server may stay silent.")

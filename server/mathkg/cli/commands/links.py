@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option, Typer
 
+from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import DEFAULT_STORE, StoreOption, with_settings
 from mathkg.ingest.settings import StoreSettings
 from mathkg.model.stated_links import Meaning
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 app = Typer(help="Keep partners' links up to date.", no_args_is_help=True)
 
 
-@app.command()
+@app.command(cls=GroupedHelp)
 @with_settings
 def sync(
     inputs: Annotated[list[Path], Argument(help="Tables, DLMF pages, OEIS JSON or Posts.xml; also in folders.")],

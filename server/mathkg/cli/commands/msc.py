@@ -8,6 +8,7 @@ from typing import Annotated
 
 from typer import Argument, Option, Typer
 
+from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.msc.changes import listed_codes
@@ -96,5 +97,5 @@ def _text_of(argument: str) -> str:
 
 
 app = Typer(help="Work with the classification and its versions.", no_args_is_help=True)
-app.command()(export)
-app.command()(migrate)
+app.command(cls=GroupedHelp)(export)
+app.command(cls=GroupedHelp)(migrate)

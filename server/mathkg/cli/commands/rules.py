@@ -3,13 +3,14 @@ from typing import Annotated
 
 from typer import Argument, Typer
 
+from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import DEFAULT_STORE, StoreOption, with_settings
 from mathkg.ingest.settings import StoreSettings
 
 app = Typer(help="List, add and remove inference rules.", no_args_is_help=True)
 
 
-@app.command("list")
+@app.command("list", cls=GroupedHelp)
 def list_rules(store: StoreOption = DEFAULT_STORE) -> None:
     """Print the file, name and purpose of each rule."""
     from mathkg.graph.inference.program import program_with
@@ -20,7 +21,7 @@ def list_rules(store: StoreOption = DEFAULT_STORE) -> None:
     print(*dict.fromkeys(f"{rule.file}\t{rule.name}\t{rule.purpose}" for rule in rules), sep="\n")
 
 
-@app.command()
+@app.command(cls=GroupedHelp)
 @with_settings
 def add(
     file: Annotated[Path, Argument(help="An N3 file.")], *, store: StoreOption = DEFAULT_STORE, writing: StoreSettings
@@ -33,7 +34,7 @@ def add(
     say(f"Added the rules in {file.name}.")
 
 
-@app.command()
+@app.command(cls=GroupedHelp)
 @with_settings
 def remove(
     name: Annotated[str, Argument(help="The file's name.")],

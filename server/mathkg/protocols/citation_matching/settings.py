@@ -8,6 +8,8 @@ from mathkg.model.settings import setting, setting_names
 
 @dataclass(frozen=True)
 class MatchLimits:
+    heading = "Citation matching and reconciliation"
+
     max_match_batch: int = setting(1000, "Most queries in one batch sent to /citationmatching/match.")
     max_match_chars: int = setting(5000, "Most characters in one citation sent to /citationmatching.")
     max_match_entries: int = setting(1000, "Most entries in a BibTeX file sent to /citationmatching.")

@@ -9,6 +9,8 @@ from mathkg.model.settings import require_at_least, setting, setting_names
 
 @dataclass(frozen=True)
 class OaiSettings:
+    heading = "OAI-PMH"
+
     oai_name: str = setting("mathkg", "The name of the OAI-PMH repository.")
     oai_identifier: str = setting(
         "mathkg.invalid", "The domain name in oai:DOMAIN:NUMBER. Never change it once in use."

@@ -8,6 +8,8 @@ from mathkg.model.settings import setting, setting_names
 
 @dataclass(frozen=True)
 class ReconcileSettings:
+    heading = "Citation matching and reconciliation"
+
     max_reconcile_batch: int = setting(100, "Most queries in one request to /reconcile.")
     max_reconcile_candidates: int = setting(100, "Most candidates that one query to /reconcile may ask for.")
     max_reconcile_text: int = setting(5000, "Most characters in one query to /reconcile, with its properties.")

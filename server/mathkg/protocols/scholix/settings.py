@@ -7,6 +7,8 @@ from mathkg.model.settings import require_at_least, setting
 
 @dataclass(frozen=True)
 class ScholixSettings:
+    heading = "zbMATH and Scholix APIs"
+
     max_scholix_page: int = setting(1000, "Most links in a page of /scholix/v3/links.")
 
     def __post_init__(self) -> None:

@@ -7,6 +7,8 @@ from mathkg.model.settings import require_above_zero, setting
 
 @dataclass(frozen=True)
 class EngineSettings:
+    heading = "External engine"
+
     engine_user: str | None = setting(None, "The user to be, if the engine asks.")
     engine_password: str | None = setting(
         None, "Its password. Other users can see a flag: set the variable.", secret=True

@@ -33,6 +33,8 @@ PROPERTIES = {
 
 @dataclass(frozen=True)
 class LookupSettings:
+    heading = "DOI lookups"
+
     mardi_url: str = setting("https://query.portal.mardi4nfdi.de/sparql", "MaRDI's SPARQL endpoint.")
     wikidata_url: str = setting("https://query-main.wikidata.org/sparql", "Wikidata's main SPARQL endpoint.")
     wikidata_articles_url: str = setting(

@@ -15,6 +15,8 @@ _NOT_NEGATIVE = ("rate_limit", "proxy_count", "shutdown_seconds")
 
 @dataclass(frozen=True)
 class OperationSettings:
+    heading = "Running in public"
+
     access_log: str = setting("stderr", "Where to write a line for each request: stderr, off, or a file.")
     rate_limit: float = setting(1000.0, "Requests a second that one client may keep up; 0 for no limit.")
     rate_burst_seconds: float = setting(10.0, "How many seconds' worth of requests a client may send at once.")
