@@ -1,1 +1,1 @@
-"""The command-line front."""
+"""The ``mathkg`` command line."""

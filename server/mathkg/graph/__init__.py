@@ -1,1 +1,1 @@
-"""Model to RDF and back, the store and its snapshots, query files and rules."""
+"""The RDF graph: the model as triples and back, the editor of a draft, the ledger and the inference rules."""

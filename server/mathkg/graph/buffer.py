@@ -22,7 +22,7 @@ _THREADS = min(os.cpu_count() or 1, 4)
 
 
 class Buffer:
-    """Spools insertions and deletions to disk. The store sees them at ``flush``: first all deletions, then the rest.
+    """The insertions and deletions of a write, spooled to disk. The store sees them at ``flush``: deletions first.
 
     Oxigraph lets go of the interpreter lock while it loads and while it answers, so threads do run side by side.
     """

@@ -11,7 +11,10 @@ _TABLE = "CREATE TABLE {} (s, p, o, PRIMARY KEY (p, s, o)) WITHOUT ROWID;"
 
 
 class Delta:
-    """It may list a triple too many, which costs the rules time. It never lists one too few."""
+    """The triples that a write has added and removed, from which the rules update their conclusions.
+
+    It may list a triple too many, which costs the rules time. It never lists one too few.
+    """
 
     def __init__(self, path: Path, predicates: Collection[str], follow_up_to: int) -> None:
         self._database = scratch_database(path, _TABLE.format("added") + _TABLE.format("removed"))

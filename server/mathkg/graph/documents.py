@@ -27,6 +27,8 @@ _ID = term("mkg:id")
 
 @dataclass(frozen=True)
 class Document:
+    """One work in the store: its number, its merged record, and the source records that it was merged from."""
+
     number: int
     record: Record
     origins: Sequence[SourceRecord]
@@ -68,6 +70,8 @@ def read_document(view: GraphView, number: int) -> Document | None:
 
 
 class DocumentWriter:
+    """The writer of documents into a draft: their triples, their source records and their ledger entries."""
+
     def __init__(self, editor: Editor, written: Callable[[Document, int], None]) -> None:
         """``written`` is told of each document that is added or changed, and of its revision."""
         self.written = written

@@ -19,7 +19,10 @@ ALWAYS_FOLLOWED = 2000
 
 
 class Editor:
-    """Changes take effect at ``flush``. Between two flushes, a resource or a graph is changed at most once."""
+    """The one way to change a draft's graph. It tells the rules of each change, and keeps track of who asserted what.
+
+    Changes take effect at ``flush``. Between two flushes, a resource or a graph is changed at most once.
+    """
 
     def __init__(self, draft: Draft, followed: Collection[str], journal_bytes: int = 0) -> None:
         self.view = draft

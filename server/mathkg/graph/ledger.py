@@ -25,12 +25,16 @@ SOURCE, PUBLISHED = term("dcterms:source"), term("mkg:published")
 
 @dataclass(frozen=True)
 class Removal:
+    """The tombstone of a document: when it was removed, and what it was merged into."""
+
     revision: int
     successor: NamedNode | None
     """The document that this one was merged into."""
 
 
 class Ledger:
+    """The store's own bookkeeping: which records make each document, when it last changed, and which were removed."""
+
     def __init__(self, view: GraphView) -> None:
         self.view = view
         self.graph = view.iris.ledger

@@ -12,7 +12,10 @@ _ROW = struct.Struct(_SLOT.format * _SLOTS_IN_ROW)
 
 
 class Buckets:
-    """There is no lock, which a killed process could keep: two requests in one microsecond may share a token."""
+    """The token buckets of the rate limits, shared by all server processes.
+
+    There is no lock, which a killed process could keep: two requests in one microsecond may share a token.
+    """
 
     def __init__(self, rows: int = 16_384) -> None:
         self._rows, self._table = rows, mmap.mmap(-1, rows * _ROW.size)

@@ -17,6 +17,8 @@ _SECONDS_BETWEEN_LOOKS = 1
 
 
 class ServedRepository(Repository):
+    """A repository as a server uses it: it follows new snapshots, and serves the sample until there is a store."""
+
     def __init__(self, path: Path, stand_in: Path | None = None) -> None:
         """The store in ``stand_in`` is served until the first load makes the one in ``path``."""
         super().__init__(path)

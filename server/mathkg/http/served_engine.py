@@ -21,6 +21,8 @@ _PATIENCE_SECONDS, _SECONDS_BETWEEN_LOOKS = 1, 0.05
 
 
 class EngineRepository(ServedRepository):
+    """A served repository whose snapshots are read from an external engine."""
+
     def __init__(self, path: Path, url: str, settings: PublishSettings) -> None:
         super().__init__(path)
         self._local, self._settings = ServedRepository(path), settings

@@ -22,6 +22,8 @@ _CODE = term("mkg:classCode")
 
 @dataclass(frozen=True)
 class DisplayedTerm:
+    """An RDF term as a page shows it."""
+
     text: str
     href: str | None = None
     language: str | None = None
@@ -40,6 +42,8 @@ class Section:
 
 
 class Presenter:
+    """The maker of a page's tables from triples, with a label and a link for each term."""
+
     def __init__(self, triples: list[Triple], iris: Iris, inferred: Container[Fact] = ()) -> None:
         self._inferred = inferred
         self._iris = iris

@@ -7,6 +7,8 @@ from mathkg.model.entries import Notice, Skipped
 
 @dataclass
 class ChangeCounts:
+    """How many things of one kind a write added, changed, left unchanged and removed."""
+
     added: int = 0
     changed: int = 0
     unchanged: int = 0

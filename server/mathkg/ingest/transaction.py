@@ -40,6 +40,8 @@ def silent(step: str, done: int, total: int | None) -> None:
 
 
 class Transaction:
+    """One write in progress: the draft of the next snapshot, with the editor and the text index that change it."""
+
     def __init__(self, draft: Draft, progress: Progress, keep_index: bool, journal_bytes: int) -> None:
         self.draft = draft
         self.progress = progress
@@ -58,7 +60,7 @@ class Transaction:
 
 @dataclass(frozen=True)
 class Writer:
-    """The way to change one store."""
+    """The maker of transactions on one store. It takes the lock, runs the rules and publishes each new snapshot."""
 
     repository: Repository
     settings: StoreSettings = StoreSettings()

@@ -48,6 +48,8 @@ def source_name(text: str) -> str:
 
 @dataclass(frozen=True)
 class RecordEntry:
+    """A record as a reader found it, with its place in the input, its source and its key there."""
+
     place: Place
     source: Source
     key: str

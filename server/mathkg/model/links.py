@@ -10,6 +10,8 @@ from mathkg.model.record import WebLink
 
 @dataclass(frozen=True)
 class Partner:
+    """A site that links to documents, such as the DLMF or the OEIS."""
+
     key: str
     """Its first name. It stays when the partner is renamed, and so do the IRIs made from it."""
     name: str
@@ -57,6 +59,8 @@ class OutsideId:
 
 @dataclass(frozen=True)
 class Party:
+    """A person or organisation that a link names: a creator, a publisher or a provider."""
+
     name: str
     identifiers: tuple[OutsideId, ...] = ()
 
@@ -77,6 +81,8 @@ class LinkEnd:
 
 @dataclass(frozen=True)
 class Link:
+    """A link from a partner's item to a document or to another item."""
+
     source: LinkEnd
     partner: str | None = None
     """A partner's key."""

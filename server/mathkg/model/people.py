@@ -19,6 +19,8 @@ class Role(StrEnum):
 
 @dataclass(frozen=True)
 class Contributor:
+    """A person or organisation as one record names them, with their role in it."""
+
     name: str | None = None
     """As printed; ``Family, Given`` where the parts are known."""
     role: Role = Role.AUTHOR

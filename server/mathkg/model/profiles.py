@@ -28,6 +28,8 @@ class Facets:
 
 @dataclass(frozen=True)
 class Profile:
+    """A source's own description of an author, a serial or a program."""
+
     kind: str
     """``author``, ``serial`` or ``software``."""
     key: str

@@ -61,6 +61,8 @@ class Review:
 
 @dataclass(frozen=True)
 class WebLink:
+    """A link from a document to a page or file on the web."""
+
     url: str | None = None
     kind: str | None = None
     """The source's word for it: ``doi``, ``arxiv``, ``dlmf``, ... Ours are ``FULL_TEXT`` and ``HOME_PAGE``."""
@@ -100,6 +102,8 @@ class ZbmathEntry:
 
 @dataclass(frozen=True)
 class Record:
+    """The bibliographic description of one document, as one source gives it or as merged from several."""
+
     identifiers: tuple[Identifier, ...] = ()
     """As ``identifier_set`` returns them."""
     item_type: ItemType | None = None

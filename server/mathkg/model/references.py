@@ -49,6 +49,8 @@ class Relation:
 
 @dataclass(frozen=True)
 class Reference:
+    """One entry of a document's bibliography."""
+
     text: str | None = None
     label: str | None = None
     """The printed label, where it is not simply the position in the list."""

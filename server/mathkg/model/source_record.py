@@ -27,6 +27,8 @@ def corrected_record_id(record_id: str) -> str | None:
 
 @dataclass(frozen=True)
 class SourceRecord:
+    """A record with its id in the store, which names its source and its key there."""
+
     record_id: str
     record: Record
 

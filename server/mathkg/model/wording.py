@@ -13,6 +13,8 @@ class Form(StrEnum):
 
 @dataclass(frozen=True)
 class Variant:
+    """A title, abstract or name in another language or script."""
+
     text: str
     form: Form = Form.ORIGINAL
     language: str | None = None

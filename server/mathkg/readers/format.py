@@ -10,6 +10,8 @@ from mathkg.readers.files.input_file import InputFile
 
 @dataclass(frozen=True)
 class Format:
+    """An input format: how to recognise a file of it, and how to read one."""
+
     description: str
     recognises: Callable[[InputFile], bool]
     """Looks at the beginning of the file only."""

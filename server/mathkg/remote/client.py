@@ -33,6 +33,8 @@ class _OversizeError(UnavailableError):
 
 
 class Client:
+    """The HTTP client for harvests and lookups, with rate limits, retries and a cache."""
+
     def __init__(self, settings: RemoteSettings, cache: Path | None = None) -> None:
         self._settings = settings
         self._session = Session(settings)

@@ -1,1 +1,1 @@
-"""The text index and what is built on it."""
+"""The text index, and what is built on it: query languages, the citation matcher and similar documents."""

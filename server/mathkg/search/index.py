@@ -31,6 +31,8 @@ class Hits:
 
 
 class KindIndex:
+    """The text index of one kind of resource."""
+
     def __init__(self, kind: Kind, folder: Path) -> None:
         self.kind = kind
         self._folder = folder

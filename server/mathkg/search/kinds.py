@@ -9,6 +9,8 @@ from tantivy import Schema, SchemaBuilder
 
 @dataclass(frozen=True)
 class Kind:
+    """A kind of resource that has a text index, with the fields of that index."""
+
     name: str
     usual: Mapping[str, float] = field(default_factory=dict)
     """The word fields that a search with no field looks in, and their weights."""

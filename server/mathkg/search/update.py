@@ -25,6 +25,8 @@ _MENTIONED = (PERSONS, SERIALS, SOFTWARE)
 
 
 class IndexUpdate:
+    """The changes that one write makes to the text indexes."""
+
     def __init__(self, view: GraphView, folder: Path) -> None:
         """``folder`` holds the indexes of the graph before the change, or nothing."""
         self.view = view

@@ -21,6 +21,8 @@ _KINDS_BY_PATH = {"doc": "document", "author": "person", "serial": "serial"}
 
 @dataclass(frozen=True)
 class Entity:
+    """A document, person, serial or class in brief, as a list shows it."""
+
     iri: str
     kind: str
     """The name of its kind in the text index."""

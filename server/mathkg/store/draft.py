@@ -12,6 +12,8 @@ from mathkg.store.snapshot import GraphView, Snapshot
 
 
 class Draft(GraphView):
+    """The next snapshot while a write is making it."""
+
     def __init__(self, folder: Path, manifest: Manifest, origin: Snapshot | None) -> None:
         """Start as a copy of ``origin``, or empty."""
         self.folder = folder

@@ -31,6 +31,8 @@ class Entry(NamedTuple):
 
 
 class Inventory:
+    """The list of a snapshot's files with their sizes and checksums, against which damage is found."""
+
     def __init__(self, folder: Path) -> None:
         """A snapshot that has no list is taken on trust, and the next write makes one."""
         self.folder = folder

@@ -69,6 +69,8 @@ class _Heading:
 
 
 class Journal:
+    """The log of the quads that each write touched, from which ``mathkg publish`` sends only the changes."""
+
     def __init__(self, store: Path) -> None:
         self._folder = store / "journal"
 

@@ -13,6 +13,8 @@ _FILE = "manifest.json"
 
 @dataclass(frozen=True)
 class Manifest:
+    """The metadata of one snapshot: its format, revision, base URL, added rules and harvest positions."""
+
     base_url: str
     format: int = FORMAT_VERSION
     revision: int = 0

@@ -13,6 +13,8 @@ PINS_FILE = "engines.json"
 
 @dataclass(frozen=True)
 class Pin:
+    """An external engine's claim on the snapshot that it holds, which keeps that snapshot from being deleted."""
+
     url: str
     revision: int
     token: str

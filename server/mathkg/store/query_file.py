@@ -23,6 +23,8 @@ _VALUES = re.compile(r"""VALUES\s+\?(\w+)\s*\{(?:[^{}"]|"(?:[^"\\]|\\.)*")*\}"""
 
 @dataclass(frozen=True)
 class QueryFile:
+    """A SPARQL file whose ``VALUES`` blocks are its parameters."""
+
     name: str
     text: str
     parameters: tuple[str, ...]

@@ -34,6 +34,8 @@ _LEFT_BEFORE_FIRST_WRITE = {"writer.lock", "CURRENT.next", "lost+found"}
 
 
 class Repository:
+    """A store's folder: its snapshots, the pointer to the current one, and the lock of the one writer."""
+
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
         self._pointer = self.path / "CURRENT"

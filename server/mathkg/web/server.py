@@ -46,7 +46,10 @@ class _Supervisor(Arbiter):  # type: ignore[misc]
 
 
 class Server(BaseApplication):  # type: ignore[misc]
-    """The first process only supervises. It must not open the store, whose threads would not survive a fork."""
+    """The gunicorn server that runs the application.
+
+    The first process only supervises. It must not open the store, whose threads would not survive a fork.
+    """
 
     def __init__(
         self,

@@ -17,6 +17,8 @@ DESCRIPTION_TYPE = "application/opensearchdescription+xml"
 
 @dataclass(frozen=True)
 class FeedEntry:
+    """One document in a feed."""
+
     urn: str
     url: str
     record: Record
@@ -51,6 +53,8 @@ class FeedEntry:
 
 @dataclass(frozen=True)
 class Feed:
+    """A page of search results, for RSS, Atom or HTML."""
+
     query: str
     start: int
     count: int

@@ -9,6 +9,8 @@ from mathkg.model.venues import Book, Series
 
 @dataclass(frozen=True)
 class Imprint:
+    """A record as a bibliography entry sees it, with a single venue."""
+
     record: Record
 
     @property

@@ -1,1 +1,1 @@
-"""One module per command, or per family of commands. Each imports the library only when it runs."""
+"""The commands, one module for each or for each family. Each imports what it needs only when it runs."""

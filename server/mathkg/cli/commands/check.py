@@ -1,3 +1,5 @@
+"""``mathkg check``."""
+
 from typing import Annotated, Literal
 
 from typer import Argument, Exit, Option

@@ -1,3 +1,5 @@
+"""``mathkg dump``."""
+
 import signal
 import sys
 from pathlib import Path

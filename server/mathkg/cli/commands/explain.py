@@ -1,3 +1,5 @@
+"""``mathkg explain``."""
+
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict

@@ -1,3 +1,5 @@
+"""``mathkg export``."""
+
 import signal
 import sys
 from pathlib import Path

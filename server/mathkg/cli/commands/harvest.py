@@ -1,3 +1,5 @@
+"""``mathkg harvest``."""
+
 from typing import Annotated
 
 from typer import Argument, Option

@@ -1,3 +1,5 @@
+"""``mathkg load``."""
+
 from typing import Annotated
 
 from typer import Argument, Option

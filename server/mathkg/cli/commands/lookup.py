@@ -1,3 +1,5 @@
+"""``mathkg lookup``."""
+
 import json
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal

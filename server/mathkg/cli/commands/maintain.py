@@ -1,3 +1,5 @@
+"""The commands that maintain a store: ``remove``, ``rollback``, ``backup``, ``rebase`` and ``reindex``."""
+
 from pathlib import Path
 from typing import Annotated
 

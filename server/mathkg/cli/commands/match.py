@@ -1,4 +1,4 @@
-"""``mathkg match``."""
+"""``mathkg match`` and ``mathkg train``."""
 
 import json
 import sys

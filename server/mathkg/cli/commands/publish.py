@@ -1,3 +1,5 @@
+"""``mathkg publish``."""
+
 from typing import Annotated
 
 from typer import Option

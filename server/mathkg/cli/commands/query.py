@@ -1,3 +1,5 @@
+"""``mathkg query``."""
+
 import os
 import sys
 from pathlib import Path

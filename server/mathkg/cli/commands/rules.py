@@ -1,3 +1,5 @@
+"""The commands under ``mathkg rules``."""
+
 from pathlib import Path
 from typing import Annotated
 

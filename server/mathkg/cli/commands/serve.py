@@ -1,3 +1,5 @@
+"""``mathkg serve``."""
+
 import os
 import signal
 import subprocess

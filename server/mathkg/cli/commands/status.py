@@ -1,3 +1,5 @@
+"""``mathkg status``."""
+
 import json
 from dataclasses import asdict
 from typing import Annotated, Literal

@@ -36,6 +36,8 @@ class Group:
 
 
 class Program:
+    """A set of rules, sorted into groups in the order in which they have to run."""
+
     def __init__(self, rules: Sequence[Rule]) -> None:
         self.rules = tuple(rules)
         self.stages = tuple(_stages(self.rules))

@@ -15,6 +15,8 @@ from mathkg.model.rdf.ntriples import Fact
 
 @dataclass(frozen=True)
 class Step:
+    """One application of a rule in a proof."""
+
     conclusion: Fact
     rule: Rule
     binding: dict[str, str]

@@ -19,6 +19,8 @@ _FEW = 200
 
 
 class Reasoner:
+    """The rule engine. After a write, it takes back the conclusions that lost their support and adds the new ones."""
+
     def __init__(self, editor: Editor, before: Store | None) -> None:
         """``before`` is the graph without the editor's changes, with its conclusions all there."""
         self.editor = editor

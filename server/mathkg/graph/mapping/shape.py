@@ -18,6 +18,8 @@ Statements = Mapping[str, Properties]
 
 
 class Output:
+    """The triples that are being written for one resource."""
+
     def __init__(self, iris: Iris, derive: bool) -> None:
         self.iris = iris
         self.derive = derive
@@ -46,6 +48,8 @@ class Derived(Generic[T]):
 
 
 class Shape(Generic[T]):
+    """The mapping of one dataclass to triples and back, as a table of its fields."""
+
     def __init__(self, kind: type[T], /, *derived: Derived[T], **fields: Field) -> None:
         self.kind = kind
         self.fields = fields

@@ -1,4 +1,4 @@
-"""Where each kind of entry goes during a load."""
+"""The collectors, each of which takes one kind of entry into the store during a load."""
 
 from collections.abc import Iterable
 from contextlib import ExitStack, closing

@@ -12,6 +12,8 @@ E = TypeVar("E")
 
 
 class Collector(ABC, Generic[E]):
+    """The part of a load that takes one kind of entry into the store."""
+
     takes: ClassVar[tuple[type, ...]]
 
     def __init__(self, transaction: Transaction, report: LoadReport, strict: bool) -> None:

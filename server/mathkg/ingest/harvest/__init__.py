@@ -24,6 +24,8 @@ __all__ = ["Harvest", "Selection"]
 
 @dataclass(frozen=True)
 class Harvest:
+    """One harvest of another server's records into a store."""
+
     writer: Writer
     options: LoadOptions
     batch: int

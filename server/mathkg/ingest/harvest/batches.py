@@ -18,7 +18,10 @@ from mathkg.store.manifest import Manifest
 
 
 class Batches:
-    """Those of one list. The store is locked only while one is written, never while a server is waited for."""
+    """The harvested pages of one list, written a batch at a time.
+
+    The store is locked only while one is written, never while the server is asked.
+    """
 
     def __init__(self, writer: Writer, source: Source, listing: str, base_url: str | None, report: LoadReport) -> None:
         self._writer, self._source, self._listing = writer, source, listing

@@ -18,6 +18,8 @@ from mathkg.readers.zbmath.rest import rest_record
 
 @dataclass(frozen=True)
 class HarvestedRecord:
+    """One record, or one deletion, on a harvested page."""
+
     place: Place
     key: str
     records: tuple[Record, ...]

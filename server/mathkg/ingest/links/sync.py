@@ -35,6 +35,8 @@ class SyncOptions:
 
 @dataclass(frozen=True)
 class SyncReport:
+    """What a sync of a partner's links did."""
+
     added: list[Link]
     edited: list[tuple[Link, Link]]
     deleted: list[Link]

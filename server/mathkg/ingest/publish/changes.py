@@ -18,7 +18,7 @@ _SCHEMA = "CREATE TABLE changes (operation, graph, triple, PRIMARY KEY (operatio
 
 
 class Changes:
-    """They wait on disk, each once and in the order of their graphs."""
+    """The quads to send to an engine. They wait on disk, each once and in the order of their graphs."""
 
     def __init__(self, file: Path) -> None:
         self._database = scratch_database(file, _SCHEMA)

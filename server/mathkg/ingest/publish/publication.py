@@ -28,6 +28,8 @@ class PublishReport:
 
 
 class Publication:
+    """One run of ``mathkg publish``, which brings an engine to a snapshot."""
+
     def __init__(self, repository: Repository, engine: Engine, batch: int, progress: Progress) -> None:
         self.repository, self.engine, self.batch, self.progress = repository, engine, batch, progress
         self.snapshot = repository.current()

@@ -16,6 +16,8 @@ _SECONDS_BETWEEN_TRIES = 0.05
 
 @dataclass(frozen=True)
 class PublishingWriter(Writer):
+    """A writer that sends each write on to an external engine."""
+
     url: str = field(kw_only=True)
     publishing: PublishSettings = field(kw_only=True)
 

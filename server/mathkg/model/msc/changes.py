@@ -23,6 +23,8 @@ _OPPOSITES = {Kind.ADDED: Kind.DELETED, Kind.DELETED: Kind.ADDED, Kind.SPLIT: Ki
 
 @dataclass(frozen=True, order=True)
 class Change:
+    """What became of some classes from one MSC version to the next."""
+
     kind: Kind
     old: tuple[str, ...]
     new: tuple[str, ...]

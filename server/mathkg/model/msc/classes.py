@@ -11,6 +11,8 @@ _CODE = re.compile(r"([0-9]{2})(?:([A-Z-])(XX|\+\+|[0-9]{2})?)?")
 
 @dataclass(frozen=True)
 class MscClass:
+    """One class of one MSC version: its code and its wording."""
+
     version: str
     code: str
     wording: str

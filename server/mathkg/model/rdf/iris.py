@@ -32,6 +32,8 @@ KINDS = (
 
 @dataclass(frozen=True)
 class Iris:
+    """The IRIs of one store, all of which start with its base URL."""
+
     base: str
 
     def mint(self, kind: str, name: str | int) -> str:

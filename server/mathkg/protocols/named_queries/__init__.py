@@ -1,1 +1,1 @@
-"""Queries as an API."""
+"""Named queries over HTTP, under ``/api/queries``."""

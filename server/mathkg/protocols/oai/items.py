@@ -25,6 +25,8 @@ _Entry = dict[NamedNode, list[str]]
 
 @dataclass(frozen=True)
 class OaiItem:
+    """A document as OAI-PMH sees it."""
+
     number: int
     iri: str
     datestamp: str

@@ -14,6 +14,8 @@ _NO_GRAPH = NamedNode("urn:mathkg:no-graph")
 
 @dataclass(frozen=True)
 class Parts:
+    """A SPARQL query taken apart, so that its form or dataset can be changed."""
+
     prologue: str
     form: str
     head: str

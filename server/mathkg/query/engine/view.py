@@ -19,7 +19,10 @@ _GRAPH_PARAMETERS = ("graph", "ledger")
 
 
 class EngineSnapshot(Snapshot):
-    """The manifest, the text index and ``store`` are those of the local snapshot that the engine holds."""
+    """A snapshot whose graph is read from an external engine.
+
+    The manifest, the text index and ``store`` are those of the local snapshot that the engine holds.
+    """
 
     def __init__(self, local: Snapshot, engine: HeldRevision) -> None:
         vars(self).update(vars(local))

@@ -1,4 +1,4 @@
-"""Query files that anyone may ask by name, with typed parameters. docs/sparql.md has the format."""
+"""Named queries: query files that anyone may run by name, with typed parameters. docs/sparql.md has the format."""
 
 from pyoxigraph import QuerySolutions, QueryTriples
 

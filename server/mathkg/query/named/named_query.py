@@ -13,6 +13,8 @@ from mathkg.store.snapshot import GraphView
 
 @dataclass(frozen=True)
 class NamedQuery:
+    """A query file that anyone may run by its name, with typed parameters."""
+
     file: QueryFile
     parameters: Mapping[str, Parameter]
     is_table: bool

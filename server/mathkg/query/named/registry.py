@@ -14,6 +14,8 @@ _SUFFIXES = (".rq", ".sparql")
 
 @dataclass(frozen=True)
 class Registry:
+    """The named queries on offer: the shipped ones, and those in the operator's folder."""
+
     query_folder: Path | None = None
 
     def named(self, name: str) -> NamedQuery:

@@ -17,6 +17,8 @@ class Dataset(NamedTuple):
 
 
 class Query(NamedTuple):
+    """A SPARQL query as it is sent to a worker, with the formats in which it may be answered."""
+
     text: str
     table_type: str | None
     """The media type to answer SELECT and ASK in; None if none will do."""

@@ -39,6 +39,8 @@ class Statement(NamedTuple):
 
 
 class Outline:
+    """The bracket structure of a SPARQL query."""
+
     def __init__(self, sparql: str, base: str) -> None:
         self.text, self.base = sparql, base
         self.items = _nested(sparql)

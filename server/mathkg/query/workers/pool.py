@@ -14,7 +14,10 @@ from mathkg.store.snapshot import Snapshot
 
 
 class QueryPool:
-    """Safe for threads. Workers start when they are first needed, and end with the pool."""
+    """The worker processes of one server process or ``Library``.
+
+    Safe for threads. Workers start when they are first needed, and end with the pool.
+    """
 
     def __init__(self, settings: SparqlSettings) -> None:
         self._limits = settings.limits

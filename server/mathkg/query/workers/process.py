@@ -33,6 +33,8 @@ Wanted = Callable[[], bool]
 
 
 class WorkerProcess:
+    """One query worker, as its parent sees it."""
+
     def __init__(self, limits: QueryLimits) -> None:
         self._limits = limits
         self._log = TemporaryFile()  # noqa: SIM115 (It is closed by `stop`.)

@@ -11,6 +11,8 @@ from mathkg.readers.format import RecordError
 
 @dataclass(frozen=True)
 class CslItem:
+    """One item of CSL JSON, or any JSON object that is read as leniently."""
+
     values: Mapping[str, object]
     _asked: set[str] = field(default_factory=set)
 

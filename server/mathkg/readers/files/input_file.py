@@ -37,6 +37,8 @@ class Origin:
 
 @dataclass(eq=False)
 class InputFile:
+    """One file to read, on disk or inside an archive, with the options of the load."""
+
     name: str
     """For messages: ``dump.zip/2020/a.json.gz``."""
     stream: IO[bytes]

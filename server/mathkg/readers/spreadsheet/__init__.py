@@ -1,4 +1,4 @@
-"""Documents in a table with ordinary column names."""
+"""Spreadsheets and CSV files of documents, with ordinary column names."""
 
 import pickle
 import re

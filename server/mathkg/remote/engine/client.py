@@ -44,6 +44,8 @@ class CutShortError(EngineError):
 
 
 class Engine:
+    """A connection to an external SPARQL 1.1 store."""
+
     def __init__(self, url: str, settings: EngineSettings) -> None:
         self.url = checked_url(url)
         self.settings = settings

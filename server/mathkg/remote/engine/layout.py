@@ -54,6 +54,8 @@ def has_quads(view: GraphView, graph: NamedNode) -> bool:
 
 @dataclass(frozen=True)
 class State:
+    """What an engine says of itself: which snapshot it holds, and which publication may write."""
+
     run: str
     revision: int = 0
     token: str = ""

@@ -31,7 +31,10 @@ class TripleError(EngineError):
 
 
 class Run:
-    """The state graph names the one run that may write. A later one takes over, since this one may have been killed."""
+    """One publication's writes to an engine.
+
+    The state graph names the one run that may write. A later one takes over, since this one may have been killed.
+    """
 
     def __init__(self, engine: Engine, iris: Iris, found: State | None, token: str, *, keep_held: bool) -> None:
         """Start on the snapshot with ``token``. ``keep_held`` is for a run that will only send changes."""

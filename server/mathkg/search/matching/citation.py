@@ -30,7 +30,7 @@ def pieces(text: str) -> list[str]:
 
 @dataclass(frozen=True)
 class Citation:
-    """A raw string, fields, or both. Fields are read as the string that they print as, so one model serves all."""
+    """A citation to be matched: a raw string, fields, or both. Fields are read as the string that they print as."""
 
     text: str = ""
     title: str = ""

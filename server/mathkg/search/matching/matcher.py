@@ -36,6 +36,8 @@ class Match:
 
 
 class Matcher:
+    """The citation matcher, which ranks the stored documents that a citation may mean."""
+
     def __init__(self, snapshot: Snapshot, weights: Mapping[str, float] | None = None) -> None:
         self.snapshot = snapshot
         own = snapshot.path.parents[1] / OWN_WEIGHTS

@@ -14,6 +14,8 @@ _VOLUME = re.compile(r" ([0-9]+), (?:No\.|Article|Paper|[0-9]+-)")
 
 @dataclass(frozen=True)
 class Work:
+    """A stored document, reduced to what the matcher compares."""
+
     number: int
     titles: tuple[str, ...] = ()
     """The main one first."""

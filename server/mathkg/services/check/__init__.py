@@ -1,4 +1,4 @@
-"""What is wrong with the data in a store."""
+"""The checks behind ``mathkg check``, which find what is wrong with the data in a store."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence

@@ -31,6 +31,8 @@ _NO_REFERENCE = re.compile(r"\W*+(?:references|bibliography|literature?)?\W*+", 
 
 @dataclass(frozen=True)
 class BibliographyEntry:
+    """One citation in a bibliography."""
+
     label: str
     citation: Citation
     offset: int

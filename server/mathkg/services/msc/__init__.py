@@ -1,1 +1,1 @@
-"""Work on the classification itself."""
+"""The MSC tools: outlines, exports, migration between versions, and suggested classes."""

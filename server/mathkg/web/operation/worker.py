@@ -22,7 +22,10 @@ _LINGER_MILLISECONDS = 20
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
-    """Every public method overrides one of gunicorn's. All but the two ``handle`` ones run in its event loop."""
+    """gunicorn's threaded worker, with limits on slow clients.
+
+    Every public method overrides one of gunicorn's. All but the two ``handle`` ones run in its event loop.
+    """
 
     @property
     def _settings(self) -> OperationSettings:

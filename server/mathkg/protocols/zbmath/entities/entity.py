@@ -14,6 +14,8 @@ Json = dict[str, Any]
 
 @dataclass(frozen=True)
 class Entity:
+    """One kind of thing that the zbMATH REST API serves, such as documents or authors."""
+
     name: str
     kind: Kind
     fields: Sequence[SearchField]

@@ -25,6 +25,8 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
+    """A table in a workbook or a delimited file: its header, and the rows under it."""
+
     place: Place
     sheet: str | None
     heading: str

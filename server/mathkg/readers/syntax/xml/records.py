@@ -20,6 +20,8 @@ _FEED_CHARS = 1 << 12
 
 
 class XmlRecord(NamedTuple):
+    """One record's element in an XML file, with its place and any OAI-PMH header."""
+
     place: Place
     oai_identifier: str | None
     element: Element | None
