@@ -45,4 +45,4 @@ def test_values_are_named_by_their_unit(capsys):
 
 @pytest.mark.parametrize("command", PATHS, ids=" ".join)
 def test_no_option_shows_a_python_type(capsys, command):
-    assert re.findall(r"^  -.*<(?:int|str|float|path).*", help_of(capsys, *command), re.M) == []
+    assert re.findall(r"^  -.*<(?:int|str|float|path|list).*", help_of(capsys, *command), re.M) == []

@@ -15,7 +15,7 @@ _VALUE_BY_NAME = {
     "-url$|^--engine$": "URL",
     "^--store$|-folder$": "FOLDER",
 }
-_VALUE_BY_TYPE = {"str": "TEXT", "int": "NUMBER", "float": "NUMBER", "path": "FILE"}
+_VALUE_BY_TYPE = {"str": "TEXT", "int": "NUMBER", "float": "NUMBER", "path": "FILE", "list[str]": "TEXT"}
 
 
 class GroupedHelp(TyperCommand):
