@@ -194,10 +194,10 @@ JSON = st.recursive(
 )
 
 
-def record_ids(value):
+def slots(value):
     for key in value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ():
         yield value, key
-        yield from record_ids(value[key])
+        yield from slots(value[key])
 
 
 @pytest.mark.parametrize(
@@ -212,7 +212,7 @@ def record_ids(value):
 @given(data=st.data())
 def test_a_damaged_answer_is_read_or_refused(reader, answer, is_sound, data):
     box = [deepcopy(answer)]
-    places = list(record_ids(box))
+    places = list(slots(box))
     for index in data.draw(st.lists(st.integers(0, len(places) - 1), min_size=1, max_size=3)):
         holder, key = places[index]
         holder[key] = data.draw(JSON)

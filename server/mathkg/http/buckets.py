@@ -36,6 +36,6 @@ class Buckets:
         row = _ROW.unpack_from(self._table, start)
         marks, times = row[::2], row[1::2]
         if mark in marks:
-            record_id = marks.index(mark)
-            return start + record_id * _SLOT.size, times[record_id]
+            slot = marks.index(mark)
+            return start + slot * _SLOT.size, times[slot]
         return start + times.index(min(times)) * _SLOT.size, 0

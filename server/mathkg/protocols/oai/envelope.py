@@ -6,7 +6,7 @@ from mathkg.protocols.oai.arguments import FILTER, Arguments, OaiError
 from mathkg.writers.xml import SCHEMA_LOCATION, XSI, Attributes, Element, child, root
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
-_SLOT = "metadata-record_id"
+_SLOT = "metadata-slot"
 
 
 class Envelope:

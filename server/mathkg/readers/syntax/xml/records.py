@@ -77,7 +77,7 @@ def xml_records(
 
 
 def check_xml(file: InputFile) -> None:
-    """Pin a file to the limits before a parser that has none reads it."""
+    """Hold a file to the limits before a parser that has none reads it."""
     events = _Events(file, looking_ahead=True)
     for event, element in events:
         if event == "end":
