@@ -22,7 +22,8 @@ class GroupedHelp(TyperCommand):
     """A command whose help groups the options, and names their values in plain words."""
 
     def make_context(self, *arguments: Any, **options: Any) -> Any:
-        return super().make_context(*arguments, **{"max_content_width": _WIDTH} | options)
+        options.setdefault("max_content_width", _WIDTH)
+        return super().make_context(*arguments, **options)
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         sections: dict[str, list[tuple[str, str]]] = defaultdict(list, {"Arguments": [], "Options": []})

@@ -55,8 +55,8 @@ def test_an_error_is_shown_beside_the_query(sample_server, asked):
     assert tree.get_element_by_id("query").text.strip() == asked["query"]
 
 
-def test_every_example_runs(sample_server):
-    links = page(sample_server, "query").xpath("//*[@class='examples']//a/@href")
+def test_every_named_query_runs(sample_server):
+    links = page(sample_server, "query").xpath("//*[@class='named-queries']//a/@href")
     assert {requests.get(link).status_code for link in links} == {200}
     page(sample_server, "query", 404, example="none-such")
 
