@@ -22,13 +22,15 @@ def skolemised_facts(triples: Iterable[Triple], graph: NamedNode, iris: Iris) ->
             return nodes.setdefault(node, f"<{iris.base}node/{stem}-{len(nodes) + 1}>")
         if isinstance(node, Triple):
             return f"<<( {text(node.subject)} {node.predicate} {text(node.object)} )>>"
-        return str(_canonical(node) if isinstance(node, Literal) and node.datatype not in _KEPT_AS_WRITTEN else node)
+        return str(canonical(node) if isinstance(node, Literal) else node)
 
     return ((text(triple.subject), str(triple.predicate), text(triple.object)) for triple in triples)
 
 
-def _canonical(value: Literal) -> object:
-    """The store turns ``01`` into ``1``. Doing so first lets an unchanged file be seen to be unchanged."""
+def canonical(value: Literal) -> object:
+    """A literal as the store gives it back, which turns ``01`` into ``1``. Only so does it compare as text."""
+    if value.datatype in _KEPT_AS_WRITTEN:
+        return value
     store = Store()
     store.add(Quad(value.datatype, value.datatype, value))
     return next(iter(store)).object

@@ -13,6 +13,7 @@ from rdflib.plugins.stores.memory import Memory
 
 from mathkg.graph.inference.builtins import FUNCTIONS, IMPLIES, NAMESPACE, NOT_INCLUDES, TESTS
 from mathkg.graph.inference.rule import Atom, Condition, Rule, is_variable, variables_of
+from mathkg.graph.skolemisation import canonical
 from mathkg.model.errors import InputError, Place
 
 _HEADING = re.compile(r"^#\s*rule\s+([\w-]+)\s*:[ \t]*(.*)$", re.M | re.I)
@@ -124,5 +125,5 @@ def _term(node: Any) -> str:
         return str(pyoxigraph.NamedNode(str(node)))
     if isinstance(node, rdflib.Literal):
         datatype = pyoxigraph.NamedNode(str(node.datatype)) if node.datatype else None
-        return str(pyoxigraph.Literal(str(node), datatype=datatype, language=node.language))
+        return str(canonical(pyoxigraph.Literal(str(node), datatype=datatype, language=node.language)))
     raise ValueError("{ ... } may only follow log:notIncludes")

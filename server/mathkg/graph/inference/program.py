@@ -51,11 +51,18 @@ def rule_files(added: Mapping[str, str]) -> dict[str, str]:
 
 
 def rules_digest(added: Mapping[str, str]) -> str:
-    return hashlib.sha256(repr(rule_files(added)).encode()).hexdigest()[:16]
+    """It changes with the rules, and with how they are read: store format 1 misread typed constants in added ones."""
+    constants = [term for file, text in sorted(added.items()) for term in _typed_constants(file, text)]
+    return hashlib.sha256((repr(rule_files(added)) + "".join(constants)).encode()).hexdigest()[:16]
 
 
 def program_with(added: Mapping[str, str]) -> Program:
     return _program(tuple(rule_files(added).items()))
+
+
+def _typed_constants(file: str, text: str) -> Iterator[str]:
+    atoms = (atom for rule in read_rules(file, text) for atom in (rule.head, *rule.body.atoms, *rule.negated))
+    return (atom.object for atom in atoms if '"^^<' in atom.object)
 
 
 @cache
