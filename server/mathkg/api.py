@@ -36,10 +36,21 @@ class Library:
         scheme: str | None = None,
         lang: str | None = None,
         strict: bool = False,
+        replace: bool = False,
+        force: bool = False,
+        dry_run: bool = False,
     ) -> LoadReport:
         """Load files, folders, archives, URLs or catalogue names: all of them or, with a ``MathkgError``, none."""
         reading = ReadOptions(format=format, scheme=scheme and str(scheme), lang=lang)
-        options = LoadOptions(reading, source=source, base_url=self._base_url, strict=strict)
+        options = LoadOptions(
+            reading,
+            source=source,
+            base_url=self._base_url,
+            strict=strict,
+            replace=replace,
+            force=force,
+            dry_run=dry_run,
+        )
         names = [name if isinstance(name, str) else Path(name) for name in inputs]
         self._pool.stop_idle()  # Or they would keep the old snapshot from being cleared away.
         return load(Writer(self._repository), names, options)

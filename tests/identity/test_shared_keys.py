@@ -21,7 +21,8 @@ def test_the_same_paper_twice_is_one(store):
     assert store.rows("[] dcterms:title ?title") == ["On rings"]
 
 
-def test_a_later_load_says_what_it_replaces(store):
+def test_a_later_load_keeps_another_work_under_the_same_key_and_says_so(store):
     store.put(paper(key="ref1", title="On rings"))
     assert not store.put(paper(key="ref1", title="On rings", year="1921")).notices
-    assert "replaces 'On rings'" in store.put(paper(key="ref1", title="Prime gaps")).notices[0].text
+    assert "its key was that of 'On rings'" in store.put(paper(key="ref1", title="Prime gaps")).notices[0].text
+    assert store.rows("[] dcterms:title ?title") == ["On rings", "Prime gaps"]

@@ -10,7 +10,6 @@ from typing import TypeVar, TypeVarTuple
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from mathkg.ingest.report import LoadReport
 from mathkg.ingest.settings import StoreSettings
 from mathkg.ingest.transaction import Writer
 from mathkg.store.repository import Repository
@@ -67,17 +66,3 @@ class _ProgressLines:
         else:
             return
         self._step, self._shown = step, time.monotonic()
-
-
-def show_report(report: LoadReport) -> None:
-    for notice in report.notices:
-        say(f"note: {notice}")
-    for skipped in report.skipped:
-        say(f"skipped: {skipped}")
-    for name, counts in report.tallies().items():
-        removed = f", {counts.removed:,} removed" if counts.removed else ""
-        figures = f"{counts.added:,} added, {counts.changed:,} changed, {counts.unchanged:,} unchanged{removed}"
-        say(f"{name.replace('_', ' ')}: {figures}")
-    joined = f" {report.joined:,} of the added records joined another record's document." if report.joined else ""
-    documents = f"{report.documents:,} document{'' if report.documents == 1 else 's'}"
-    say(f"{len(report.skipped):,} skipped.{joined} The store holds {documents}.")

@@ -1,6 +1,6 @@
 """Documents in the graph. One with a single source record is that record; a merged one keeps each in a named graph."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 
@@ -14,15 +14,15 @@ from mathkg.graph.links import move_links
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.source import FROM_SOURCE
 from mathkg.model.identifiers import Identifier, identifier_set
-from mathkg.model.oai_sets import sets_of
+from mathkg.model.oai import sets_of
 from mathkg.model.rdf.iris import Iris
-from mathkg.model.rdf.ntriples import Fact, fact_of
+from mathkg.model.rdf.ntriples import Fact, fact_of, literal
 from mathkg.model.rdf.vocabulary import term
 from mathkg.model.record import Record
-from mathkg.model.source_record import SourceRecord
+from mathkg.model.source_record import CORRECTIONS, Provenance, SourceRecord, source_of
 from mathkg.store.snapshot import GraphView
 
-_ID = term("mkg:id")
+_ID, _CORRECTED_FIELD = term("mkg:id"), term("mkg:correctedField")
 
 
 @dataclass(frozen=True)
@@ -58,15 +58,20 @@ def identifiers_of(view: GraphView, number: int) -> tuple[Identifier, ...]:
 
 def read_document(view: GraphView, number: int) -> Document | None:
     iri = view.iris.document(number)
-    if not (record_ids := Ledger(view).values(iri, ledger.KEY)):
+    if not (provenances := Ledger(view).records_of(number)[0]):
         return None
-    record = read_records(view, [number])[number]
-    if len(record_ids) == 1:
-        return Document(number, record, [SourceRecord(record_ids[0], record)])
-    graphs = {record_id: core_statements(view, [iri], record_graph(iri, record_id)) for record_id in record_ids}
-    return Document(
-        number, record, [SourceRecord(record_id, RECORD.read(iri.value, graphs[record_id])) for record_id in record_ids]
-    )
+    record = read_records(view, [number]).get(number, Record())
+    if len(provenances) == 1:
+        [(record_id, provenance)] = provenances.items()
+        return Document(number, record, [SourceRecord(record_id, record, provenance=provenance)])
+    return Document(number, record, [_origin(view, iri, *each) for each in provenances.items()])
+
+
+def _origin(view: GraphView, iri: NamedNode, record_id: str, provenance: Provenance) -> SourceRecord:
+    graph = record_graph(iri, record_id)
+    quads = view.quads(iri, _CORRECTED_FIELD, None, graph) if source_of(record_id) == CORRECTIONS else ()
+    fields = frozenset(quad.object.value for quad in quads if isinstance(quad.object, Literal))
+    return SourceRecord(record_id, RECORD.read(iri.value, core_statements(view, [iri], graph)), fields, provenance)
 
 
 class DocumentWriter:
@@ -84,7 +89,7 @@ class DocumentWriter:
         iri = self.iris.document(document.number)
         self.editor.add_core(_core(document, self.iris))
         self._write_origins(iri, document)
-        entry = _entry(iri, document, self.revision)
+        entry = ledger.live_entry(iri, document.origins, self.revision)
         if self.editor.view.origin:  # The number may have had a removed document.
             ledger.replace_entry(self.editor, iri, entry)
         else:
@@ -97,7 +102,7 @@ class DocumentWriter:
         self._drop_origins(iri, old)
         self._write_origins(iri, new)
         revision = self.revision if changed else self.ledger.revision_of(iri) or self.revision
-        ledger.replace_entry(self.editor, iri, _entry(iri, new, revision))
+        ledger.replace_entry(self.editor, iri, ledger.live_entry(iri, new.origins, revision))
         self.written(new, revision)
 
     def remove(self, old: Document, successor: int | None) -> None:
@@ -107,14 +112,21 @@ class DocumentWriter:
         if successor:
             move_links(self.editor, iri, successor)
         removal = Removal(self.revision, self.iris.document(successor) if successor else None)
-        keys = (origin.record_id for origin in old.origins)
-        ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, keys, old.sets, removal))
+        ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, old.origins, old.sets, removal))
+
+    def move(self, number: int, moved: Mapping[str, Provenance]) -> None:
+        """Note where some of a document's records are now found. The document itself has not changed."""
+        iri, old = self.iris.document(number), self.ledger.records_of(number)[0]
+        before, after = (set(ledger.provenance_facts(iri, each)) for each in (old, {**old, **moved}))
+        self.editor.buffer.delete(before - after, self.iris.ledger)
+        self.editor.buffer.insert(after - before, self.iris.ledger)
 
     def _write_origins(self, iri: NamedNode, document: Document) -> None:
         for origin in document.origins if len(document.origins) > 1 else ():
             # Derived triples could name a person or serial that the merged document, and so the graph, does not have.
             facts = RECORD.facts(iri, origin.record, self.iris, derive=False)
             facts.append((str(iri), FROM_SOURCE, str(self.iris.source(origin.source))))
+            facts += [(str(iri), str(_CORRECTED_FIELD), literal(path)) for path in origin.corrected_fields]
             self.editor.buffer.insert(facts, record_graph(iri, origin.record_id))
 
     def _drop_origins(self, iri: NamedNode, document: Document) -> None:
@@ -130,7 +142,3 @@ def _core(document: Document, iris: Iris) -> list[Fact]:
     return RECORD.facts(iri, document.record, iris) + [
         (str(iri), FROM_SOURCE, str(iris.source(source))) for source in sources
     ]
-
-
-def _entry(iri: NamedNode, document: Document, revision: int) -> list[Fact]:
-    return ledger.live_entry(iri, ((origin.record_id, origin.digest()) for origin in document.origins), revision)

@@ -22,7 +22,11 @@ def write_profile(editor: Editor, profile: Profile, source: str) -> None:
     editor.replace_core(iri, [credit, *PROFILE.facts(iri, profile, editor.iris)])
 
 
+def profiles_of(view: GraphView, source: str) -> list[NamedNode]:
+    """The resources whose profile this source gave."""
+    return [row["thing"] for row in view.select("profiles/of-source", source=view.iris.source(source))]
+
+
 def remove_profiles(editor: Editor, source: str) -> int:
     """Tells how many the source had given."""
-    things = [row["thing"] for row in editor.view.select("profiles/of-source", source=editor.iris.source(source))]
-    return sum(editor.replace_core(thing, ()) for thing in things)
+    return sum(editor.replace_core(thing, ()) for thing in profiles_of(editor.view, source))

@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from mathkg.ingest.collectors import take_in
+from mathkg.ingest.intake import IntakeOptions
 from mathkg.ingest.report import LoadReport
+from mathkg.ingest.settings import ReportSettings
 from mathkg.ingest.transaction import Progress, Writer
 from mathkg.model.assets import DATA
-from mathkg.model.entries import Entry, Notice, Skipped, source_name
-from mathkg.model.errors import InputError, Place
+from mathkg.model.entries import DeletionEntry, EmptyInput, Entry, Notice, RecordEntry, Skipped, source_name
+from mathkg.model.errors import InputError, Place, UsageError
+from mathkg.readers.files.walk import files_under
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
 from mathkg.remote.catalogue import read_catalogue
@@ -28,6 +32,16 @@ class LoadOptions:
     attribution: str | None = None
     base_url: str | None = None
     strict: bool = False
+    replace: bool = False
+    """Whether the input is all of its sources, so that what it no longer has is removed."""
+    force: bool = False
+    """Whether to remove that even if the input is empty, or some of it was skipped."""
+    dry_run: bool = False
+    report: ReportSettings = ReportSettings()
+
+    def __post_init__(self) -> None:
+        if self.force and not self.replace:
+            raise UsageError("--force only says how far --replace goes: give both, or neither")
 
 
 @dataclass(frozen=True)
@@ -39,11 +53,16 @@ class _Input:
 
 
 def load(writer: Writer, names: Sequence[str | Path], options: LoadOptions) -> LoadReport:
+    """Load all the inputs in one write. A dry run reports the same, and writes nothing."""
+    options = replace(options, reading=replace(options.reading, may_be_empty=options.force))
     inputs = [_resolve(name, options) for name in names]
     action = "load " + " ".join(Path(name).name for name in names)
-    with writer.transaction(action if len(action) < 100 else action[:97] + "...", options.base_url) as transaction:
-        entries = _entries(inputs, transaction.draft.folder / "downloads", writer.progress)
-        return take_in(transaction, entries, strict=options.strict)
+    begin = writer.dry_run if options.dry_run else writer.transaction
+    with begin(action if len(action) < 100 else action[:97] + "...", options.base_url) as transaction:
+        downloads = transaction.draft.folder / "downloads"
+        paths = [_fetch(each, downloads / str(index), writer.progress) for index, each in enumerate(inputs)]
+        intake = IntakeOptions(options.strict, options.replace, options.force, tuple(paths), options.report)
+        return take_in(transaction, _entries(inputs, paths, writer.progress), intake)
 
 
 def _resolve(name: str | Path, options: LoadOptions) -> _Input:
@@ -74,8 +93,7 @@ def _for_sample(options: LoadOptions) -> LoadOptions:
     )
 
 
-def _entries(inputs: Sequence[_Input], downloads: Path, progress: Progress) -> Iterator[Entry]:
-    paths = [_fetch(each, downloads / str(index), progress) for index, each in enumerate(inputs)]
+def _entries(inputs: Sequence[_Input], paths: Sequence[Path], progress: Progress) -> Iterator[Entry]:
     total, done = sum(map(_size, paths)), 0
 
     def advance(file: str, size: int) -> None:
@@ -97,7 +115,9 @@ def _fetch(wanted: _Input, folder: Path, progress: Progress) -> Path:
 
 
 def _size(path: Path) -> int:
-    return sum(file.stat().st_size for file in (path.rglob("*") if path.is_dir() else [path]) if file.is_file())
+    with suppress(OSError):  # Reading will say what is wrong.
+        return sum(file.stat().st_size for file in files_under(path) if file.is_file())
+    return 0
 
 
 def credited(entries: Iterable[Entry], options: LoadOptions) -> Iterator[Entry]:
@@ -106,6 +126,8 @@ def credited(entries: Iterable[Entry], options: LoadOptions) -> Iterator[Entry]:
     given = {"name": name, "licence": options.licence, "attribution": options.attribution}
     overrides = {field: value for field, value in given.items() if value}
     for entry in entries:
-        if overrides and not isinstance(entry, Skipped | Notice):
+        if overrides and (isinstance(entry, EmptyInput) or not isinstance(entry, Skipped | Notice)):
             entry = replace(entry, source=replace(entry.source, **overrides))
+        if name and isinstance(entry, RecordEntry | DeletionEntry) and entry.former_source:
+            entry = replace(entry, former_source=None)
         yield entry

@@ -8,6 +8,7 @@ from typing import Any
 from mathkg.graph.core import read_records
 from mathkg.graph.documents import documents_with
 from mathkg.ingest.collectors import take_in
+from mathkg.ingest.intake import IntakeOptions
 from mathkg.ingest.report import LoadReport
 from mathkg.ingest.transaction import Writer
 from mathkg.model.entries import ZBMATH, RecordEntry, Source
@@ -62,7 +63,7 @@ def new_entries(lookups: Iterable[Lookup]) -> list[RecordEntry]:
 
 def add(writer: Writer, entries: Sequence[RecordEntry]) -> LoadReport:
     with writer.transaction("lookup " + " ".join(entry.place.file for entry in entries)[:90]) as transaction:
-        return take_in(transaction, entries, strict=True)
+        return take_in(transaction, entries, IntakeOptions(strict=True))
 
 
 def as_json(lookup: Lookup, view: GraphView | None) -> dict[str, Any]:

@@ -14,7 +14,8 @@ from mathkg.graph.editor import Editor
 from mathkg.graph.inference.program import program_with, rule_files
 from mathkg.graph.ledger import Ledger, Removal
 from mathkg.graph.mapping.values import integer
-from mathkg.ingest.transaction import Writer, successor
+from mathkg.graph.rebuild import copy_assertions
+from mathkg.ingest.transaction import Writer, has_other_rules, successor
 from mathkg.model.errors import InputError, NotFoundError, Place, StoreError
 from mathkg.model.rdf.iris import parse_base_url
 from mathkg.model.rdf.ntriples import Fact
@@ -37,7 +38,11 @@ def rollback(writer: Writer) -> Manifest:
             next_number=undone.next_number,
             former_base_urls=_former(undone, earlier[0].base_url),
         )
-        with closing(writer.begin(work, manifest, writer.repository.snapshot(earlier[0].revision))) as transaction:
+        wanted, is_outdated = writer.repository.snapshot(earlier[0].revision), has_other_rules(earlier[0])
+        with closing(writer.begin(work, manifest, None if is_outdated else wanted)) as transaction:
+            if is_outdated:  # Its conclusions are drawn anew.
+                copy_assertions(wanted, transaction.editor)
+                transaction.editor.flush()
             _record_undoing(writer.repository.current(), earlier[0].revision, transaction.editor)
             writer.publish(transaction)
         return undone
@@ -51,11 +56,17 @@ def _record_undoing(undone: Snapshot, since: int, editor: Editor) -> None:
         entry: list[Fact] = [fact for fact in kept.entry(document) if fact[1] != str(ledger.REVISION)]
         if entry:
             entry.append((str(document), str(ledger.REVISION), integer(revision)))
-        else:
-            keys = seen.values(served, ledger.KEY) or seen.values(served, ledger.FORMER_KEY)
-            added = read_document(undone, undone.iris.document_number(served.value) or 0)
-            sets = added.sets if added else seen.values(served, ledger.FORMER_SET)
-            entry = ledger.removal_entry(document, keys, sets, Removal(revision, None))
+        elif added := read_document(undone, undone.iris.document_number(served.value) or 0):
+            entry = ledger.removal_entry(document, added.origins, added.sets, Removal(revision, None))
+        else:  # It came and went since then.
+            lasting = map(str, (ledger.FORMER_KEY, ledger.FINGERPRINT, ledger.FORMER_SET))
+            entry = [
+                (str(document), predicate, fact[2])
+                for predicate in lasting
+                for fact in seen.entry(served)
+                if fact[1] == predicate
+            ]
+            entry.append((str(document), str(ledger.REVISION), integer(revision)))
         ledger.replace_entry(editor, document, entry)
 
 

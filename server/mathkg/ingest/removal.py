@@ -8,12 +8,12 @@ from mathkg.graph.document_names import document_named
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.links import LOADED_FROM, links_with, write_link
 from mathkg.graph.profiles import remove_profiles
-from mathkg.graph.sources import documents_of, graphs_of, read_sources, release_graph
+from mathkg.graph.sources import documents_of, graphs_of, read_sources
 from mathkg.ingest.collectors import take_in
-from mathkg.ingest.msc.mappings import affects_mappings, refresh_mappings
+from mathkg.ingest.msc.mappings import release_graphs
 from mathkg.ingest.report import LoadReport
 from mathkg.ingest.transaction import Writer
-from mathkg.model.entries import DeletionEntry, Source, source_name
+from mathkg.model.entries import RemovalEntry, Source, source_name
 from mathkg.model.errors import NotFoundError, Place
 from mathkg.store.snapshot import GraphView
 
@@ -40,18 +40,15 @@ def remove_source(writer: Writer, name: str) -> LoadReport:
         report.links.removed = sum(write_link(editor, link, None) for link in links)
         report.profiles.removed = remove_profiles(editor, source)
         editor.flush()
-        gone = [graph for graph in graphs_of(draft, source) if release_graph(editor, graph, source)]
-        report.graphs.removed = len(gone)
-        if any(affects_mappings(graph, draft.iris) for graph in gone):
-            refresh_mappings(editor)
+        report.graphs.removed = release_graphs(editor, graphs_of(draft, source), source)
         editor.replace_core(draft.iris.source(source), ())
         harvests = {other: positions for other, positions in draft.manifest.harvests.items() if other != source}
         draft.manifest = replace(draft.manifest, harvests=harvests)
         return report
 
 
-def _deletions(view: GraphView, numbers: Iterable[int]) -> Iterator[DeletionEntry]:
+def _deletions(view: GraphView, numbers: Iterable[int]) -> Iterator[RemovalEntry]:
     for document in map(view.iris.document, numbers):
         for record_id in Ledger(view).values(document, ledger.KEY):
             source, _, key = record_id.partition(" ")
-            yield DeletionEntry(Place(document.value), Source(source), key)
+            yield RemovalEntry(Place(document.value), Source(source), key)

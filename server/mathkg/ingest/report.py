@@ -1,8 +1,11 @@
 """What a load or a removal did."""
 
+from collections import Counter
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from mathkg.model.entries import Notice, Skipped
+from mathkg.model.errors import Place
 
 
 @dataclass
@@ -25,8 +28,37 @@ class ChangeCounts:
             self.changed += 1
 
 
+class Outcome(StrEnum):
+    """What became of a record."""
+
+    ADDED = "added"
+    JOINED = "joined"
+    """It came into a document that has other records."""
+    REPLACED = "replaced"
+    REMOVED = "removed"
+    MISSING = "missing"
+    """The store keeps it, but the input no longer has it."""
+
+
+@dataclass(frozen=True)
+class RecordChange:
+    """One record that a write added, joined, replaced, removed or missed."""
+
+    outcome: Outcome
+    document: str
+    """The IRI of the document that has it, or had it."""
+    title: str | None
+    source: str
+    key: str
+    place: Place
+    """In the input; for a removed or missing record, where it was last found."""
+    detail: str = ""
+
+
 @dataclass
 class LoadReport:
+    """What a write did: counts for each kind of thing, the records by name, and what was skipped or noticed."""
+
     records: ChangeCounts = field(default_factory=ChangeCounts)
     profiles: ChangeCounts = field(default_factory=ChangeCounts)
     links: ChangeCounts = field(default_factory=ChangeCounts)
@@ -41,6 +73,17 @@ class LoadReport:
     """How many the store holds afterwards."""
     skipped: list[Skipped] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    missing: Counter[str] = field(default_factory=Counter)
+    """How many things of each kind the input's sources hold that it no longer has, and that were not removed."""
+    changes: list[RecordChange] = field(default_factory=list)
+    """Up to ``max_reported_records`` for each outcome."""
+    outcomes: Counter[Outcome] = field(default_factory=Counter)
+    """How many there are, named or not."""
+
+    def name(self, change: RecordChange, most: int) -> None:
+        self.outcomes[change.outcome] += 1
+        if self.outcomes[change.outcome] <= most:
+            self.changes.append(change)
 
     def tallies(self) -> dict[str, ChangeCounts]:
         """Those that counted something, by what they count."""

@@ -28,3 +28,13 @@ class PublishSettings:
 
     def __post_init__(self) -> None:
         require_at_least(1, self, "publish_batch")
+
+
+@dataclass(frozen=True)
+class ReportSettings:
+    heading = "The report"
+
+    max_reported_records: int = setting(100_000, "Most records of each kind of change that the report names.")
+
+    def __post_init__(self) -> None:
+        require_at_least(0, self, "max_reported_records")

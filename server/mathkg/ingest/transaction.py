@@ -1,12 +1,13 @@
 """One write to a store: all of it is published, or none."""
 
+import os
 import secrets
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from tempfile import mkdtemp
+from tempfile import TemporaryDirectory, mkdtemp
 
 from mathkg.graph.counts import update_counts
 from mathkg.graph.documents import DocumentWriter
@@ -24,7 +25,7 @@ from mathkg.store.draft import Draft
 from mathkg.store.files import clone
 from mathkg.store.inventory import INDEX_FOLDER
 from mathkg.store.journal import Journal
-from mathkg.store.manifest import Manifest
+from mathkg.store.manifest import FORMAT_VERSION, Manifest
 from mathkg.store.repository import Repository
 from mathkg.store.snapshot import Snapshot
 
@@ -72,15 +73,24 @@ class Writer:
         base_url = base_url and parse_base_url(base_url)
         with self.locked() as work:
             current = self.current_under_todays_rules(work)
-            manifest = current.manifest if current else Manifest(base_url or DEFAULT_BASE_URL)
-            if base_url and base_url != manifest.base_url:
-                raise UsageError(f"the store's base URL is {manifest.base_url}: change it with `mathkg rebase`")
+            manifest = _manifest_of(current, base_url)
             with closing(self.begin(work, successor(manifest, action), current)) as transaction:
                 yield transaction
                 transaction.editor.flush()
                 has_moved_on = transaction.draft.manifest.harvests != manifest.harvests
                 if transaction.editor.buffer.written_bytes or has_moved_on or not current:
                     self.publish(transaction)
+
+    @contextmanager
+    def dry_run(self, action: str, base_url: str | None = None) -> Iterator[Transaction]:
+        """A transaction that is thrown away. It makes no store, and works on one that cannot be written too."""
+        base_url, repository = base_url and parse_base_url(base_url), self.repository
+        is_writable = repository.revision() and os.access(repository.path, os.W_OK) and not repository.is_replica()
+        # In the store's own folder, the draft shares the table files and need not copy them.
+        with repository.writing(self.settings.write_wait) if is_writable else TemporaryDirectory() as work:
+            current = repository.current() if repository.revision() else None
+            with closing(self.begin(Path(work), successor(_manifest_of(current, base_url), action), current)) as trial:
+                yield trial
 
     @contextmanager
     def locked(self) -> Iterator[Path]:
@@ -117,7 +127,7 @@ class Writer:
             compaction.result()
         published = self.repository.stamp()
         digest = rules_digest(draft.manifest.added_rules)
-        draft.manifest = replace(draft.manifest, published=published, rules_digest=digest)
+        draft.manifest = replace(draft.manifest, published=published, rules_digest=digest, format=FORMAT_VERSION)
         editor.buffer.insert(revision_entry(draft.iris.ledger, draft.manifest.revision, published), draft.iris.ledger)
         editor.flush()
         Journal(self.repository.path).record(draft, editor.buffer.touched, self.settings.journal_bytes)
@@ -128,9 +138,21 @@ class Writer:
         if not self.repository.revision():
             return None
         current = self.repository.current()
-        if current.manifest.rules_digest != rules_digest(current.manifest.added_rules):
+        if has_other_rules(current.manifest):
             self.rebuild(work, current, successor(current.manifest, "apply the rules of this version"))
         return self.repository.current()
+
+
+def has_other_rules(manifest: Manifest) -> bool:
+    """Whether other rules than today's drew a snapshot's conclusions."""
+    return manifest.rules_digest != rules_digest(manifest.added_rules)
+
+
+def _manifest_of(current: Snapshot | None, base_url: str | None) -> Manifest:
+    manifest = current.manifest if current else Manifest(base_url or DEFAULT_BASE_URL)
+    if base_url and base_url != manifest.base_url:
+        raise UsageError(f"the store's base URL is {manifest.base_url}: change it with `mathkg rebase`")
+    return manifest
 
 
 def successor(manifest: Manifest, action: str) -> Manifest:

@@ -53,13 +53,36 @@ class RecordEntry:
     place: Place
     source: Source
     key: str
-    """Names the record within its source: a later record with the same key replaces it."""
+    """What the source calls the record. It is only a hint, since keys are reused and changed."""
     record: Record
+    former_source: str | None = None
+    """The source that earlier versions of mathkg gave this record, if that was another."""
+
+
+@dataclass(frozen=True)
+class CorrectionEntry:
+    """A correction of the stored record whose id is ``key``."""
+
+    place: Place
+    source: Source
+    key: str
+    values: Record
+    fields: frozenset[str]
 
 
 @dataclass(frozen=True)
 class DeletionEntry:
     """The source says that the record with this key is gone."""
+
+    place: Place
+    source: Source
+    key: str
+    former_source: str | None = None
+
+
+@dataclass(frozen=True)
+class RemovalEntry:
+    """The operator removes one stored record, whose id is made of ``source`` and ``key``."""
 
     place: Place
     source: Source
@@ -161,9 +184,18 @@ class Notice:
         return f"{self.place}: {self.text}"
 
 
+@dataclass(frozen=True)
+class EmptyInput(Notice):
+    """A file that holds no records, which must not pass for the news that its source has none."""
+
+    source: Source
+
+
 Entry = (
     RecordEntry
+    | CorrectionEntry
     | DeletionEntry
+    | RemovalEntry
     | ProfileEntry
     | LinkEntry
     | ClassEntry

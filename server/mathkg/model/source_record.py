@@ -1,6 +1,6 @@
 """A record together with where it came from. A document is the merger of one or more of these."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import blake2b
 
 import orjson
@@ -12,7 +12,7 @@ CORRECTIONS = "corrections"
 
 
 def record_id_of(source: str, key: str) -> str:
-    """A record's id in the store: the name of its source, which has no spaces, and its key there."""
+    """A record's id in the store: the name of its source, which has no spaces, and the key that it first had there."""
     return f"{source} {key}"
 
 
@@ -20,25 +20,52 @@ def source_of(record_id: str) -> str:
     return record_id.partition(" ")[0]
 
 
+def key_of(record_id: str) -> str:
+    return record_id.partition(" ")[2]
+
+
 def corrected_record_id(record_id: str) -> str | None:
     source, _, key = record_id.partition(" ")
     return key if source == CORRECTIONS else None
 
 
+def record_digest(record_id: str, record: Record) -> str:
+    return blake2b(orjson.dumps([record_id, record], default=sorted), digest_size=16).hexdigest()
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """Where a source last had a record. Unlike the record's id, this follows it when rows move and keys change."""
+
+    key: str
+    """Empty once the source has given the key to another work."""
+    file: str | None = None
+    """Without the folders above the one that was loaded, since anyone can read the ledger."""
+    position: str | None = None
+
+
 @dataclass(frozen=True)
 class SourceRecord:
-    """A record with its id in the store, which names its source and its key there."""
+    """A record with its id in the store, which names its source."""
 
     record_id: str
     record: Record
+    corrected_fields: frozenset[str] = frozenset()
+    """Those that a correction holds. A correction of store format 1 names none, and holds the whole record."""
+    provenance: Provenance | None = field(default=None, compare=False)
 
     @property
     def source(self) -> str:
         return source_of(self.record_id)
 
     @property
+    def key(self) -> str:
+        """What its source last called it."""
+        return (self.provenance and self.provenance.key) or key_of(self.record_id)
+
+    @property
     def is_correction(self) -> bool:
         return self.source == CORRECTIONS
 
     def digest(self) -> str:
-        return blake2b(orjson.dumps([self.record_id, self.record], default=sorted), digest_size=16).hexdigest()
+        return record_digest(" ".join([self.record_id, *sorted(self.corrected_fields)]), self.record)

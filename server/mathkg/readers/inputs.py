@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from mathkg.model.entries import Entry, Notice, Skipped
+from mathkg.model.entries import EmptyInput, Entry, Notice, Skipped, Source, source_name
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.languages import TAG_ADVICE, parse_language
 from mathkg.model.msc.classes import VERSIONS
@@ -39,7 +39,7 @@ def check_options(options: ReadOptions) -> None:
 
 def _entries(file: InputFile) -> Iterator[Entry]:
     if not file.head and len(file.head_bytes) < HEAD_BYTES:
-        yield _unreadable(file, "the file is empty")
+        yield _no_records(file) if file.options.may_be_empty else _unreadable(file, "the file is empty")
     elif found := _format_of(file):
         yield from _read(file, found)
     else:
@@ -52,6 +52,10 @@ def _format_of(file: InputFile) -> Format | None:
     return next((candidate for candidate in FORMATS.values() if candidate.recognises(file)), None)
 
 
+def _no_records(file: InputFile) -> EmptyInput:
+    return EmptyInput(file.at(), "there are no records in it", Source(source_name(file.path.stem)))
+
+
 def _unreadable(file: InputFile, reason: str) -> Skipped:
     if file.named:
         raise InputError(file.at(), reason)
@@ -59,11 +63,12 @@ def _unreadable(file: InputFile, reason: str) -> Skipped:
 
 
 def _read(file: InputFile, reader: Format) -> Iterator[Entry]:
-    entry = None
+    is_empty = True
     for entry in reader.read(file):
+        is_empty = is_empty and isinstance(entry, Notice)
         yield entry
         while file.notices:
             yield file.notices.pop(0)
     yield from file.notices
-    if entry is None:
-        yield Notice(file.at(), "there are no records in it")
+    if is_empty:
+        yield _no_records(file)

@@ -37,4 +37,6 @@ class ReadOptions:
     """Of text files that have no byte-order mark."""
     lang: str | None = None
     """The language of translated labels."""
+    may_be_empty: bool = False
+    """Whether a file with nothing in it is taken to say that its source has no records."""
     limits: ReadLimits = ReadLimits()

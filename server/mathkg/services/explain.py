@@ -17,7 +17,6 @@ from mathkg.model.errors import LimitError, NotFoundError, StoreError, UsageErro
 from mathkg.model.rdf.ntriples import Fact, iri_or_none, literal
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.settings import setting_names
-from mathkg.model.source_record import source_of
 from mathkg.services.settings import ExplainSettings
 from mathkg.store.snapshot import Snapshot
 
@@ -119,11 +118,8 @@ def _records(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
     number = snapshot.iris.document_number(owner.value)
     if not (document := read_document(snapshot, number) if number else None):
         return [Assertion(_source_of_resource(snapshot, owner))]
-    record_ids = [origin.record_id for origin in document.origins]
-    exact = [
-        origin.record_id for origin in document.origins if fact in RECORD.facts(owner, origin.record, snapshot.iris)
-    ]
-    return [Assertion(source_of(record_id), record=record_id.partition(" ")[2]) for record_id in exact or record_ids]
+    exact = [origin for origin in document.origins if fact in RECORD.facts(owner, origin.record, snapshot.iris)]
+    return [Assertion(origin.source, record=origin.key) for origin in exact or document.origins]
 
 
 def _source_of_resource(snapshot: Snapshot, resource: NamedNode) -> str:

@@ -7,7 +7,8 @@ from pathlib import Path
 from mathkg.model.errors import StoreError
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Format 2 only adds to format 1, which opens as it is. A reader of format 1 would take its corrections for whole."""
 _FILE = "manifest.json"
 
 

@@ -1,11 +1,12 @@
 """``mathkg load``."""
 
+import sys
 from typing import Annotated
 
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
-from mathkg.ingest.settings import StoreSettings
+from mathkg.ingest.settings import ReportSettings, StoreSettings
 from mathkg.readers.options import ReadLimits, ReadOptions
 from mathkg.remote.settings import RemoteSettings
 
@@ -25,18 +26,32 @@ def load(
     encoding: Annotated[str | None, Option(help="Of text that is neither Unicode nor Windows-1252.")] = None,
     base_url: Annotated[str | None, Option(envvar="MATHKG_BASE_URL", help="Starts the IRIs of a new store.")] = None,
     strict: Annotated[bool, Option("--strict", envvar="MATHKG_STRICT", help="Fail rather than skip.")] = False,
+    replace: Annotated[
+        bool, Option("--replace", help="The input is all of its source: remove what it no longer has.")
+    ] = False,
+    force: Annotated[
+        bool, Option("--force", help="With --replace, remove even if the input is empty or records were skipped.")
+    ] = False,
+    dry_run: Annotated[bool, Option("--dry-run", help="Report what would happen, and write nothing.")] = False,
+    as_json: Annotated[bool, Option("--json", help="Also print the whole report as JSON, on standard output.")] = False,
+    reporting: ReportSettings,
     writing: StoreSettings,
     limits: ReadLimits,
     remote: RemoteSettings,
 ) -> None:
     """Load data: all of it, or nothing."""
-    from mathkg.cli.display import show_report, writer_with_progress
+    from mathkg.cli.display import writer_with_progress
+    from mathkg.cli.load_report import report_json, show_report
     from mathkg.ingest.load import LoadOptions, load
 
     reading = ReadOptions(
         format=format, scheme=scheme, from_scheme=start, to_scheme=end, lang=lang, encoding=encoding, limits=limits
     )
-    options = LoadOptions(reading, remote, source, licence, attribution, base_url, strict)
+    options = LoadOptions(
+        reading, remote, source, licence, attribution, base_url, strict, replace, force, dry_run, reporting
+    )
     with writer_with_progress(store, writing) as writer:
         report = load(writer, inputs, options)
-    show_report(report)
+    show_report(report, options)
+    if as_json:
+        sys.stdout.buffer.write(report_json(report, options))

@@ -21,7 +21,8 @@ def lookup(
     writing: StoreSettings,
 ) -> None:
     """Find works by DOI, in the store or at outside services."""
-    from mathkg.cli.display import show_report, writer_with_progress
+    from mathkg.cli.display import writer_with_progress
+    from mathkg.cli.load_report import show_report
     from mathkg.ingest import lookup as library
     from mathkg.store.repository import Repository
 

@@ -18,7 +18,8 @@ def remove(
     writing: StoreSettings,
 ) -> None:
     """Remove documents, or a source."""
-    from mathkg.cli.display import show_report, writer_with_progress
+    from mathkg.cli.display import writer_with_progress
+    from mathkg.cli.load_report import show_report
     from mathkg.ingest.removal import remove_documents, remove_source
 
     if bool(documents) == bool(source):

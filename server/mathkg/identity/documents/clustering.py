@@ -8,16 +8,22 @@ from itertools import combinations, product
 
 from rapidfuzz import fuzz
 
-from mathkg.model.folding import fold
+from mathkg.identity.documents.merge import merge
+from mathkg.identity.documents.same_work import (
+    ONE_PER_PAPER,
+    comparable_values,
+    folded_titles,
+    joining_identifiers,
+    share_an_author,
+    title_agreement,
+)
 from mathkg.model.identifiers import TYPES, Identifier
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord, corrected_record_id
-from mathkg.model.titles import is_correction, part_number
+from mathkg.model.titles import TitleAgreement, is_correction, part_number
 
 Cluster = tuple[SourceRecord, ...]
 
-# A reviewing service gives a paper one number, whereas a paper can have two DOIs.
-_ONE_PER_PAPER = ("de", "zbl", "jfm", "mr", "eudml")
 _SIMILAR_TITLE = 80
 
 
@@ -28,10 +34,6 @@ class Conflict:
     identifier: Identifier
     record_ids: tuple[str, ...]
     reason: str
-
-
-def joining_identifiers(record: Record) -> list[Identifier]:
-    return [found for found in record.identifiers if found.type in TYPES and TYPES[found.type].joins]
 
 
 def cluster(records: Iterable[SourceRecord]) -> tuple[list[Cluster], list[Conflict]]:
@@ -57,34 +59,17 @@ def contradiction(one: Record, other: Record) -> str | None:
     """Why two records that share an identifier cannot be of the same paper."""
     if one.identifier("de") and one.identifier("de") == other.identifier("de"):
         return None
-    for type_name in _ONE_PER_PAPER:
-        ours, theirs = _comparable(one, type_name), _comparable(other, type_name)
+    for type_name in ONE_PER_PAPER:
+        ours, theirs = comparable_values(one, type_name), comparable_values(other, type_name)
         if ours and theirs and not ours & theirs:
             return f"they have different values for {TYPES[type_name].label}"
+    if title_agreement(one, other) in (TitleAgreement.NONE, TitleAgreement.REWORDED) and (
+        share_an_author(one, other) is False
+    ):
+        return "their titles and authors differ"
     if _titles_differ(one, other) and not _same_place_in_print(one, other):
         return "their titles differ"
     return None
-
-
-def is_same_paper(one: Record, other: Record) -> bool:
-    """For two records that a source gives under one key, which may be as weak as ``1`` or ``smith2001``."""
-    shared = set(one.identifiers) & set(other.identifiers)
-    if any(found.type == "oai" for found in shared):
-        return True
-    is_alike = not shared.isdisjoint(joining_identifiers(one)) or fingerprint(one) == fingerprint(other)
-    return is_alike and not contradiction(one, other)
-
-
-def fingerprint(record: Record) -> str:
-    """What stays when a record is retyped: title, year and the first family name."""
-    names = (person.family or person.name for person in record.contributors[:1])
-    return "|".join(fold(text or "") for text in (record.title, record.year, *names))
-
-
-def _comparable(record: Record, type_name: str) -> set[str]:
-    """A paper can have an MR number of the old kind, such as ``19,379a``, beside the plain one."""
-    values = {found.value for found in record.identifiers if found.type == type_name}
-    return set(filter(str.isdigit, values)) if type_name == "mr" else values
 
 
 def _shared_identifiers(records: Sequence[SourceRecord]) -> dict[Identifier, list[str]]:
@@ -93,7 +78,7 @@ def _shared_identifiers(records: Sequence[SourceRecord]) -> dict[Identifier, lis
     for origin in records:
         for identifier in joining_identifiers(origin.record):
             record_ids[identifier].append(origin.record_id)
-    ranked = sorted(record_ids, key=lambda found: (found.type != "de", found.type not in _ONE_PER_PAPER, found))
+    ranked = sorted(record_ids, key=lambda found: (found.type != "de", found.type not in ONE_PER_PAPER, found))
     return {identifier: record_ids[identifier] for identifier in ranked if len(record_ids[identifier]) > 1}
 
 
@@ -110,7 +95,11 @@ def _unambiguous_joins(clusters: Sequence[Cluster]) -> Iterator[Cluster]:
 
 
 def _contradiction_between(one: Cluster, other: Cluster) -> str | None:
-    return next(filter(None, (contradiction(a, b) for a, b in product(_witnesses(one), _witnesses(other)))), None)
+    """A correction may have mended the very thing that kept them apart."""
+    found = next(filter(None, (contradiction(a, b) for a, b in product(_witnesses(one), _witnesses(other)))), None)
+    if found and any(origin.is_correction for origin in one + other):
+        return contradiction(merge(one), merge(other)) and found
+    return found
 
 
 def _witnesses(cluster: Cluster) -> list[Record]:
@@ -128,13 +117,8 @@ def _distinct(clusters: Iterable[Cluster]) -> list[Cluster]:
 
 
 def _titles_differ(one: Record, other: Record) -> bool:
-    pairs = list(product(_titles(one), _titles(other)))
+    pairs = list(product(folded_titles(one), folded_titles(other)))
     return bool(pairs) and not any(_similar(a, b) for a, b in pairs)
-
-
-def _titles(record: Record) -> list[str]:
-    titles = (record.title, record.original_title, *(other.text for other in record.other_titles))
-    return [folded for title in titles if title and (folded := fold(title))]
 
 
 def _similar(one: str, other: str) -> bool:

@@ -3,39 +3,49 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import is_dataclass, replace
 from functools import reduce
+from itertools import product
 from typing import Any, TypeVar
 
-from mathkg.model.folding import fold
+from mathkg.identity.contributors import paired, spellings
+from mathkg.identity.documents.corrections import with_correction
+from mathkg.identity.venues import same_book, same_serial
+from mathkg.model.folding import fold, words
 from mathkg.model.identifiers import identifier_set
-from mathkg.model.name_comparison import Agreement, compare_names
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType, Record, Review
 from mathkg.model.source_record import SourceRecord
+from mathkg.model.venues import Book, Series
 from mathkg.model.wording import Variant
 
 T = TypeVar("T")
+Venue = TypeVar("Venue", Series, Book)
 
 
 def merge(origins: Sequence[SourceRecord]) -> Record:
-    """One record leads and the others fill its gaps: a publication before a preprint, then the newest, the fullest."""
+    """The document's record. One source record leads, the others fill its gaps, and corrections have the last word."""
     if len(origins) == 1:
         return origins[0].record
-    if corrections := [origin for origin in origins if origin.is_correction]:
-        return max(corrections, key=_rank).record  # Its gaps are meant.
-    return reduce(_combine, (origin.record for origin in sorted(origins, key=_rank, reverse=True)))
+    ranked = sorted((origin for origin in origins if not origin.corrected_fields), key=_rank, reverse=True)
+    whole_correction = next((origin.record for origin in ranked if origin.is_correction), None)  # Its gaps are meant.
+    record = whole_correction or reduce(combine, (origin.record for origin in ranked))
+    for origin in origins:
+        record = with_correction(record, origin.record, origin.corrected_fields)
+    return record
 
 
 def _rank(origin: SourceRecord) -> tuple[bool, str, int, str]:
+    """A publication leads before a preprint, then the newest, then the fullest."""
     entry, is_published = origin.record.zbmath, origin.record.item_type is not ItemType.PREPRINT
     return is_published, (entry and entry.datestamp) or "", _size(origin.record), origin.record_id
 
 
-def _combine(lead: Record, other: Record) -> Record:
+def combine(lead: Record, other: Record) -> Record:
+    """``lead``, with what ``other`` adds. A value goes only to the same person, journal or book."""
     lists: dict[str, Any] = {
         "identifiers": identifier_set(lead.identifiers + other.identifiers),
         "contributors": _contributors(lead.contributors, other.contributors),
-        "series": _aligned(lead.series, other.series),
-        "books": _aligned(lead.books, other.books),
+        "series": _venues(lead.series, other.series, same_serial),
+        "books": _venues(lead.books, other.books, same_book),
         "classifications": _union(lead.classifications, other.classifications, lambda entry: entry.code),
         "keywords": _union(lead.keywords, other.keywords, lambda keyword: fold(keyword.text)),
         "reviews": _reviews(lead, other),
@@ -57,6 +67,8 @@ def _without_dependents(other: Record, lead: Record) -> Record:
         other = replace(other, title_language=None, subtitle=None)
     if lead.year and lead.year != other.year:
         other = replace(other, date=None)
+    if _appeared_elsewhere(lead, other):
+        other = replace(other, pages=None, citation=None, article_number=None, sequence_number=None)
     return replace(other, body_encoding=None) if lead.body else other
 
 
@@ -90,14 +102,45 @@ def _union(lead: tuple[T, ...], other: tuple[T, ...], key: Callable[[T], Hashabl
     return (*filled, *(item for name, item in theirs.items() if name not in ours))
 
 
-def _aligned(lead: tuple[T, ...], other: tuple[T, ...]) -> tuple[T, ...]:
-    return tuple(map(_fill, lead, other)) if len(lead) == len(other) else lead or other
+def _venues(
+    lead: tuple[Venue, ...], other: tuple[Venue, ...], is_same: Callable[[Venue, Venue], bool | None]
+) -> tuple[Venue, ...]:
+    """Where each record has one venue and nothing tells them apart, as when one gives no name, it is the same."""
+
+    def filled(venue: Venue) -> Venue:
+        fitting = [each for each in other if is_same(venue, each)]
+        if len(lead) == len(other) == 1 and is_same(venue, other[0]) is None:
+            fitting = list(other)
+        fitting = [each for each in fitting if not _volumes_differ(venue, each)] or [
+            _name_of(each) for each in fitting if is_same(venue, each)
+        ]
+        return _fill(venue, fitting[0]) if len(fitting) == 1 else venue
+
+    return tuple(map(filled, lead)) or other
+
+
+def _volumes_differ(one: Venue, other: Venue) -> bool:
+    ours, theirs = (set(words(venue.volume or "")) for venue in (one, other))
+    return bool(ours and theirs) and ours.isdisjoint(theirs)
+
+
+def _name_of(venue: Venue) -> Venue:
+    """What still holds of a journal or book in another volume."""
+    if isinstance(venue, Book):
+        return replace(venue, isbns=(), year=None, zbmath_id=None, edition=None, contributors=(), identifiers=())
+    return replace(venue, issue=None, part=None, year=None, zbmath_issue_id=None, issue_date=None, special_issue=None)
+
+
+def _appeared_elsewhere(lead: Record, other: Record) -> bool:
+    """As a translation does, on other pages."""
+    pairs = list(product(lead.series, other.series))
+    return bool(pairs) and all(same_serial(a, b) is False or _volumes_differ(a, b) for a, b in pairs)
 
 
 def _reviews(lead: Record, other: Record) -> tuple[Review, ...]:
     """A newer edition of a review supersedes the older one, so reviews are told apart by kind, not by text."""
     if len(lead.reviews) == len(other.reviews) == 1 and None in (lead.reviews[0].kind, other.reviews[0].kind):
-        return _aligned(lead.reviews, other.reviews)
+        return (_fill(lead.reviews[0], other.reviews[0]),)
     return _union(lead.reviews, other.reviews, lambda review: review.kind)
 
 
@@ -105,20 +148,15 @@ def _contributors(lead: tuple[Contributor, ...], other: tuple[Contributor, ...])
     merged: list[Contributor] = []
     for role in dict.fromkeys(person.role for person in lead + other):
         ours, theirs = _in_role(lead, role), _in_role(other, role)
-        same_people = len(ours) == len(theirs) and all(map(_may_be_same, ours, theirs))
-        merged += map(_fill, ours, theirs) if same_people else ours or theirs
+        if not any(map(spellings, ours)):  # Nobody, or only people whose names are withheld.
+            ours, theirs = (theirs, []) if any(map(spellings, theirs)) or not ours else (ours, [])
+        pairs = paired(ours, theirs)
+        merged += (_fill(person, theirs[pairs[at]]) if at in pairs else person for at, person in enumerate(ours))
     return tuple(merged)
 
 
 def _in_role(people: tuple[Contributor, ...], role: Role) -> list[Contributor]:
     return [person for person in people if person.role is role]
-
-
-def _may_be_same(one: Contributor, other: Contributor) -> bool:
-    """For two people at the same position on the same paper."""
-    if one.codes and other.codes:
-        return bool(set(one.codes) & set(other.codes))
-    return not (one.name and other.name) or compare_names(one, other) is not Agreement.NONE
 
 
 def _size(value: object) -> int:

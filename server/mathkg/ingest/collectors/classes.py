@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 
+from mathkg.graph.ledger import SOURCE, Ledger
 from mathkg.graph.mapping.scheme import read_scheme, scheme_facts
-from mathkg.graph.sources import claim_graph
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.model.entries import ClassEntry, Notice
 from mathkg.model.errors import InputError
@@ -36,10 +36,15 @@ class ClassCollector(Collector[ClassEntry]):
             self.report.notices += rewordings(stored, self.entries[version])
             for code, msc_class in classes.items():
                 self.report.classes.count(stored.get(code), msc_class)
-            if (updated := stored | classes) != stored:
+            updated = stored | classes
+            claimants = Ledger(self.editor.view).values(graph, SOURCE)
+            if {self.editor.iris.source(name).value for name in self.sources[version]}.issuperset(claimants):
+                for code in self.intake.absent("classes", stored.keys() - classes.keys()):  # No other source gave it.
+                    self.report.classes.count(updated.pop(code), None)
+            if updated != stored:
                 self.editor.replace_graph(graph, scheme_facts(version, updated))
             for source in self.sources[version]:
-                claim_graph(self.editor, graph, source)
+                self.intake.claim(graph, source)
 
 
 def rewordings(stored: Mapping[str, MscClass], entries: Iterable[ClassEntry]) -> list[Notice]:

@@ -3,8 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar, Generic, TypeVar
 
-from mathkg.ingest.report import LoadReport
-from mathkg.ingest.transaction import Transaction
+from mathkg.ingest.intake import Intake
 from mathkg.model.entries import Skipped
 from mathkg.model.errors import InputError, Place
 
@@ -16,11 +15,11 @@ class Collector(ABC, Generic[E]):
 
     takes: ClassVar[tuple[type, ...]]
 
-    def __init__(self, transaction: Transaction, report: LoadReport, strict: bool) -> None:
-        self.transaction = transaction
-        self.editor = transaction.editor
-        self.report = report
-        self.strict = strict
+    def __init__(self, intake: Intake) -> None:
+        self.intake = intake
+        self.transaction = intake.transaction
+        self.editor = intake.transaction.editor
+        self.report = intake.report
         self.start()
 
     @abstractmethod
@@ -30,12 +29,12 @@ class Collector(ABC, Generic[E]):
     def accept(self, entry: E) -> None: ...
 
     def finish(self) -> None:
-        """Write what had to wait until all entries were read."""
+        """Write what had to wait until all entries were read, and see to what the input no longer has."""
 
     def close(self) -> None:
         """Let go of scratch files, whether or not the load got as far as ``finish``."""
 
     def skip(self, place: Place, reason: str) -> None:
-        if self.strict:
+        if self.intake.options.strict:
             raise InputError(place, reason)
         self.report.skipped.append(Skipped(place, reason))

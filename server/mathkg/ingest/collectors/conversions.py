@@ -1,7 +1,6 @@
 """Conversion tables. Each becomes a graph of its own, and the mappings follow every change of a table or a class."""
 
 from mathkg.graph.mapping.changes import change_facts, read_changes, stored_versions
-from mathkg.graph.sources import claim_graph
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.ingest.msc.mappings import refresh_mappings
 from mathkg.model.entries import ConversionEntry, Notice
@@ -21,7 +20,8 @@ class ConversionCollector(Collector[ConversionEntry]):
 
     def finish(self) -> None:
         written = [self._write(path, entry) for path, entry in self.tables.items()]
-        if any(written) or self.report.classes.added or self.report.classes.changed:
+        classes = self.report.classes
+        if any(written) or classes.added or classes.changed or classes.removed:
             self.transaction.progress("Comparing MSC versions", 0, None)
             refresh_mappings(self.editor)
 
@@ -31,5 +31,5 @@ class ConversionCollector(Collector[ConversionEntry]):
         if [version for version in stored_versions(self.editor.view) if old <= version <= new] != [old, new]:
             text = f"the table is kept, and applies while MSC{old} and MSC{new} are in the store with none between them"
             self.report.notices.append(Notice(entry.place, text))
-        claim_graph(self.editor, graph, entry.source.name)
+        self.intake.claim(graph, entry.source.name)
         return self.editor.replace_graph(graph, change_facts(graph, old, new, entry.changes))

@@ -26,7 +26,7 @@ class ExtrasCollector(Collector[ExtrasEntry]):
         self.entries.append(entry)
 
     def finish(self) -> None:
-        graphs = GraphCollector(self.transaction, self.report, self.strict)
+        graphs = GraphCollector(self.intake)
         for entry in self.entries:
             source, triples = replace(entry.source, name=f"{entry.source.name}-extras"), list(self._beyond_core(entry))
             if triples or self.editor.view.store.contains_named_graph(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pyoxigraph import NamedNode
 
 from mathkg.graph.core import read_records
-from mathkg.graph.links import link_iri, read_links, read_partners, write_link, write_partner
+from mathkg.graph.links import LOADED_FROM, link_iri, links_with, read_links, read_partners, write_link, write_partner
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.model.entries import LinkEntry, Notice
 from mathkg.model.errors import Place
@@ -22,8 +22,10 @@ class LinkCollector(Collector[LinkEntry]):
         self.waiting: dict[NamedNode, Link] = {}
         self.seen: dict[NamedNode, tuple[Place, int]] = {}
         self.keys: dict[str, str] = {}
+        self.sources: set[str] = set()
 
     def accept(self, entry: LinkEntry) -> None:
+        self.sources.add(entry.source.name)
         partner = self._key_of(entry.partner) if entry.partner else None
         link = replace(entry.link, partner=partner, origin=entry.source.name)
         link = self._with_own_document(link)
@@ -32,16 +34,23 @@ class LinkCollector(Collector[LinkEntry]):
             return
         self.seen[iri], self.waiting[iri] = (entry.place, hash(link)), link
         if len(self.waiting) == _BATCH:
-            self.finish()
-            self.editor.flush()
+            self._write_waiting()
 
     def finish(self) -> None:
+        self._write_waiting()
+        for source in self.intake.sources_to_compare(self.sources):
+            stored = links_with(self.editor.view, LOADED_FROM, self.editor.iris.source(source))
+            for link in self.intake.absent("links", [link for link in stored if link not in self.seen]):
+                self.report.links.removed += write_link(self.editor, link, None)
+
+    def _write_waiting(self) -> None:
         stored = read_links(self.editor.view, self.waiting) if self.waiting else {}
         for iri, link in self.waiting.items():
             if stored.get(iri) != link:
                 write_link(self.editor, iri, link)
             self.report.links.count(stored.get(iri), link)
         self.waiting.clear()
+        self.editor.flush()
 
     def _report_repeat(self, place: Place, link: Link, first: Place, digest: int) -> None:
         how = "repeats" if hash(link) == digest else "differs in its details from, but has the ends and relationship of"

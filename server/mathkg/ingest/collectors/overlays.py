@@ -9,7 +9,6 @@ from pyoxigraph import Literal, NamedNode
 from mathkg.graph.mapping.dewey import dewey_facts
 from mathkg.graph.mapping.labels import readable_label, translation_facts
 from mathkg.graph.msc import has_class, label_clash
-from mathkg.graph.sources import claim_graph
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.model.entries import DeweyEntry, LabelEntry
 from mathkg.model.errors import InputError
@@ -40,7 +39,7 @@ class _OverlayCollector(Collector[E]):
     def write(self, graph: NamedNode, facts: list[Fact]) -> None:
         if facts:
             self.editor.replace_graph(graph, facts)
-            claim_graph(self.editor, graph, self.overlays[graph][0].source.name)
+            self.intake.claim(graph, self.overlays[graph][0].source.name)
 
 
 class LabelCollector(_OverlayCollector[LabelEntry]):
@@ -54,7 +53,10 @@ class LabelCollector(_OverlayCollector[LabelEntry]):
             by_class: dict[str, set[Fact]] = defaultdict(set)
             for fact in self.stored(graph):
                 by_class[fact[0][1:-1].partition("#")[0]].add(fact)
-            for node, entry in self._usable(graph, entries).items():
+            usable = self._usable(graph, entries)
+            for iri in self.intake.absent("labels", by_class.keys() - {node.value for node in usable}):
+                self.report.labels.count(by_class.pop(iri), None)
+            for node, entry in usable.items():
                 facts = set(translation_facts(str(node), entry.wording, entry.language))
                 self.report.labels.count(by_class.get(node.value), facts)
                 by_class[node.value] = facts
@@ -85,6 +87,7 @@ class DeweyCollector(_OverlayCollector[DeweyEntry]):
                 new.update((str(class_iri(entry.version, entry.code)), notation) for notation in entry.notations)
             listed = {node for node, _ in new}
             kept = {link for link in old if link[0] not in listed}
+            kept.difference_update(self.intake.absent("dewey_links", set(kept)))
             for link in (old - kept) | new:
                 self.report.dewey_links.count(link if link in old else None, link if link in new else None)
             self.write(graph, list(dewey_facts(kept | new, self.editor.iris)))

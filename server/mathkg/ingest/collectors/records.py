@@ -1,77 +1,124 @@
-"""Records of documents, and their deletions."""
+"""Records of documents, their corrections and their deletions."""
 
 from dataclasses import replace
-from hashlib import blake2b
+from pathlib import PurePath
 
-from mathkg.graph.ledger import KEY, Ledger
-from mathkg.identity.documents.clustering import fingerprint, is_same_paper, joining_identifiers
+from mathkg.identity.documents.merge import combine
+from mathkg.identity.documents.same_work import compare_works
 from mathkg.ingest.collectors.collector import Collector
+from mathkg.ingest.documents.absent import sweep_absent_records
+from mathkg.ingest.documents.recognition import Recognition, is_hint, named
 from mathkg.ingest.documents.staging import Staged, Staging
+from mathkg.ingest.documents.stored_records import StoredRecords
 from mathkg.ingest.documents.update import DocumentUpdate
-from mathkg.model.entries import DeletionEntry, Notice, RecordEntry
+from mathkg.model.entries import CorrectionEntry, DeletionEntry, Notice, RecordEntry, RemovalEntry, source_name
+from mathkg.model.errors import Place
+from mathkg.model.oai import host_of
 from mathkg.model.privacy import without_addresses
 from mathkg.model.record import Record
-from mathkg.model.source_record import record_id_of
+from mathkg.model.source_record import Provenance, key_of, record_id_of, source_of
+
+AnyEntry = RecordEntry | CorrectionEntry | DeletionEntry | RemovalEntry
 
 
-class RecordCollector(Collector[RecordEntry | DeletionEntry]):
-    takes = (RecordEntry, DeletionEntry)
+class RecordCollector(Collector[AnyEntry]):
+    """The collector that stages a load's records, has them recognised, and applies them to the documents."""
+
+    takes = (RecordEntry, CorrectionEntry, DeletionEntry, RemovalEntry)
 
     def start(self) -> None:
-        self.staging = Staging(self.transaction.draft.folder / "staging.db")
-
-    def accept(self, entry: RecordEntry | DeletionEntry) -> None:
-        record = without_addresses(entry.record) if isinstance(entry, RecordEntry) else None
-        staged = Staged(record_id_of(entry.source.name, entry.key), record, entry.place)
-        self._stage(self._kept_apart(self._where_stored(staged)))
-
-    def _where_stored(self, staged: Staged) -> Staged:
-        """A paper that once gave way to another stays under its mark, also when its file is loaded alone."""
         draft = self.transaction.draft
-        if not (draft.origin and staged.record) or staged.record.zbmath:
-            return staged
-        marked = _marked(staged)
-        return staged if Ledger(draft).document_with(KEY, marked.record_id) is None else marked
+        self.staging = Staging(draft.folder / "staging.db")
+        self.stored = StoredRecords(draft.origin) if draft.origin else None
+        self.deleted: dict[str, Place] = {}
+        """The ids of stored records. One that the input also gives, under whichever key, stays."""
+        self.sources: set[str] = set()
 
-    def _kept_apart(self, staged: Staged) -> Staged:
-        """Of different papers with one key, the one with the lowest mark keeps it, so their order does not matter."""
-        held = self.staging.get(staged.record_id)
-        if not (held and held.record and staged.record) or is_same_paper(held.record, staged.record):
-            return staged
-        text = f"a different paper has the same key in {held.place}; both are kept"
-        self.report.notices.append(Notice(staged.place, text))
-        keeper, moved = sorted((held, staged), key=_mark)
-        if keeper is staged:
-            self.staging.put(staged)
-        return _marked(moved)
-
-    def _stage(self, staged: Staged) -> None:
-        """Of two records with one record id, the one with the later datestamp counts, or else the one read later."""
-        if loser := self.staging.get(staged.record_id):
-            if staged.record and _datestamp(staged.record) < _datestamp(loser.record):
-                loser, staged = staged, loser
-            if loser.record != staged.record:
-                self.report.notices.append(Notice(loser.place, f"superseded by the same record in {staged.place}"))
-            self.report.records.unchanged += 1
-        self.staging.put(staged)
+    def accept(self, entry: AnyEntry) -> None:
+        source, provenance = entry.source.name, Provenance(entry.key)
+        if isinstance(entry, RecordEntry):
+            if file := self.intake.file_name(entry.place.file):
+                provenance = Provenance(entry.key, file, entry.place.position)
+            self.sources.add(source := self._source_in_store(entry))
+            self._stage(Staged(source, provenance, without_addresses(entry.record), entry.place))
+        elif isinstance(entry, DeletionEntry):
+            self._delete(record_id_of(self._source_in_store(entry), entry.key), entry.place)
+        elif isinstance(entry, CorrectionEntry):
+            staged = Staged(source, provenance, without_addresses(entry.values), entry.place, entry.fields)
+            self.staging.put(staged, staged.qualified_key)
+        else:
+            self.deleted[record_id_of(source, entry.key)] = entry.place
 
     def finish(self) -> None:
-        DocumentUpdate(self.transaction, self.report).apply(self.staging)
+        Recognition(self.intake, self.staging, self.stored, set(self.deleted)).run()
+        for record_id, place in self.deleted.items():
+            if not self.staging.has(record_id):
+                self.staging.put(Staged(source_of(record_id), Provenance(key_of(record_id)), None, place), record_id)
+        if self.stored:
+            for source in self.intake.sources_to_compare(self.sources):
+                sweep_absent_records(self.intake, self.staging, self.stored, source)
+        DocumentUpdate(self.intake).apply(self.staging)
 
     def close(self) -> None:
         self.staging.close()
 
+    def _delete(self, qualified_key: str, place: Place) -> None:
+        for row in (rows := self.staging.rows_under(qualified_key)):
+            self.staging.drop(row)
+        holders = self.stored.under_key(qualified_key, None) if self.stored else []
+        self.deleted |= {holder.record_id: place for holder in holders}
+        self.report.records.unchanged += len(rows) + (not holders)
 
-def _marked(staged: Staged) -> Staged:
-    return replace(staged, record_id=f"{staged.record_id}#{_mark(staged)}")
+    def _stage(self, staged: Staged) -> None:
+        """Put a record beside, or in the place of, those that this load has had under its key."""
+        assert staged.record
+        is_hinted, others = is_hint(staged.provenance.key), []
+        for row in self.staging.rows_under(staged.qualified_key, staged.record.title or ""):
+            earlier = self.staging.get(row)
+            if winner := self._one_of(earlier, staged, is_hinted):
+                self.staging.drop(row)
+                self.staging.put(winner)
+                self.report.records.unchanged += 1
+                return
+            others.append(earlier)
+        for other in others[:1]:
+            text = f"{named(other.record or Record())} in {other.place} has the same key, but may be another work"
+            self.report.notices.append(Notice(staged.place, f"{text}; both are kept"))
+        self.staging.put(staged)
+
+    def _one_of(self, earlier: Staged, later: Staged, is_hinted: bool) -> Staged | None:
+        """The record that stands for both, or None if they may be two works."""
+        assert earlier.record
+        assert later.record
+        if earlier.record == later.record:
+            return earlier
+        has_same_name = PurePath(earlier.place.file).name == PurePath(later.place.file).name
+        verdict = compare_works(earlier.record, later.record, hinted=is_hinted or has_same_name)
+        if not verdict.is_same:
+            return None
+        if earlier.place.file == later.place.file and not _is_from_catalogue(later.record):
+            if verdict.differences:  # Nobody mends a row by leaving the old one in the file.
+                return None
+            self.report.notices.append(Notice(later.place, f"it repeats {earlier.place}; the two are taken as one"))
+            return replace(later, record=combine(later.record, earlier.record))
+        loser, winner = (later, earlier) if _datestamp(later.record) < _datestamp(earlier.record) else (earlier, later)
+        self.report.notices.append(Notice(loser.place, f"superseded by the same record in {winner.place}"))
+        return winner
+
+    def _source_in_store(self, entry: RecordEntry | DeletionEntry) -> str:
+        """A record stays in the source in which an earlier version of mathkg put it."""
+        if self.stored and entry.former_source in self.intake.known_sources and entry.former_source:
+            for old in map(self.stored.content, self.stored.under_key(record_id_of(entry.former_source, entry.key))):
+                is_same = isinstance(entry, RecordEntry) and compare_works(old, entry.record, hinted=True).is_same
+                if is_same or entry.source.name in (source_name(host_of(link.url)) for link in old.links):
+                    return entry.former_source
+        return entry.source.name
 
 
-def _mark(staged: Staged) -> str:
-    record = staged.record or Record()
-    return blake2b(
-        " ".join([fingerprint(record), *map(str, joining_identifiers(record))]).encode(), digest_size=6
-    ).hexdigest()
+def _is_from_catalogue(record: Record) -> bool:
+    """A saved harvest lists a record again when it has changed."""
+    return bool(record.identifier("oai") or (record.zbmath and record.identifier("de")))
 
 
-def _datestamp(record: Record | None) -> str:
-    return (record and record.zbmath and record.zbmath.datestamp) or ""
+def _datestamp(record: Record) -> str:
+    return (record.zbmath and record.zbmath.datestamp) or ""

@@ -4,59 +4,129 @@ import pickle
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from mathkg.identity.documents.clustering import joining_identifiers
+from rapidfuzz import process
+
+from mathkg.identity.documents.same_work import joining_identifiers
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
+from mathkg.model.source_record import Provenance, SourceRecord, record_id_of
 from mathkg.store.scratch import scratch_database
 
 _SCHEMA = """
-CREATE TABLE staged (record_id TEXT UNIQUE, content BLOB);
-CREATE TABLE identifiers (identifier, record_id, PRIMARY KEY (identifier, record_id)) WITHOUT ROWID;
-CREATE TABLE taken (record_id PRIMARY KEY) WITHOUT ROWID;
+CREATE TABLE staged (row INTEGER PRIMARY KEY, key TEXT, title TEXT, content BLOB);
+CREATE INDEX by_key ON staged (key, title);
+CREATE TABLE identifiers (identifier, row, PRIMARY KEY (identifier, row)) WITHOUT ROWID;
+CREATE TABLE ids (row INTEGER PRIMARY KEY, record_id TEXT UNIQUE, is_taken);
+CREATE TABLE moves (record_id PRIMARY KEY, provenance, is_news) WITHOUT ROWID;
 """
+_RIVALS = 8
+"""Of the many rows that a load can have under a key such as ``1``, so many with the nearest titles are compared."""
 
 
 @dataclass(frozen=True)
 class Staged:
-    record_id: str
+    """A record on its way into the store, or a deletion."""
+
+    source: str
+    provenance: Provenance
     record: Record | None
-    """None deletes the record with that id."""
+    """None deletes."""
     place: Place
+    corrected_fields: frozenset[str] = frozenset()
+
+    @property
+    def qualified_key(self) -> str:
+        return record_id_of(self.source, self.provenance.key)
+
+    def stored_as(self, record_id: str) -> SourceRecord | None:
+        return SourceRecord(record_id, self.record, self.corrected_fields, self.provenance) if self.record else None
 
 
 class Staging:
+    """A table of staged records. Each is first put in a row, then given a record id, and then taken, once."""
+
     def __init__(self, path: Path) -> None:
         self._database = scratch_database(path, _SCHEMA)
         self.count = 0
 
-    def put(self, staged: Staged) -> None:
-        """Replaces what is staged under the same record id."""
-        content = pickle.dumps(staged, pickle.HIGHEST_PROTOCOL)
-        self._database.execute("INSERT OR REPLACE INTO staged VALUES (?, ?)", (staged.record_id, content))
-        keys = [(str(found), staged.record_id) for found in joining_identifiers(staged.record or Record())]
+    def put(self, staged: Staged, record_id: str | None = None) -> None:
+        """With ``record_id``, it is settled which stored record it replaces or deletes."""
+        record, content = staged.record or Record(), pickle.dumps(staged, pickle.HIGHEST_PROTOCOL)
+        values = (None if record_id else staged.qualified_key, record.title or "", content)
+        row = self._database.execute("INSERT INTO staged VALUES (NULL, ?, ?, ?)", values).lastrowid
+        keys = [(str(found), row) for found in joining_identifiers(record)]
         self._database.executemany("INSERT OR IGNORE INTO identifiers VALUES (?, ?)", keys)
         self.count += 1
+        if row and record_id:
+            self.identify(row, record_id)
 
-    def get(self, record_id: str) -> Staged | None:
-        row = self._database.execute("SELECT content FROM staged WHERE record_id = ?", (record_id,)).fetchone()
-        return pickle.loads(row[0]) if row else None
+    def drop(self, row: int) -> None:
+        self._database.execute("UPDATE staged SET key = NULL, content = NULL WHERE row = ?", (row,))
+        self.count -= 1
+
+    def get(self, row: int) -> Staged:
+        staged: Staged = pickle.loads(self._one("SELECT content FROM staged WHERE row = ?", row))
+        return staged
+
+    def rows_under(self, qualified_key: str, title: str | None = None) -> list[int]:
+        """Those with this key; with ``title``, only the few whose titles are nearest."""
+        titles = dict(self._database.execute("SELECT row, title FROM staged WHERE key = ?", (qualified_key,)))
+        if title is None or len(titles) <= _RIVALS:
+            return sorted(titles)
+        return sorted(row for _, _, row in process.extract(title, titles, limit=_RIVALS))
+
+    def unidentified(self) -> Iterator[tuple[int, str]]:
+        """The row and qualified key of each record that has no id when its turn comes, in the order of reading."""
+        query = "SELECT row, key FROM staged WHERE key IS NOT NULL ORDER BY row"
+        return (found for found in self._database.execute(query) if not self.id_of(found[0]))
+
+    def identify(self, row: int, record_id: str, *, is_stored: bool = False) -> None:
+        """``is_stored`` says that the store has this very record, so that nothing is left to do for it."""
+        self._database.execute("INSERT INTO ids VALUES (?, ?, ?)", (row, record_id, is_stored))
+
+    def id_of(self, row: int) -> str | None:
+        found: str | None = self._one("SELECT record_id FROM ids WHERE row = ?", row)
+        return found
+
+    def has(self, record_id: str) -> bool:
+        return bool(self._one("SELECT 1 FROM ids WHERE record_id = ?", record_id))
+
+    def identified_in(self, source: str) -> Iterator[str]:
+        query = "SELECT record_id FROM ids WHERE record_id >= ?1 || ' ' AND record_id < ?1 || '!'"
+        return (record_id for (record_id,) in self._database.execute(query, (source,)))
 
     def take(self, record_id: str) -> Staged | None:
-        """Each record is handed out once."""
-        first_time = self._database.execute("INSERT OR IGNORE INTO taken VALUES (?)", (record_id,)).rowcount
-        return self.get(record_id) if first_time else None
+        row = self._one("SELECT row FROM ids WHERE record_id = ? AND NOT is_taken", record_id)
+        if row:
+            self._database.execute("UPDATE ids SET is_taken = 1 WHERE row = ?", (row,))
+        return self.get(row) if row else None
 
     def record_ids_with(self, identifier: Identifier) -> list[str]:
-        rows = self._database.execute("SELECT record_id FROM identifiers WHERE identifier = ?", (str(identifier),))
-        return [record_id for (record_id,) in rows]
+        query = "SELECT record_id FROM identifiers JOIN ids USING (row) WHERE identifier = ?"
+        return [record_id for (record_id,) in self._database.execute(query, (str(identifier),))]
 
-    def __iter__(self) -> Iterator[Staged]:
-        """Those that have not been taken by the time their turn comes."""
-        for (record_id,) in self._database.execute("SELECT record_id FROM staged ORDER BY rowid"):
+    def __iter__(self) -> Iterator[tuple[str, Staged]]:
+        """Those that have not been taken by the time their turn comes, each with its id."""
+        for (record_id,) in self._database.execute("SELECT record_id FROM ids ORDER BY row"):
             if staged := self.take(record_id):
-                yield staged
+                yield record_id, staged
+
+    def note_move(self, record_id: str, provenance: Provenance, *, is_news: bool) -> None:
+        """A stored record is now found elsewhere. Unless that ``is_news``, it is not worth a snapshot of its own."""
+        values = (record_id, pickle.dumps(provenance), is_news)
+        self._database.execute("INSERT OR REPLACE INTO moves VALUES (?, ?, ?)", values)
+
+    def moves(self, *, only_with_news: bool) -> Iterator[tuple[str, Provenance]]:
+        if not only_with_news or self._one("SELECT 1 FROM moves WHERE is_news = ?", True):
+            for record_id, provenance in self._database.execute("SELECT record_id, provenance FROM moves"):
+                yield record_id, pickle.loads(provenance)
 
     def close(self) -> None:
         self._database.close()
+
+    def _one(self, query: str, value: object) -> Any:
+        found = self._database.execute(query, (value,)).fetchone()
+        return found and found[0]

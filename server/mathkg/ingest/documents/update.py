@@ -6,74 +6,111 @@ from dataclasses import replace
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document
 from mathkg.graph.ledger import Ledger
-from mathkg.identity.documents.clustering import Cluster, Conflict, cluster, contradiction, is_same_paper
+from mathkg.identity.documents.clustering import Cluster, Conflict, cluster
 from mathkg.identity.documents.merge import merge
 from mathkg.identity.documents.numbering import Numbering, holds_any
 from mathkg.ingest.documents.neighbourhood import Neighbourhood
+from mathkg.ingest.documents.recognition import named
 from mathkg.ingest.documents.staging import Staged, Staging
-from mathkg.ingest.report import LoadReport
-from mathkg.ingest.transaction import Transaction
+from mathkg.ingest.intake import Intake
+from mathkg.ingest.report import Outcome, RecordChange
 from mathkg.model.entries import Notice
-from mathkg.model.source_record import SourceRecord, source_of
+from mathkg.model.record import Record
+from mathkg.model.source_record import SourceRecord
 
 
 class DocumentUpdate:
-    def __init__(self, transaction: Transaction, report: LoadReport) -> None:
-        self.transaction = transaction
-        self.draft = transaction.draft
-        self.report = report
+    """The last step of a load: joining, merging, numbering and writing the documents that its records affect."""
+
+    def __init__(self, intake: Intake) -> None:
+        self.intake, self.report = intake, intake.report
+        self.transaction, self.draft = intake.transaction, intake.transaction.draft
         self.numbering = Numbering(self.draft)
 
     def apply(self, staging: Staging) -> None:
         growth = 0
-        for done, staged in enumerate(staging):
+        for done, (record_id, staged) in enumerate(staging):
             if done % 500 == 0:
                 self.transaction.progress("Writing documents", done, staging.count)
-            if self._is_stored(staged):
-                self.report.records.unchanged += 1
-                continue
             affected = Neighbourhood(staging, self.draft if self.draft.origin else None)
-            affected.explore(staged)
+            affected.explore(record_id, staged)
             clusters, conflicts = cluster(affected.records_after())
-            self._write(affected.documents, self.numbering.assign(clusters, affected.documents))
-            self._report(affected, clusters, conflicts)
+            numbered = self.numbering.assign(clusters, affected.documents)
+            self._write(affected.documents, numbered)
+            self._report(affected, numbered, conflicts)
             self.transaction.editor.flush_early()  # No later neighbourhood reaches these documents.
             growth += len(clusters) - len(affected.documents)
         self.draft.manifest = replace(self.draft.manifest, documents=self.draft.manifest.documents + growth)
         self.transaction.editor.flush()
-
-    def _is_stored(self, staged: Staged) -> bool:
-        """The quick way to tell, without reading the stored record."""
-        if not (self.draft.origin and staged.record):
-            return False
-        digest = SourceRecord(staged.record_id, staged.record).digest()
-        return Ledger(self.draft).document_with(ledger.DIGEST, digest) is not None
+        self._note_moves(staging)
 
     def _write(self, old: Mapping[int, Document], new: Mapping[int, Cluster]) -> None:
         writer = self.transaction.documents
         for number, origins in new.items():
+            document = Document(number, merge(origins), origins)
             if number not in old:
-                writer.add(Document(number, merge(origins), origins))
-            elif tuple(old[number].origins) != origins:
-                writer.replace(old[number], Document(number, merge(origins), origins))
+                writer.add(document)
+            elif (tuple(old[number].origins), old[number].record) != (origins, document.record):
+                writer.replace(old[number], document)
         for number in old.keys() - new.keys():
             successor = next((heir for heir, origins in new.items() if holds_any(origins, old[number])), None)
             writer.remove(old[number], successor)
 
-    def _report(self, affected: Neighbourhood, clusters: Sequence[Cluster], conflicts: Sequence[Conflict]) -> None:
+    def _note_moves(self, staging: Staging) -> None:
+        editor = self.transaction.editor
+        for record_id, provenance in staging.moves(only_with_news=not editor.buffer.written_bytes):
+            if number := Ledger(self.draft).document_with(ledger.KEY, record_id):
+                self.transaction.documents.move(number, {record_id: provenance})
+        editor.flush()
+
+    def _report(self, affected: Neighbourhood, numbered: Mapping[int, Cluster], conflicts: Sequence[Conflict]) -> None:
         before = affected.records_before()
-        for staged in affected.incoming:
-            old = before[staged.record_id].record if staged.record_id in before else None
-            self.report.records.count(old, staged.record)
-            if old and staged.record and contradiction(old, staged.record) and not is_same_paper(old, staged.record):
-                text = (
-                    f"it replaces {old.title or 'a record'!r:.80}, which had its key in {source_of(staged.record_id)}"
-                )
-                self.report.notices.append(Notice(staged.place, f"{text}; to keep both, roll back and name a --source"))
-        for origins in clusters:
-            self.report.joined += min(sum(origin.record_id not in before for origin in origins), len(origins) - 1)
+        after = {origin.record_id: (number, origin) for number, origins in numbered.items() for origin in origins}
+        for record_id, staged in affected.incoming.items():
+            self.report.records.count(before.get(record_id), staged.stored_as(record_id))
+        for number, origins in numbered.items():
+            self._name_arrivals(affected, number, origins)
+        for document in affected.documents.values():
+            self._name_departures(affected, document, any(origin.record_id in after for origin in document.origins))
         for conflict in conflicts:
-            if places := [staged.place for staged in affected.incoming if staged.record_id in conflict.record_ids]:
-                records = ", ".join(f"'{record_id}'" for record_id in conflict.record_ids)
-                text = f"the records {records} share {conflict.identifier} but stay apart: {conflict.reason}"
+            if places := [affected.incoming[each].place for each in conflict.record_ids if each in affected.incoming]:
+                names = " and ".join(self._in_conflict(*after[each]) for each in conflict.record_ids)
+                text = f"{names} share {conflict.identifier} but stay apart: {conflict.reason}"
                 self.report.notices.append(Notice(places[-1], text))
+
+    def _in_conflict(self, number: int, origin: SourceRecord) -> str:
+        return f"{named(origin.record)} [{origin.record_id}, doc/{number}]"
+
+    def _name_arrivals(self, affected: Neighbourhood, number: int, origins: Cluster) -> None:
+        before = affected.records_before()
+        merged = sorted(old for old, document in affected.documents.items() if holds_any(origins, document))
+        first = next((origin for origin in origins if origin.record_id in before), origins[0])
+        for origin in origins:
+            if not (staged := affected.incoming.get(origin.record_id)) or origin == before.get(origin.record_id):
+                continue
+            if old := before.get(origin.record_id):
+                self._tell(Outcome.REPLACED, number, origin, staged, _changes(old.record, origin.record))
+            elif origin is first:
+                self._tell(Outcome.ADDED, number, origin, staged)
+            self.report.joined += not old and origin is not first
+            if len(merged) > 1:
+                self._tell(Outcome.JOINED, number, origin, staged, f"merges doc/{', doc/'.join(map(str, merged))}")
+            elif not old and origin is not first:
+                self._tell(Outcome.JOINED, number, origin, staged, f"with {named(first.record)} of {first.source}")
+
+    def _name_departures(self, affected: Neighbourhood, document: Document, stays: bool) -> None:
+        gone = [(each, staged) for each in document.origins if (staged := affected.incoming.get(each.record_id))]
+        gone = [(origin, staged) for origin, staged in gone if not staged.record]
+        is_corrected = any(origin.corrected_fields for origin in document.origins)
+        detail = "other records keep the document" if stays else "its correction goes with it" if is_corrected else ""
+        for origin, staged in gone:
+            self._tell(Outcome.REMOVED, document.number, origin, staged, detail)
+
+    def _tell(self, outcome: Outcome, number: int, origin: SourceRecord, staged: Staged, detail: str = "") -> None:
+        iri, key = self.draft.iris.document(number).value, staged.provenance.key
+        self.intake.tell(RecordChange(outcome, iri, origin.record.title, origin.source, key, staged.place, detail))
+
+
+def _changes(old: Record, new: Record) -> str:
+    fields = [name.replace("_", " ") for name, value in vars(new).items() if value != getattr(old, name)]
+    return f"changes {', '.join(fields)}" + (f"; was {old.title!r:.80}" if old.title not in (None, new.title) else "")

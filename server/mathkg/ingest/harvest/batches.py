@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict, astuple, replace
 from itertools import count
 
-from mathkg.graph.ledger import KEY, Ledger
 from mathkg.ingest.collectors import take_in
+from mathkg.ingest.documents.stored_records import StoredRecords
 from mathkg.ingest.harvest.items import Found, HarvestedRecord
 from mathkg.ingest.report import ChangeCounts, LoadReport
+from mathkg.ingest.settings import ReportSettings
 from mathkg.ingest.transaction import Writer
 from mathkg.model.entries import DeletionEntry, Entry, Notice, RecordEntry, Skipped, Source
 from mathkg.model.errors import StoreError
@@ -63,18 +64,21 @@ class Batches:
             draft.manifest = replace(draft.manifest, harvests=harvests | {name: positions})
 
     def _entries(self, item: HarvestedRecord, draft: Draft) -> Iterator[Entry]:
-        """Chapters are numbered without gaps, so those that the item no longer has are found by counting on."""
-        for index in count():
-            key = f"{item.key}#{index}" if index else item.key
-            if index < len(item.records):
-                yield RecordEntry(item.place, self._source, key, item.records[index])
-            elif Ledger(draft).document_with(KEY, record_id_of(self._source.name, key)):
-                yield DeletionEntry(item.place, self._source, key)
-            else:
-                return
+        """An item is all of its chapters: each stored one is deleted, unless it comes again under whichever number."""
+        stored = StoredRecords(draft.origin) if draft.origin else None
+        for index in count(1):
+            if not (stored and stored.under_key(record_id_of(self._source.name, key := f"{item.key}#{index}"))):
+                break
+            yield DeletionEntry(item.place, self._source, key)
+        if not item.records and stored and stored.under_key(record_id_of(self._source.name, item.key)):
+            yield DeletionEntry(item.place, self._source, item.key)
+        for index, record in enumerate(item.records):
+            yield RecordEntry(item.place, self._source, f"{item.key}#{index}" if index else item.key, record)
 
     def _count(self, batch: LoadReport) -> None:
         report = self._report
         report.records = ChangeCounts(*map(sum, zip(astuple(report.records), astuple(batch.records), strict=True)))
         report.joined += batch.joined
         report.notices += batch.notices
+        for change in batch.changes:
+            report.name(change, ReportSettings().max_reported_records)

@@ -1,5 +1,6 @@
 """Keeps a graph of mappings for each two neighbouring MSC versions in the store."""
 
+from collections.abc import Iterable
 from itertools import chain, combinations, pairwise
 
 from pyoxigraph import NamedNode
@@ -7,6 +8,7 @@ from pyoxigraph import NamedNode
 from mathkg.graph.editor import Editor
 from mathkg.graph.mapping.changes import change_facts, match_facts, read_changes, stored_versions, table_graphs
 from mathkg.graph.mapping.scheme import read_scheme
+from mathkg.graph.sources import release_graph
 from mathkg.ingest.msc.comparison import compare
 from mathkg.model.msc.classes import VERSIONS
 from mathkg.model.rdf.iris import Iris
@@ -30,3 +32,11 @@ def refresh_mappings(editor: Editor) -> None:
             editor.replace_graph(graph, facts)
         elif view.store.contains_named_graph(graph):
             editor.drop_graph(graph)
+
+
+def release_graphs(editor: Editor, graphs: Iterable[NamedNode], source: str) -> int:
+    """Take back a source's graphs, and with them any mappings that rest on them. Tells how many went."""
+    gone = [graph for graph in graphs if release_graph(editor, graph, source)]
+    if any(affects_mappings(graph, editor.iris) for graph in gone):
+        refresh_mappings(editor)
+    return len(gone)

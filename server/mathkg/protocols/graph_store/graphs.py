@@ -15,6 +15,7 @@ from mathkg.graph import ledger
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.sources import documents_of, graphs_of, release_graph
 from mathkg.ingest.collectors import take_in
+from mathkg.ingest.intake import IntakeOptions
 from mathkg.ingest.transaction import Writer
 from mathkg.model.entries import GraphEntry, Notice, Source, source_name
 from mathkg.model.errors import NotFoundError, Place
@@ -82,7 +83,7 @@ def store_overlay(
             named = partial(_named, draft.iris, secrets.token_bytes(16))
             triples = chain(triples_in(draft, graph), map(named, triples))
         entry = GraphEntry(place, Source(overlay.source), overlay.name, triples)
-        return is_new, take_in(transaction, [entry], strict=True).notices
+        return is_new, take_in(transaction, [entry], IntakeOptions(strict=True)).notices
 
 
 def _named(iris: Iris, salt: bytes, node: Any) -> Any:

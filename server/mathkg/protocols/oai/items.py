@@ -13,7 +13,7 @@ from mathkg.graph.documents import documents_with
 from mathkg.graph.ledger import times_of
 from mathkg.graph.mapping.record import RECORD
 from mathkg.model.identifiers import Identifier
-from mathkg.model.oai_sets import sets_of
+from mathkg.model.oai import sets_of
 from mathkg.model.record import Record
 from mathkg.model.source_record import source_of
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER

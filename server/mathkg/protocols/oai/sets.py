@@ -2,7 +2,7 @@
 
 from mathkg.graph.sources import read_sources
 from mathkg.model.msc.classes import VERSIONS
-from mathkg.model.oai_sets import set_of_source
+from mathkg.model.oai import set_of_source
 from mathkg.model.rdf.iris import class_iri
 from mathkg.protocols.oai.arguments import OaiError
 from mathkg.search.kinds import DOCUMENTS, REMOVALS

@@ -1,15 +1,23 @@
 """Writes of documents in zbMATH's REST form. Each is one transaction, read as strictly as a load."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document, documents_with, read_document
 from mathkg.graph.ledger import Ledger
+from mathkg.identity.documents.corrections import correction_between
+from mathkg.identity.documents.merge import merge
+from mathkg.identity.documents.same_work import compare_works
 from mathkg.ingest.collectors import take_in
+from mathkg.ingest.documents.stored_records import StoredRecords
+from mathkg.ingest.intake import IntakeOptions
 from mathkg.ingest.removal import remove_documents
+from mathkg.ingest.report import Outcome
+from mathkg.ingest.settings import ReportSettings
 from mathkg.ingest.transaction import Writer
-from mathkg.model.entries import DeletionEntry, RecordEntry, Skipped, Source
+from mathkg.model.entries import CorrectionEntry, Entry, RecordEntry, RemovalEntry, Skipped, Source
 from mathkg.model.errors import InputError, NotFoundError, UsageError
 from mathkg.model.record import Record
 from mathkg.model.source_record import CORRECTIONS, corrected_record_id, record_id_of
@@ -21,6 +29,7 @@ from mathkg.readers.format import RecordError
 from mathkg.readers.syntax.json.values import JsonValue
 from mathkg.readers.zbmath.rest import rest_record
 from mathkg.readers.zbmath.values import zbmath_entry
+from mathkg.store.draft import Draft
 from mathkg.store.snapshot import GraphView
 from mathkg.writers.zbmath.rest import rest_document
 
@@ -32,15 +41,20 @@ class AlreadyThereError(InputError):
 
 
 def add_documents(writer: Writer, values: Sequence[JsonValue]) -> list[int]:
-    entries: dict[str, RecordEntry] = {}
-    for entry in map(_entry, values):
-        if (first := entries.setdefault(record_id_of(entry.source.name, entry.key), entry)) is not entry:
-            raise InputError(entry.place, f"it is the same document as {first.place.position}")
+    """Gives their numbers. One that the store has, or that is sent twice, stops all."""
+    entries = list(map(_entry, values))
+    _refuse_repeated(entries)
+    options = IntakeOptions(strict=True, report=ReportSettings(len(entries)))
     with writer.transaction("add documents over HTTP") as transaction:
-        for record_id, entry in entries.items():
-            _refuse_known(transaction.draft, record_id, entry)
-        take_in(transaction, entries.values(), strict=True)
-        return [_holder(transaction.draft, record_id) for record_id in entries]
+        for entry in entries:
+            _refuse_known(transaction.draft, entry)
+        changes = take_in(transaction, entries, options).changes
+        numbers = {each.place: transaction.draft.iris.document_number(each.document) or 0 for each in changes}
+        replaced = {each.place for each in changes if each.outcome is Outcome.REPLACED}
+        for entry in entries:
+            if entry.place in replaced or entry.place not in numbers:
+                raise _already_there(entry, numbers.get(entry.place))
+        return [numbers[entry.place] for entry in entries]
 
 
 def correct_document(writer: Writer, name: str, given: JsonValue, *, is_patch: bool) -> int:
@@ -53,11 +67,16 @@ def correct_document(writer: Writer, name: str, given: JsonValue, *, is_patch: b
             raise InputError(given.place, str(error)) from None
         if record == document.record:
             return document.number
+        sources = [origin for origin in document.origins if not origin.is_correction]
         earlier = [key for origin in document.origins if (key := corrected_record_id(origin.record_id))]
-        key, source = (earlier or [document.origins[0].record_id])[0], Source(CORRECTIONS)
-        superseded = (DeletionEntry(given.place, source, other) for other in earlier[1:])
-        take_in(transaction, [RecordEntry(given.place, source, key, record), *superseded], strict=True)
-        return _holder(transaction.draft, record_id_of(CORRECTIONS, key))
+        # A whole correction of store format 1 can have outlived its sources, and then it stays whole.
+        values, fields = correction_between(merge(sources), record) if sources else (record, frozenset())
+        anchor, source = (sources or document.origins)[0].record_id, Source(CORRECTIONS)
+        entries: list[Entry] = [RemovalEntry(given.place, source, key) for key in earlier]
+        if fields or not sources:
+            entries.append(CorrectionEntry(given.place, source, anchor if sources else earlier[0], values, fields))
+        take_in(transaction, entries, IntakeOptions(strict=True))
+        return _holder(transaction.draft, anchor)
 
 
 def remove_document(writer: Writer, name: str) -> None:
@@ -73,10 +92,27 @@ def _entry(given: JsonValue) -> RecordEntry:
     return replace(entry, source=SUBMISSIONS)
 
 
-def _refuse_known(view: GraphView, record_id: str, entry: RecordEntry) -> None:
-    holders = (n for found in entry.record.identifiers if found.type == "de" for n in documents_with(view, found))
-    if number := _holder(view, record_id) or next(holders, None):
-        raise AlreadyThereError(entry.place, f"this is the document {number}; correct it with PUT or PATCH")
+def _refuse_repeated(entries: Sequence[RecordEntry]) -> None:
+    by_key: dict[str, list[RecordEntry]] = defaultdict(list)
+    for entry in entries:
+        for first in by_key[entry.key]:
+            if compare_works(first.record, entry.record, hinted=True).is_same:
+                raise InputError(entry.place, f"it is the same document as {first.place.position}")
+        by_key[entry.key].append(entry)
+
+
+def _refuse_known(view: Draft, entry: RecordEntry) -> None:
+    holders = [n for found in entry.record.identifiers if found.type == "de" for n in documents_with(view, found)]
+    if view.origin:
+        same_key = StoredRecords(view.origin).under_key(record_id_of(entry.source.name, entry.key))
+        holders += (stored.number for stored in same_key if stored.is_equal_to(entry.record))
+    if holders:
+        raise _already_there(entry, holders[0])
+
+
+def _already_there(entry: RecordEntry, number: int | None) -> AlreadyThereError:
+    which = f"the document {number}" if number else "in the store"
+    return AlreadyThereError(entry.place, f"this is {which}; correct it with PUT or PATCH")
 
 
 def _holder(view: GraphView, record_id: str) -> int:

@@ -18,7 +18,7 @@ from mathkg.readers.fields.record_keys import natural_key
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.options import ReadLimits
-from mathkg.readers.syntax.disk_table import DiskTable, distinct_key
+from mathkg.readers.syntax.disk_table import DiskTable
 from mathkg.readers.syntax.text import text_lines
 
 _ENTRY = re.compile(r"^[ \t]*@[ \t]*[a-zA-Z]+\s*[{(]\s*(?:[^,={}]{0,200},(?:\s|%.*)*+)?[\w-]+\s*=", re.M)
@@ -37,13 +37,12 @@ class _Reader:
     def __init__(self, name: str, source: Source, limits: ReadLimits) -> None:
         self._name, self._source, self._limits = name, source, limits
         self._unused = Counter[str]()
-        self._repeats = 0
         self._refused = Counter[str]()
         self._examples: dict[str, tuple[Place, str]] = {}
 
     def entries(self, lines: Callable[[bool], Iterable[str]]) -> Iterator[Entry]:
         """``lines`` starts from the top at each call, and is told whether that is only to look ahead."""
-        with closing(DiskTable()) as parents, closing(DiskTable()) as keys:
+        with closing(DiskTable()) as parents:
             if has_parents(pieces(lines(True), self._name, self._limits)):
                 for entry in self._parsed(lines(True)):
                     if isinstance(entry, RawEntry):
@@ -52,18 +51,18 @@ class _Reader:
                 if isinstance(entry, Skipped):
                     yield entry
                 elif entry.type != "xdata":
-                    yield from self._converted(entry, parents, keys)
+                    yield from self._converted(entry, parents)
         yield from self._summary()
 
     def _parsed(self, lines: Iterable[str]) -> Iterator[RawEntry | Skipped]:
         return Parser(self._name, self._limits).entries(pieces(lines, self._name, self._limits))
 
-    def _converted(self, entry: RawEntry, parents: DiskTable, keys: DiskTable) -> Iterator[Entry]:
+    def _converted(self, entry: RawEntry, parents: DiskTable) -> Iterator[Entry]:
         missing: list[str] = []
         fields = Fields(inherited(parents, entry.values, missing, {entry.key.lower()}))
         record = entry_record(entry.type, fields)
         try:
-            wanted = entry.key if entry.key and record != Record(item_type=record.item_type) else natural_key(record)
+            key = entry.key if entry.key and record != Record(item_type=record.item_type) else natural_key(record)
         except RecordError as error:
             yield Skipped(entry.place, str(error))
             return
@@ -71,11 +70,6 @@ class _Reader:
         yield from (Notice(entry.place, f"nothing is inherited from {key!r:.60}: it is not found") for key in missing)
         if fields.surplus:
             yield Notice(entry.place, f"a repeated field is kept as a note: {fields.surplus[0]!r:.60}")
-        is_repeated = keys.get(wanted) is not None
-        if (key := distinct_key(keys, wanted, record)) != wanted:
-            yield Notice(entry.place, f"an earlier entry has the key {wanted!r:.60} too; both are kept")
-        elif is_repeated:
-            self._repeats += 1
         yield RecordEntry(entry.place, self._source, key, record)
 
     def _count(self, place: Place, fields: Fields) -> None:
@@ -88,8 +82,6 @@ class _Reader:
     def _summary(self) -> Iterator[Notice]:
         for problem, (place, value) in self._examples.items():
             yield Notice(place, f"{value!r:.60} in {problem} and is left out (such entries: {self._refused[problem]})")
-        if self._repeats:
-            yield Notice(Place(self._name), f"entries that only repeat an earlier one: {self._repeats}")
         if self._unused:
             listed = ", ".join(f"{name} ({count})" for name, count in sorted(self._unused.items()))
             yield Notice(Place(self._name), f"fields not used: {listed}")

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import closing
 
 from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
 from mathkg.readers.csl.item import CslItem
@@ -10,7 +9,6 @@ from mathkg.readers.csl.record import csl_record, item_record
 from mathkg.readers.fields.record_keys import natural_key
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
-from mathkg.readers.syntax.disk_table import DiskTable, distinct_key
 from mathkg.readers.syntax.json.values import JsonValue, json_keys, json_values
 
 __all__ = ["FORMAT", "csl_record"]
@@ -30,26 +28,23 @@ def _recognises(file: InputFile) -> bool:
 def _read(file: InputFile) -> Iterator[Entry]:
     source = Source(source_name(file.path.stem))
     unused: set[str] = set()
-    with closing(DiskTable()) as keys:
-        for found in json_values(file, "items"):
-            try:
-                yield from [found] if isinstance(found, Skipped) else _entries(found, source, keys, unused)
-            except RecordError as error:
-                yield Skipped(found.place, str(error))
+    for found in json_values(file, "items"):
+        try:
+            yield from [found] if isinstance(found, Skipped) else _entries(found, source, unused)
+        except RecordError as error:
+            yield Skipped(found.place, str(error))
     if unused:
         yield Notice(file.at(), f"variables not used: {', '.join(sorted(unused))}")
 
 
-def _entries(found: JsonValue, source: Source, keys: DiskTable, unused: set[str]) -> Iterator[Entry]:
+def _entries(found: JsonValue, source: Source, unused: set[str]) -> Iterator[Entry]:
     if not isinstance(found.value, dict):
         raise RecordError("an item must be an object")
     record = item_record(item := CslItem(found.value))
     fallback = natural_key(record)
-    wanted = next(iter(item.verbatim("id")), fallback)
+    key = next(iter(item.verbatim("id")), fallback)
     if (doi := item.text("DOI")) and not record.identifier("doi"):
         yield Notice(found.place, f"{doi!r:.60} is not a DOI and is left out")
-    if (key := distinct_key(keys, wanted, record)) != wanted:
-        yield Notice(found.place, f"an earlier item has the id {wanted!r:.60} too; both are kept")
     unused.update(item.unused() if len(unused) < _MOST_NAMES else ["others"])
     yield RecordEntry(found.place, source, key, record)
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mathkg.model.entries import DeletionEntry, Entry, RecordEntry, Skipped, Source, source_name
 from mathkg.model.identifiers import identifier_set, parse_identifier
+from mathkg.model.oai import host_of, is_unique_oai_identifier, repository_of
 from mathkg.model.record import Record
 from mathkg.readers.dublin_core.general import Fields, general_record
 from mathkg.readers.dublin_core.zbmath import is_zbmath_flavour, zbmath_record
@@ -22,22 +23,27 @@ def dc_record(element: Element) -> Record:
     return zbmath_record(fields) if is_zbmath_flavour(fields) else general_record(fields)
 
 
-def dc_entry(found: XmlRecord, fallback: Source) -> Entry:
-    """A record or deletion. ``fallback`` is its source unless the OAI identifier names a repository."""
+def dc_entry(found: XmlRecord, fallback: Source, host: str = "") -> Entry:
+    """A record or deletion. Its source is the repository that its OAI identifier names, or else ``fallback``.
+
+    Where that name is one that many repositories have, it is ``host``, the server that answered.
+    """
     name = found.oai_identifier or ""
     is_bare_zbmath = not name and found.element is not None and is_zbmath_flavour(Fields(found.element))
     if is_bare_zbmath or name.lower().startswith("oai:zbmath.org:"):
         return oai_entry(found, "dc", lambda element: zbmath_record(Fields(element)))
-    repository = re.match(r"oai:([^:]+):.", name, re.I)
-    source = Source(source_name(repository[1])) if repository else fallback
+    source = Source(source_name(repository)) if (repository := repository_of(name)) else fallback
+    former = None
+    if not is_unique_oai_identifier(name):
+        source, former = Source(source_name(host)) if host else fallback, source.name
     if found.element is None:
         nameless = Skipped(found.place, "a deleted record has no identifier")
-        return DeletionEntry(found.place, source, f"dc:{name}") if name else nameless
+        return DeletionEntry(found.place, source, f"dc:{name}", former) if name else nameless
     try:
         record = dc_record(found.element)
         if record == Record():
             raise RecordError("the record is empty")
-        return RecordEntry(found.place, source, f"dc:{name or _own_key(record)}", known_as(record, name))
+        return RecordEntry(found.place, source, f"dc:{name or _own_key(record)}", known_as(record, name), former)
     except RecordError as error:
         return Skipped(found.place, str(error))
 
@@ -63,8 +69,11 @@ def _recognises(file: InputFile) -> bool:
 
 def _read(file: InputFile) -> Iterator[Entry]:
     source = Source(source_name(file.path.stem))
+    request = re.search(r"<(?:\w+:)?request\b[^>]*>([^<]+)", file.head)
     for found in named_records(file, "dc"):
-        yield dc_entry(found, source) if isinstance(found, XmlRecord) else found
+        yield (
+            dc_entry(found, source, host_of(request[1] if request else None)) if isinstance(found, XmlRecord) else found
+        )
 
 
 FORMAT = Format("Dublin Core (oai_dc XML)", _recognises, _read)

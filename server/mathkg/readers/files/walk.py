@@ -25,6 +25,8 @@ _OFFICE_PARTS = {"[Content_Types].xml", "META-INF/manifest.xml"}
 def input_files(path: Path, options: ReadOptions, progress: Progress) -> Found:
     """Every file at ``path``. Each is open only until the next is asked for."""
     try:
+        if _is_store(path):
+            raise InputError(Place(str(path)), "it is a store, not an input: copy it with `mathkg backup`")
         for found in files_under(path):
             if found == path or found.is_file():
                 yield from _on_disk(found, options, progress, named=found == path)
@@ -39,7 +41,7 @@ def files_under(path: Path, above: frozenset[Path] = frozenset()) -> Iterator[Pa
         yield path
     elif (real := path.resolve()) not in above:
         for child in sorted(path.iterdir()):
-            if not _is_hidden(child.name):
+            if not _is_hidden(child.name) and not _is_store(child):
                 yield from files_under(child, above | {real})
 
 
@@ -56,6 +58,11 @@ def opened_zip(file: InputFile) -> Iterator[tuple[zipfile.ZipFile, IO[bytes]]]:
         except (*DAMAGE, ValueError, NotImplementedError) as error:
             raise InputError(file.at(), f"the zip archive is damaged or cut short ({error})") from error
         yield archive, stream
+
+
+def _is_store(path: Path) -> bool:
+    """A store or a backup in the folder that is being loaded is no input, and its cache may hold dumps."""
+    return path.is_dir() and (path / "CURRENT").is_file() and (path / "snapshots").is_dir()
 
 
 def _is_hidden(name: str) -> bool:

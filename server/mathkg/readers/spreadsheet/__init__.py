@@ -1,12 +1,7 @@
 """Spreadsheets and CSV files of documents, with ordinary column names."""
 
-import pickle
 import re
-import sqlite3
-from collections.abc import Iterable, Iterator
-from contextlib import closing
-from dataclasses import replace
-from hashlib import blake2b
+from collections.abc import Iterator
 
 from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
 from mathkg.readers.fields.record_keys import natural_key
@@ -23,7 +18,7 @@ _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum:?|summe:?|gesamt:?", re.I)
 def _read(file: InputFile) -> Iterator[Entry]:
     is_header = lists_documents if has_table(file, lists_documents) else has_title
     source, found = Source(source_name(file.path.stem)), tables(file, is_header, "the column title")
-    return _kept_apart(entry for table in found for entry in _entries(table, source))
+    return (entry for table in found for entry in _entries(table, source))
 
 
 def _entries(table: Table | Notice, source: Source) -> Iterator[Entry]:
@@ -48,25 +43,6 @@ def _row_entries(row: Row, cells: Cells, source: Source) -> Iterator[Entry]:
         yield RecordEntry(row.place, source, f"row:id:{own}" if own else f"row:{key}", record)
     except RecordError as error:
         yield Skipped(row.place, str(error))
-
-
-def _kept_apart(entries: Iterable[Entry]) -> Iterator[Entry]:
-    """Different rows with one key each get a digest added, whatever their order. So all rows wait, on disk."""
-    with closing(sqlite3.connect("")) as waiting:
-        waiting.execute("CREATE TABLE rows (key, digest, entry)")
-        for entry in entries:
-            if isinstance(entry, RecordEntry):
-                digest = blake2b(repr(entry.record).encode(), digest_size=8).hexdigest()
-                waiting.execute("INSERT INTO rows VALUES (?, ?, ?)", (entry.key, digest, pickle.dumps(entry)))
-            else:
-                yield entry
-        waiting.execute("CREATE INDEX by_key ON rows (key, digest)")
-        differs = "SELECT 1 FROM rows WHERE key = this.key AND digest != this.digest"
-        for kept, digest, shared in waiting.execute(f"SELECT entry, digest, EXISTS ({differs}) FROM rows AS this"):
-            row = pickle.loads(kept)
-            if shared:
-                yield Notice(row.place, f"a different row also goes by {row.key[4:]!r:.80}; both are loaded")
-            yield replace(row, key=f"{row.key}#{digest}") if shared else row
 
 
 FORMAT = Format("documents as a table (workbook, CSV or TSV)", lambda file: has_table(file, lists_documents), _read)

@@ -1,9 +1,6 @@
 """What a reader has to remember about every record of a file, kept out of memory."""
 
-import hashlib
 import sqlite3
-
-from mathkg.model.record import Record
 
 
 class DiskTable:
@@ -23,9 +20,3 @@ class DiskTable:
 
     def close(self) -> None:
         self._database.close()
-
-
-def distinct_key(seen: DiskTable, key: str, record: Record) -> str:
-    """``key``, with a mark of the content added if a different record has had it."""
-    digest = hashlib.sha256(repr(record).encode()).hexdigest()[:12]
-    return key if seen.add(key, digest) or seen.get(key) == digest else f"{key}#{digest}"
