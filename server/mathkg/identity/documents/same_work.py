@@ -13,7 +13,7 @@ from typing import TypeVar
 from mathkg.identity.contributors import agreement, spellings
 from mathkg.identity.venues import isbns_of, same_book, same_publisher, same_serial
 from mathkg.model.folding import fold, words
-from mathkg.model.identifiers import TYPES, Identifier
+from mathkg.model.identifiers import TYPES, Identifier, parse_identifier
 from mathkg.model.oai import is_unique_oai_identifier
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType, Record
@@ -30,6 +30,7 @@ _AGAINST = {"ISBN": 6, "edition": 6, "title": 4, "authors": 4, "year": 1, "link"
 )
 _ENOUGH_TO_MEND, _ENOUGH_TO_COMPLETE, _DOUBTFUL = 2, 1, -1
 _CERTAIN = 100
+_ISBN_IN_CITATION = re.compile(r"\b[0-9][0-9-]{9,15}[0-9X]\b")
 _MOST_COMPARED = 30
 """Authors on each side, of whom a shared one is looked for."""
 
@@ -176,19 +177,26 @@ def _oai_identifiers(one: Record, other: Record) -> bool | None:
 
 
 def _isbns(record: Record) -> set[str]:
-    own = {found.value for found in record.identifiers if found.type == "isbn"}
+    cited = (parse_identifier("isbn", text) for text in _ISBN_IN_CITATION.findall(record.citation or ""))
+    own = {found.value for found in (*record.identifiers, *cited) if found and found.type == "isbn"}
     return own.union(*map(isbns_of, record.books))
 
 
 def _venue(one: Record, other: Record) -> bool | None:
-    """The journal, series or containing book; failing those, the publisher or the university."""
+    """The journal, series or containing book; failing those, the publisher, the university or the citation."""
     books = list(product(one.books, other.books))
     found = {same_serial(a, b) for a, b in product(one.series, other.series)}
     found |= {same_book(a, b) for a, b in books if a.title and b.title}
     if found <= {None}:
         found = {same_publisher(a.publisher, b.publisher) for a, b in books}
         found.add(same_publisher(one.institution, other.institution))
-    return None if found <= {None} else True in found
+    return _cited_alike(one, other) if found <= {None} else True in found
+
+
+def _cited_alike(one: Record, other: Record) -> bool | None:
+    """For records that say where they appeared in one string only."""
+    ours, theirs = (set(words(record.citation or "")) - {record.year} for record in (one, other))
+    return 2 * len(ours & theirs) > min(len(ours), len(theirs)) if ours and theirs else None
 
 
 def _pages(one: Record, other: Record) -> bool | None:
