@@ -10,12 +10,13 @@ from werkzeug.exceptions import ServiceUnavailable
 from mathkg.http.context import settings_of, snapshot
 from mathkg.http.settings import WaitSettings
 from mathkg.model.settings import setting_names
+from mathkg.store.cache import built_file
 
 
 @contextmanager
 def waiting_for(name: str) -> Iterator[None]:
     """Takes one of a few places, unless the snapshot's cache has the file ``name`` already."""
-    if (snapshot().path / "cache" / name).exists():
+    if built_file(snapshot(), name):
         yield
         return
     places = current_app.extensions.setdefault("dump_waiters", Semaphore(settings_of(WaitSettings).dump_waiters))

@@ -35,6 +35,8 @@ def writer() -> Writer:
         raise Conflict("The sample stands in for the store and cannot be changed. Make the store with `mathkg load`.")
     if repository.is_replica():
         raise Conflict("This server is a read replica. Send writes to the primary.")
+    if cause := repository.why_read_only():
+        raise Conflict(f"The store is read-only: {cause}.")
     settings = settings_of(WriteSettings).store
     chosen = repository.writer(settings) if isinstance(repository, EngineRepository) else Writer(repository, settings)
     g.repository = chosen.repository  # The answer to a write that succeeded must not depend on an engine.

@@ -50,6 +50,10 @@ class StoreError(MathkgError):
     """The store is missing, damaged, too new or cannot be written."""
 
 
+class StoreAccessError(StoreError):
+    """The store may well be whole, but this process cannot open it: it lacks permission, or has too many open files."""
+
+
 class StoreBusyError(StoreError):
     """Another writer holds the store."""
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple, cast
 
 from tantivy import Index, Order, Query
 
-from mathkg.model.errors import QueryError, StoreError
+from mathkg.model.errors import QueryError
+from mathkg.model.faults import read_failure
 from mathkg.search.compile import compiled
 from mathkg.search.kinds import DOCUMENTS, Kind
 from mathkg.search.tree import Node
@@ -41,7 +42,7 @@ class KindIndex:
             index.config_reader("manual")
             self.searcher = index.searcher()
         except (ValueError, OSError) as error:
-            raise StoreError(f"the text index {folder} is damaged ({error}): run `mathkg reindex`") from error
+            raise read_failure(f"the text index {folder}", error, "run `mathkg reindex`") from error
 
     def search(
         self,

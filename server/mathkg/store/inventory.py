@@ -5,6 +5,7 @@ takes an unreadable term for a failed FILTER, and tantivy does not check what it
 """
 
 import json
+import logging
 import os
 import zlib
 from collections.abc import Iterable
@@ -15,11 +16,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mathkg.model.errors import StoreError
-from mathkg.store.files import is_immutable
+from mathkg.model.faults import access_failure, read_failure
+from mathkg.store.files import contents, is_immutable
+from mathkg.store.litter import is_litter
+from mathkg.store.permissions import is_forbidden
 
 GRAPH_FOLDER = "graph"
 INDEX_FOLDER = "index"
 _FILE = "files.json"
+_log = logging.getLogger(__name__)
 _LARGE_BYTES = 4 << 20
 """Reading every larger file would hold up each start, so those are read only if their time has changed."""
 
@@ -37,11 +42,12 @@ class Inventory:
         """A snapshot that has no list is taken on trust, and the next write makes one."""
         self.folder = folder
         try:
-            self.entries = {name: Entry(*entry) for name, entry in json.loads((folder / _FILE).read_bytes()).items()}
+            listed = json.loads((folder / _FILE).read_bytes())
+            self.entries = {name: Entry(*entry) for name, entry in listed.items() if not is_litter(name)}
         except FileNotFoundError:
             self.entries = {}
         except (OSError, ValueError, TypeError, AttributeError) as error:
-            raise StoreError(f"{folder / _FILE} is damaged ({error}): restore a backup") from error
+            raise read_failure(folder / _FILE, error, "restore a backup") from error
 
     def check_graph(self) -> None:
         """And the manifest."""
@@ -51,9 +57,21 @@ class Inventory:
         self._check((name for name in self.entries if name.startswith(INDEX_FOLDER)), thoroughly=False)
 
     def check_every_byte(self, names: Iterable[str] | None = None) -> None:
-        self._check(self.entries if names is None else names, thoroughly=True)
+        """Of all files, unless some are named. An index that this user may not read is not used, so it is left out."""
+        if names is None:
+            if forbidden := self.forbidden_index_files():
+                _log.warning(
+                    "note: %d files of the text index are unchecked: only its owner may read them", len(forbidden)
+                )
+            names = [name for name in self.entries if name not in forbidden]
+        self._check(names, thoroughly=True)
+
+    def forbidden_index_files(self) -> list[str]:
+        """Those that this user may not read. Earlier versions of mathkg left some to their owner alone."""
+        return [name for name in self.entries if name.startswith(INDEX_FOLDER) and is_forbidden(self.folder / name)]
 
     def fault(self, name: str, *, thoroughly: bool = False) -> str | None:
+        """What is wrong with a file, if anything. It raises if the file cannot be looked at."""
         path, entry = self.folder / name, self.entries[name]
         try:
             now = path.stat()
@@ -66,6 +84,8 @@ class Inventory:
             if (_checksum(path) if thoroughly else _remembered_checksum(version)) != entry.checksum:
                 return "its checksum is wrong"
         except OSError as error:
+            if failure := access_failure(path, error):
+                raise failure from error
             return str(error.strerror)
         if is_large and is_touched:  # As after `cp -r`. Spare the next process the reading.
             with suppress(OSError):
@@ -82,9 +102,13 @@ class Inventory:
 def write_inventory(folder: Path, origin: Inventory | None) -> None:
     """The files that never change keep their entries from ``origin``, so a small write reads little."""
     known = origin.entries if origin else {}
-    paths = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.suffix != ".lock")
+    paths = (path for path in contents(folder) if path.is_file() and path.suffix != ".lock")
     names = (path.relative_to(folder).as_posix() for path in paths)
     entries = {name: known[name] if is_immutable(name) and name in known else _entry(folder / name) for name in names}
+    write_entries(folder, entries)
+
+
+def write_entries(folder: Path, entries: dict[str, Entry]) -> None:
     (folder / _FILE).write_text(json.dumps(entries), encoding="utf-8")
 
 

@@ -122,7 +122,7 @@ class Journal:
         with suppress(GapError):
             for step, _ in self._back_to(revision, current):
                 revision = min(revision, step - 1)
-        for path in self._folder.glob("*.nq"):
+        for path in self._files():
             if int(path.stem) <= revision:
                 path.unlink(missing_ok=True)
 
@@ -143,9 +143,12 @@ class Journal:
 
     def _trim(self, most_bytes: int) -> None:
         """The oldest go first."""
-        for path in sorted(self._folder.glob("*.nq"), key=lambda path: -int(path.stem)):
+        for path in sorted(self._files(), key=lambda path: -int(path.stem)):
             if (most_bytes := most_bytes - path.stat().st_size) < 0:
                 path.unlink()
+
+    def _files(self) -> list[Path]:
+        return [path for path in self._folder.glob("*.nq") if path.stem.isdecimal()]
 
     def _path(self, revision: int) -> Path:
         return self._folder / f"{revision:06}.nq"

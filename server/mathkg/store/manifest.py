@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from mathkg.model.errors import StoreError
+from mathkg.model.faults import read_failure
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 
 FORMAT_VERSION = 1
@@ -47,7 +48,7 @@ class Manifest:
                 )
             return cls(**content)
         except (OSError, ValueError, TypeError, KeyError) as error:
-            raise StoreError(f"{path} is damaged ({error}): restore a backup") from error
+            raise read_failure(path, error, "restore a backup") from error
 
     def write(self, snapshot: Path) -> None:
         (snapshot / _FILE).write_text(json.dumps(asdict(self), indent=2) + "\n", encoding="utf-8")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from mathkg.model.errors import StoreError
+from mathkg.model.faults import read_failure
 from mathkg.store.files import replace_text
 
 PINS_FILE = "engines.json"
@@ -28,7 +28,7 @@ def read_pins(store: Path) -> list[Pin]:
     except FileNotFoundError:
         return []
     except (OSError, ValueError, TypeError) as error:
-        raise StoreError(f"{path} is damaged ({error}): delete it, and publish to each engine again") from error
+        raise read_failure(path, error, "delete it, and publish to each engine again") from error
 
 
 def set_pins(store: Path, url: str, pins: Iterable[Pin]) -> None:

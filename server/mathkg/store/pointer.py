@@ -5,6 +5,7 @@ import zlib
 from pathlib import Path
 
 from mathkg.model.errors import StoreError
+from mathkg.model.faults import access_failure
 from mathkg.store.files import replace_text
 
 _LINE = re.compile(rb"(\d{1,18})(?: ([0-9a-f]{8}))?\n")
@@ -18,7 +19,7 @@ def read_pointer(path: Path) -> int:
     except (FileNotFoundError, NotADirectoryError):
         return 0
     except OSError as error:
-        raise StoreError(f"{path} cannot be read: {error.strerror}") from error
+        raise access_failure(path, error) or StoreError(f"{path} cannot be read: {error.strerror}") from error
     if not found or (found[2] and int(found[2], 16) != zlib.crc32(found[1])):
         raise StoreError(f"{path} cannot be read, as it is damaged: write the newest snapshot's number into it")
     return int(found[1])

@@ -6,7 +6,6 @@ STORE/draft/              the writer's work; what a crash leaves here is thrown 
 STORE/REPLICA             only in a replica: the time up to which it has every write
 """
 
-import fcntl
 import os
 import shutil
 import threading
@@ -17,20 +16,21 @@ from datetime import UTC, datetime
 from pathlib import Path
 from traceback import clear_frames
 
-from filelock import FileLock, Timeout
-
 from mathkg.model.errors import StoreBusyError, StoreError
-from mathkg.model.faults import damage_in, failed_write
+from mathkg.model.faults import access_failure, damage_in, failed_write
 from mathkg.model.settings import setting_names
 from mathkg.store.files import sync, sync_tree
+from mathkg.store.litter import is_litter
+from mathkg.store.locks import Lease, LockHeldError, exclusive, move_unless_leased
 from mathkg.store.manifest import Manifest
+from mathkg.store.permissions import why_read_only
 from mathkg.store.pins import read_pins
 from mathkg.store.pointer import read_pointer, write_pointer
 from mathkg.store.snapshot import Snapshot
 
 OWN_WEIGHTS = "matcher.json"
 """Of the citation matcher: the one file beside its snapshots that a store cannot make again."""
-_LEFT_BEFORE_FIRST_WRITE = {"writer.lock", "CURRENT.next", "lost+found"}
+_LEFT_BEFORE_FIRST_WRITE = {"writer.lock", "CURRENT.next"}
 
 
 class Repository:
@@ -49,16 +49,21 @@ class Repository:
         return read_pointer(self._pointer)
 
     def is_replica(self) -> bool:
-        return self.replica_mark.exists()
+        return os.access(self.replica_mark, os.F_OK)
+
+    def why_read_only(self) -> str | None:
+        """Why this user cannot write to the store, in words that name no file. None if nothing is in the way."""
+        return next(filter(None, (why_read_only(self.path / name) for name in ("", "writer.lock", "snapshots"))), None)
+
+    def require_writable(self) -> None:
+        if cause := self.why_read_only():
+            raise StoreError(f"{self.path} is read-only, and nothing was changed: {cause}")
 
     def current(self) -> Snapshot:
         """The newest snapshot. Ask once per request, and keep it for the whole request."""
         with self._opening:
             while True:
-                if not (revision := self.revision()):
-                    if (self.path / "snapshots").is_dir():
-                        self._refuse_unrelated_folder()
-                    raise StoreError(f"there is no store in {self.path}: make one with `mathkg load`, or pass --store")
+                revision = self.published_revision()
                 if self._open and self._open.manifest.revision == revision and self._open.is_in_place():
                     return self._open
                 try:
@@ -67,6 +72,14 @@ class Repository:
                 except StoreError:
                     if self.revision() == revision:  # Otherwise writers overtook us, and cleared it away.
                         raise
+
+    def published_revision(self) -> int:
+        """The current revision, of a store that must exist."""
+        if not (revision := self.revision()):
+            if (self.path / "snapshots").is_dir():
+                self._refuse_unrelated_folder()
+            raise StoreError(f"there is no store in {self.path}: make one with `mathkg load`, or pass --store")
+        return revision
 
     def snapshot(self, revision: int) -> Snapshot:
         return open_snapshot(self.folder_of(revision))
@@ -89,17 +102,18 @@ class Repository:
         """Be the one writer. Gives an empty folder to work in."""
         if self.is_replica() and not replicating:
             raise StoreError(f"{self.path} is a replica: write to its primary, or delete the file REPLICA in it")
-        self._refuse_unrelated_folder()
+        self.require_writable()
         work = self.path / "draft"
         try:
+            self._refuse_unrelated_folder()
             self.path.mkdir(parents=True, exist_ok=True)
-            with FileLock(self.path / "writer.lock").acquire(wait_seconds, poll_interval=0.005):
+            with exclusive(self.path / "writer.lock", wait_seconds):
                 self._recover(work)
                 try:
                     yield work
                 finally:
                     shutil.rmtree(work, ignore_errors=True)
-        except Timeout:
+        except LockHeldError:
             raise StoreBusyError(
                 f"another writer still held the store after {wait_seconds:g} s: try again, "
                 f"or raise {setting_names('write_wait')}"
@@ -144,11 +158,15 @@ class Repository:
             held = set()
         if kept:
             for folder in set((self.path / "snapshots").iterdir()) - kept - held:
-                _delete_unless_leased(folder, self.path / "draft" / f"old-{folder.name}")
+                if not is_litter(folder.name):
+                    move_unless_leased(folder, self.path / "draft" / f"old-{folder.name}")
 
     def _refuse_unrelated_folder(self) -> None:
         if self.path.is_dir():
-            names = {child.name for child in self.path.iterdir()}
+            try:
+                names = {child.name for child in self.path.iterdir() if not is_litter(child.name)}
+            except OSError as error:
+                raise _unopened(self.path, error) from error
             if self._pointer.name not in names and names - _LEFT_BEFORE_FIRST_WRITE:
                 raise StoreError(f"{self.path} is neither empty nor a whole store (it has no file CURRENT)")
 
@@ -160,14 +178,26 @@ class Repository:
         for unfinished in (work, self.folder_of(self.revision() + 1)):
             shutil.rmtree(unfinished, ignore_errors=True)
         (self.path / "snapshots").mkdir(exist_ok=True)
-        work.mkdir()
+        work.mkdir(exist_ok=True)  # A file manager may have put litter in it while it was being deleted.
 
 
 def open_snapshot(folder: Path) -> Snapshot:
     try:
         return Snapshot(folder)
     except OSError as error:
-        raise StoreError(f"{folder} cannot be opened: {error.strerror}") from error
+        raise _unopened(folder, error) from error
+
+
+def check_locks(folder: Path) -> None:
+    """Refuse a snapshot that no reader could hold, without opening its graph."""
+    try:
+        Lease(folder)
+    except OSError as error:
+        raise _unopened(folder, error) from error
+
+
+def _unopened(folder: Path, error: OSError) -> StoreError:
+    return access_failure(folder, error) or StoreError(f"{folder} cannot be opened: {error.strerror}")
 
 
 def is_current(snapshot: Snapshot) -> bool:
@@ -176,14 +206,3 @@ def is_current(snapshot: Snapshot) -> bool:
 
 def _utc(seconds: float) -> str:
     return datetime.fromtimestamp(seconds, UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-
-
-def _delete_unless_leased(folder: Path, trash: Path) -> None:
-    # The write has been published by now, so a failure here must not be reported as its failure.
-    with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            folder.rename(trash)
-        finally:
-            os.close(descriptor)

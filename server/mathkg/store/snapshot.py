@@ -1,10 +1,7 @@
 """One published, immutable state of a store."""
 
-import fcntl
 import os
-import weakref
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
@@ -21,10 +18,14 @@ from pyoxigraph import (
     serialize,
 )
 
-from mathkg.model.errors import StoreError
+from mathkg.model.faults import read_failure
 from mathkg.model.rdf.iris import Iris
+from mathkg.store.files import CACHE_FOLDER, contents
 from mathkg.store.inventory import GRAPH_FOLDER, Inventory
+from mathkg.store.locks import Lease
 from mathkg.store.manifest import Manifest
+from mathkg.store.permissions import is_own
+from mathkg.store.private_cache import PrivateCache
 from mathkg.store.query_file import Argument, Value, shipped_query
 
 
@@ -78,17 +79,15 @@ class Snapshot(GraphView):
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        lease = os.open(path, os.O_RDONLY)
-        weakref.finalize(self, os.close, lease)
-        fcntl.flock(lease, fcntl.LOCK_SH)
-        self._folder = os.fstat(lease)
+        self._lease = Lease(path)
         self.manifest = Manifest.read(path)
+        self.private_cache = PrivateCache(path, self.manifest.token)
         self.inventory = Inventory(path)
         self.inventory.check_graph()
         try:
             store = Store.read_only(str(path / GRAPH_FOLDER))
         except (OSError, RuntimeError) as error:
-            raise StoreError(f"the snapshot {path} is damaged ({error}): restore a backup") from error
+            raise read_failure(f"the snapshot {path}", error, "restore a backup") from error
         super().__init__(store, Iris(self.manifest.base_url))
 
     @property
@@ -98,17 +97,20 @@ class Snapshot(GraphView):
 
     def is_in_place(self) -> bool:
         """False once the store was deleted, or a backup was moved into its place."""
-        try:
-            return os.path.samestat(self._folder, self.path.stat())
-        except OSError:
-            return False
+        return self._lease.is_in_place()
 
     def graph_bytes(self) -> int:
-        return sum(file.stat().st_size for file in (self.path / GRAPH_FOLDER).iterdir())
+        return sum(file.stat().st_size for file in contents(self.path / GRAPH_FOLDER))
 
-    @cached_property
+    def has_own_cache(self) -> bool:
+        """False if the store is read-only, or another user's."""
+        folder = self.path / CACHE_FOLDER
+        return is_own(self.path.parent.parent) and is_own(folder if os.path.lexists(folder) else self.path)
+
+    @property
     def cache(self) -> Path:
-        """A folder for files derived from this snapshot, such as dumps. It goes when the snapshot does."""
-        folder = self.path / "cache"
-        folder.mkdir(exist_ok=True)
+        """A folder for files derived from this snapshot, such as dumps: its own, or one in the private cache."""
+        if not self.has_own_cache():
+            return self.private_cache.folder()
+        (folder := self.path / CACHE_FOLDER).mkdir(exist_ok=True)
         return folder

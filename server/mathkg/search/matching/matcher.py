@@ -14,6 +14,7 @@ from pathlib import Path
 
 from mathkg.model.assets import DATA
 from mathkg.model.errors import StoreError
+from mathkg.model.faults import access_failure
 from mathkg.search.matching.candidates import GENERATORS
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.comparison import Comparison
@@ -79,7 +80,8 @@ def read_weights(path: Path) -> dict[str, float]:
         weights = json.loads(path.read_text(encoding="utf-8"))["weights"]
         return {name: float(weights[name]) for name in FEATURES}
     except (OSError, ValueError, TypeError, KeyError) as error:
-        raise StoreError(f"{path} lacks the matcher's weights ({error}): train it again") from error
+        unusable = StoreError(f"{path} lacks the matcher's weights ({error}): train it again")
+        raise access_failure(path, error) or unusable from error
 
 
 @cache

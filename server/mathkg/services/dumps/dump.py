@@ -22,7 +22,7 @@ from mathkg.services.describe.description import is_node, with_parts
 from mathkg.services.dumps.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
 from mathkg.services.links.described import all_links
 from mathkg.services.output_file import compressing, output_file
-from mathkg.store.cache import cached_file
+from mathkg.store.cache import built_file, cached_file
 from mathkg.store.snapshot import GraphView, Snapshot
 from mathkg.writers import rdf
 from mathkg.writers.rdf import RdfSyntax
@@ -115,8 +115,8 @@ def cached_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile:
 
 
 def built_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile | None:
-    """Never waits, and never writes."""
-    is_built = (snapshot.path / "cache" / f"{dump.file_name}.sha256").exists()
+    """Never waits, and never builds."""
+    is_built = all(built_file(snapshot, name) for name in (dump.file_name, f"{dump.file_name}.sha256"))
     return cached_dump(snapshot, dump) if is_built else None
 
 
