@@ -19,6 +19,7 @@ from mathkg.remote.client import Client
 from mathkg.remote.lookup.asking import Attempt, Outcome
 from mathkg.remote.lookup.cascade import STAGES, Cascade, Lookup, not_asked
 from mathkg.remote.lookup.settings import LookupSettings
+from mathkg.store.cache import answers_folder
 from mathkg.store.repository import Repository
 from mathkg.store.snapshot import GraphView
 
@@ -45,7 +46,7 @@ def look_up_here(view: GraphView | None, doi: str) -> Lookup:
 def look_up(repository: Repository, dois: Iterable[str], settings: LookupSettings) -> Iterator[Lookup]:
     """Works without a store too, but then keeps no answers."""
     view = repository.current() if repository.revision() else None
-    with closing(Client(settings.remote, repository.path / "answers" if view else None)) as client:
+    with closing(Client(settings.remote, answers_folder(repository.path) if view else None)) as client:
         cascade = Cascade(client, settings)
         for doi in dois:
             if not (found := look_up_here(view, doi)).record:
