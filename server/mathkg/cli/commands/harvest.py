@@ -38,6 +38,7 @@ def harvest(
     report = LoadReport()
     try:
         with writer_with_progress(store, writing) as writer:
+            writer.repository.require_writable()  # Before the other server is troubled.
             Harvest(writer, options, batch, again).run(repository, Selection(set, earliest, format, search), report)
     except BaseException:
         if report.tallies() or report.skipped:

@@ -26,6 +26,8 @@ def lookup(
     from mathkg.store.repository import Repository
 
     repository = Repository(store)
+    if add:
+        repository.require_writable()
     lookups = list(library.look_up(repository, dict.fromkeys(map(library.canonical_doi, dois)), settings))
     if add and (entries := library.new_entries(lookups)):
         with writer_with_progress(store, writing) as writer:

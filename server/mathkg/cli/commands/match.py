@@ -110,5 +110,7 @@ def train(
     from mathkg.store.repository import OWN_WEIGHTS
 
     with writer_with_progress(store, StoreSettings()) as writer:
+        if not output:
+            writer.repository.require_writable()  # Before minutes of training.
         weights = train(writer.repository.current(), examples, output or store / OWN_WEIGHTS, writer.progress)
     print(*(f"{weight:8.2f}  {name}" for name, weight in weights.items()), sep="\n")
