@@ -30,6 +30,7 @@ from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 from mathkg.model.faults import reporting_damage
 from mathkg.model.version import __version__
+from mathkg.store.open_files import raise_open_file_limit
 
 app = typer.Typer(
     help="A linked-data server for mathematical literature.",
@@ -74,6 +75,7 @@ def _options(version: bool = typer.Option(False, "--version", help="Print the ve
 
 def main() -> None:
     gc.set_threshold(20_000)  # Records are many small objects without cycles; looking for cycles often is waste.
+    raise_open_file_limit()
     try:
         with reporting_damage():
             app(prog_name="mathkg")

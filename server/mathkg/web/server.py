@@ -15,8 +15,10 @@ from mathkg.http.buckets import Buckets
 from mathkg.http.served import ServedRepository
 from mathkg.model.errors import MathkgError
 from mathkg.model.settings import setting_names
+from mathkg.store.open_files import open_file_limit
 from mathkg.web.operation.access_log import AccessLog
 from mathkg.web.operation.balance import Balance
+from mathkg.web.operation.capacity import Capacity
 from mathkg.web.operation.metrics import Meter
 from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.operation.visit import Visit
@@ -62,7 +64,14 @@ class Server(BaseApplication):  # type: ignore[misc]
         self.descriptor = listener.detach()
         self.access_log, self.buckets = AccessLog(settings.operation.access_log), Buckets()
         self.balance = Balance(settings.workers)
+        self.capacity = Capacity(
+            open_file_limit(), settings.operation.max_connections, settings.threads, settings.sparql.query_workers
+        )
         super().__init__()
+
+    def connections(self) -> int:
+        """How many each process may hold now."""
+        return self.capacity.connections(self.repository.table_files())
 
     def run(self) -> None:
         with scratch_folder("mathkg-metrics-") as folder:
@@ -74,6 +83,8 @@ class Server(BaseApplication):  # type: ignore[misc]
             "bind": f"fd://{self.descriptor}",
             "workers": self.settings.workers,
             "threads": self.settings.threads,
+            # Only for gunicorn's count of those to keep alive. The worker follows `connections`.
+            "worker_connections": max(self.connections(), self.settings.threads + 1),
             "worker_class": Worker,
             "loglevel": "warning",
             "graceful_timeout": self.settings.operation.shutdown_seconds,

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import MathkgError
+from mathkg.store.settings import CacheSettings
 from mathkg.web.operation.scratch import scratch_folder
 from mathkg.web.settings import WebSettings
 
@@ -18,12 +19,13 @@ if TYPE_CHECKING:
     from mathkg.http.served import ServedRepository
 
 
-def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
+def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings, cache: CacheSettings) -> None:
     """Serve the store, or the sample if there is none yet."""
     from mathkg.cli.display import say
     from mathkg.http.served import ServedRepository
     from mathkg.web.server import Server, address_of, listen
 
+    cache.to_environment()
     manifest = ServedRepository(store).manifest()
     through_engine = _through_engine(store, settings.engine, settings) if settings.engine else None
     listener = listen(settings)
@@ -38,7 +40,12 @@ def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings) -> None:
         say("follow them; `mathkg rebase URL` changes them. Pages work at any address.")
     with nullcontext() if manifest else _sample_store(address) as sample:
         announcement = f"Serving {store if manifest else 'the sample'} at {address}"
-        Server(through_engine or ServedRepository(store, sample), settings, listener, lambda: say(announcement)).run()
+        server = Server(
+            through_engine or ServedRepository(store, sample), settings, listener, lambda: say(announcement)
+        )
+        if note := server.capacity.note(server.repository.table_files()):
+            say(note)
+        server.run()
 
 
 def _through_engine(store: Path, url: str, settings: WebSettings) -> "ServedRepository":

@@ -40,6 +40,11 @@ def oversize(received: bytearray, settings: OperationSettings) -> Refusal | None
     return None
 
 
+def crowded_out(connections: int) -> Refusal:
+    limit = f"{connections} connections, the limit of {setting_names('max_connections')} or of its open files"
+    return Refusal(503, "Service Unavailable", f"No request came, and this server process holds {limit}.")
+
+
 class PacedReader(SocketUnreader):  # type: ignore[misc]
     """Waiting for a body uses patience up and its bytes restore it, so a long upload passes and a trickle does not."""
 

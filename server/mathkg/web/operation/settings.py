@@ -9,7 +9,7 @@ from mathkg.model.settings import require_above_zero, require_at_least, setting,
 
 PLAIN_PATH = re.compile(r"(/[\w~-][\w.~-]*)*", re.ASCII)
 """What a path prefix may be: it reads the same whether encoded or not."""
-_POSITIVE = ("rate_burst_seconds", "max_url_kb", "max_header_kb", "max_body_mb", "client_timeout")
+_POSITIVE = ("rate_burst_seconds", "max_url_kb", "max_header_kb", "max_body_mb", "client_timeout", "max_connections")
 _NOT_NEGATIVE = ("rate_limit", "proxy_count", "shutdown_seconds")
 
 
@@ -27,6 +27,7 @@ class OperationSettings:
     max_header_kb: int = setting(64, "Largest size of all the headers of a request.")
     max_body_mb: int = setting(512, "Largest request body on any route.")
     client_timeout: float = setting(30.0, "Seconds to wait for a client that is slow to send or to read.")
+    max_connections: int = setting(1000, "Connections that each server process holds, if it may open so many files.")
     shutdown_seconds: int = setting(30, "Seconds that requests under way get to finish when the server stops.")
 
     def __post_init__(self) -> None:

@@ -1,5 +1,6 @@
 """gunicorn's threaded worker, changed so that only a request whose headers have all come gets a thread."""
 
+import errno
 import select
 import selectors
 import signal
@@ -14,11 +15,15 @@ from typing import Any
 
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
-from mathkg.web.operation.intake import END_OF_HEAD, PacedReader, Refusal, oversize
+from mathkg.web.operation.intake import END_OF_HEAD, PacedReader, Refusal, crowded_out, oversize
 from mathkg.web.operation.settings import OperationSettings
 from mathkg.web.operation.visit import Visit
 
 _LINGER_MILLISECONDS = 20
+_SHORTAGES = (errno.EMFILE, errno.ENFILE, errno.ENOBUFS, errno.ENOMEM)
+_SECONDS_BETWEEN_COUNTS, _SECONDS_AFTER_SHORTAGE, _PAUSE_SECONDS = 1, 10, 0.05
+_GRACE_SECONDS = 1
+"""A new connection has this long to send its request before it must make room for another."""
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
@@ -27,6 +32,9 @@ class Worker(ThreadWorker):  # type: ignore[misc]
     Every public method overrides one of gunicorn's. All but the two ``handle`` ones run in its event loop.
     """
 
+    _next_count = 0.0
+    worker_connections: int
+
     @property
     def _settings(self) -> OperationSettings:
         settings: OperationSettings = self.app.settings.operation
@@ -34,12 +42,23 @@ class Worker(ThreadWorker):  # type: ignore[misc]
 
     def accept(self, listener: socket.socket) -> None:
         self.app.balance.give_way(self.nr_conns)
-        super().accept(listener)
+        try:
+            super().accept(listener)
+        except OSError as error:
+            if error.errno not in _SHORTAGES:
+                raise
+            # More files are in use than were set aside. Idle connections give some back, and new ones wait.
+            self.worker_connections = max(self.nr_conns // 2, 1)
+            self._next_count = time.monotonic() + _SECONDS_AFTER_SHORTAGE
+            time.sleep(_PAUSE_SECONDS)
 
     def notify(self) -> None:
         """Called on each turn of the event loop."""
         super().notify()
         self.app.balance.note(self.seat, self.nr_conns)
+        if time.monotonic() > self._next_count:  # The store grows while it is served.
+            self.worker_connections = self.app.connections()
+            self._next_count = time.monotonic() + _SECONDS_BETWEEN_COUNTS
 
     def enqueue_req(self, conn: TConn) -> None:
         if not conn.initialized:
@@ -129,9 +148,19 @@ class Worker(ThreadWorker):  # type: ignore[misc]
 
     def murder_pending(self) -> None:
         """The longest waiting also go to make room, and all go when the server stops."""
-        while self.pending_conns and (not self.alive or self.nr_conns >= self.worker_connections):
+        while self.pending_conns and not self.alive:
             self._drop(self.pending_conns[0])
+        while self.pending_conns and self._must_make_room(longest := self.pending_conns[0]):
+            with suppress(OSError):
+                longest.sock.send(crowded_out(self.worker_connections).as_response(), socket.MSG_DONTWAIT)
+            self._drop(longest)
         super().murder_pending()
+
+    def _must_make_room(self, conn: TConn) -> bool:
+        """Where most connections are busy, the one that waits has only just come, and its request is on the way."""
+        waited = time.monotonic() - (conn.timeout - self._settings.client_timeout)
+        are_most_idle = len(self.pending_conns) > max(self.worker_connections // 2, 1)
+        return self.nr_conns >= self.worker_connections and (are_most_idle or waited > _GRACE_SECONDS)
 
     def murder_keepalived(self, force: bool = False) -> None:
         super().murder_keepalived(force or not self.alive)
