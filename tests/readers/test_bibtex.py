@@ -111,9 +111,9 @@ def test_a_broken_entry_costs_only_itself(read, broken, cause):
 
 def test_repetitions_lose_nothing(read):
     entries = read(GOOD + GOOD + "@book{good, title = {A}, title = {B}, crossref = {gone}}")
-    records = {entry.key: entry.record for entry in of(RecordEntry, entries)}
-    assert [(record.title, record.notes) for record in records.values()] == [("Good", ()), ("A", ("title: B",))]
-    assert len(of(Notice, entries)) == 4
+    records = [entry.record for entry in of(RecordEntry, entries)]
+    assert [(record.title, record.notes) for record in records] == [("Good", ()), ("Good", ()), ("A", ("title: B",))]
+    assert len(of(Notice, entries)) == 2
 
 
 def test_strings_cannot_grow_without_bound(read):

@@ -43,8 +43,8 @@ def test_how_it_was_saved_makes_no_difference(read, encoding, layout):
 
 def test_a_broken_item_costs_only_itself(read):
     entries = read("\n".join([TEXT, '{"title": {"a": 1}}', '{"title": ', "7", '{"id": 1, "title": "Other"}']))
-    assert [type(entry).__name__ for entry in entries] == ["RecordEntry", *["Skipped"] * 3, "Notice", "RecordEntry"]
-    assert entries[0].key != entries[-1].key
+    assert [type(entry).__name__ for entry in entries] == ["RecordEntry", *["Skipped"] * 3, "RecordEntry"]
+    assert entries[-1].record.title == "Other"
 
 
 @pytest.mark.parametrize("year", [None, "n/a"])

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.model.entries import LinkEntry, Notice, Skipped
+from mathkg.model.entries import EmptyInput, LinkEntry, Skipped
 from mathkg.model.links import Link, LinkEnd, OutsideId, Party, Relationship
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
@@ -51,7 +51,7 @@ def test_every_wrapping_gives_the_link(text, count):
 
 
 def test_an_empty_answer_is_no_error():
-    assert [type(entry) for entry in read('{"totalLinks": 0, "result": []}')] == [Notice]
+    assert [type(entry) for entry in read('{"totalLinks": 0, "result": []}')] == [EmptyInput]
 
 
 @pytest.mark.parametrize(

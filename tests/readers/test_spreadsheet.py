@@ -137,13 +137,6 @@ def test_a_mangled_number_is_reported_and_left_out(read, column, value):
     assert entry.record == read("title,doi\nT,")[0].record
 
 
-def test_different_rows_never_replace_each_other(read):
-    header, *rows = "title,year,pages", "Preface,1950,1", "Preface,1950,101", "Other,1950,5", "Other,1950,5"
-    forward, backward = (read("\n".join([header, *order])) for order in (rows, rows[::-1]))
-    assert (len(records(forward)), len(notices(forward))) == (3, 2)
-    assert records(forward) == records(backward)
-
-
 def test_a_corrected_row_keeps_its_key(read):
     assert read("id,title,year\n1,Ideel,1912")[0].key == read("id,title,year\n1.0,Ideale,1921")[0].key
 

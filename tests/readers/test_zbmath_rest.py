@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mathkg.model.entries import Notice, RecordEntry, Skipped
+from mathkg.model.entries import EmptyInput, Notice, RecordEntry, Skipped
 from mathkg.model.errors import InputError
 from mathkg.model.people import Contributor
 from mathkg.model.record import ItemType, Keyword, Record
@@ -88,9 +88,11 @@ def test_very_deep_json_is_refused(read):
         read('{"id": 1, "keywords": ' + "[" * 100_000, format="zbmath-rest")
 
 
-@pytest.mark.parametrize(("code", "kind"), [(404, Notice), (200, Notice), (400, Skipped)])
-def test_an_answer_without_a_result(read, code, kind):
-    assert list(map(type, read(json.dumps({"result": None, "status": {"status_code": code}})))) == [kind]
+@pytest.mark.parametrize(
+    ("code", "kinds"), [(404, [Notice, EmptyInput]), (200, [Notice, EmptyInput]), (400, [Skipped])]
+)
+def test_an_answer_without_a_result(read, code, kinds):
+    assert list(map(type, read(json.dumps({"result": None, "status": {"status_code": code}})))) == kinds
 
 
 def paths(value):

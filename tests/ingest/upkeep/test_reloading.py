@@ -75,6 +75,15 @@ def test_one_file_may_repeat_an_entry_or_give_its_key_to_a_near_twin(shelf):
     assert shelf.repository.revision() == 1
 
 
+def test_different_rows_never_replace_each_other_in_any_order(shelf):
+    header, *rows = "title,year,pages", "Preface,1950,1", "Preface,1950,101", "Other,1950,5", "Other,1950,5"
+    report = shelf.load("list.csv", "\n".join([header, *rows]))
+    assert (report.documents, len(report.notices)) == (3, 1)
+    before = shelf.records()
+    shelf.load("list.csv", "\n".join([header, *rows[::-1]]))
+    assert shelf.records() == before
+
+
 def test_a_record_that_fits_two_stored_ones_replaces_neither(shelf):
     shelf.load("list.csv", table(KITES | {"volume": 1}, KITES | {"volume": 2}))
     report = shelf.load("more.csv", table(KITES), source="list")

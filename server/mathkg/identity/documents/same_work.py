@@ -1,4 +1,4 @@
-"""The one test of whether a record is a stored one, perhaps mended, or another work. docs/loading.md has the rules.
+"""The one test of whether a record is a stored one, mended, or another work. docs/keeping-up.md has the rules.
 
 What the two share is weighed against what would have had to be mended. Year, journal and volume count only against,
 because all the papers of an issue share them.
