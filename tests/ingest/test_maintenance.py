@@ -5,6 +5,7 @@ from mathkg.graph.ledger import Ledger
 from mathkg.ingest.maintenance import rebase, rollback
 from mathkg.model.errors import StoreError, UsageError
 from mathkg.model.people import Contributor
+from tests.support.overlays import overlay
 from tests.support.stores import classes, paper
 
 
@@ -47,3 +48,14 @@ def test_rebase_moves_every_minted_iri_and_nothing_else(store):
 def test_a_base_url_must_be_a_web_address(store, url):
     with pytest.raises(UsageError, match="base URL"):
         rebase(store.writer, url)
+
+
+def test_triple_terms_can_be_reloaded_rebased_and_removed(store):
+    nested = "ex:a ex:says <<( ex:b ex:says <<( ex:c ex:is 1 )>> )>> ."
+    store.put(overlay(nested))
+    said = {fact for fact in store.facts() if fact[1] == "<http://example.org/says>"}
+    assert store.put(overlay(nested)).graphs.unchanged == len(said) == 1
+    rebase(store.writer, "https://example.org/kg")
+    assert said <= store.facts()
+    store.put(overlay(""))
+    assert not said & store.facts()

@@ -47,7 +47,9 @@ def is_web_address(text: str) -> bool:
 
 
 def fact_of(statement: Triple | Quad) -> Fact:
-    return str(statement.subject), str(statement.predicate), str(statement.object)
+    value = statement.object
+    text = f"<<( {value} )>>" if isinstance(value, Triple) else str(value)  # A triple prints without its brackets.
+    return str(statement.subject), str(statement.predicate), text
 
 
 def triples_in(n_triples: str) -> list[Triple]:
