@@ -39,6 +39,10 @@ class Buffer:
         for batch in batched(facts):
             self._insertions.write(lines(batch, graph).encode())
 
+    def insert_lines(self, n_quads: bytes) -> None:
+        """Whole lines of N-Quads, each with its line end."""
+        self._insertions.write(n_quads)
+
     def insert_results(self, store: Store, queries: Sequence[tuple[str, str]]) -> list[bool]:
         """Each is a predicate and a query for the subjects and objects that it joins. Tells of each if it found any."""
         found = []

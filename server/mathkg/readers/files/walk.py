@@ -5,7 +5,7 @@ import io
 import shutil
 import tempfile
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, cast
@@ -17,7 +17,7 @@ from mathkg.readers.files.streams import MeteredFile
 from mathkg.readers.options import ReadOptions
 
 Progress = Callable[[str, int], None]
-Found = Iterator[InputFile | Skipped]
+Found = Generator[InputFile | Skipped, None, None]
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE_PARTS = {"[Content_Types].xml", "META-INF/manifest.xml"}
 
@@ -64,7 +64,13 @@ def _is_hidden(name: str) -> bool:
 
 def _on_disk(path: Path, options: ReadOptions, progress: Progress, named: bool) -> Found:
     name = str(path).encode(errors="replace").decode()
-    with path.open("rb", buffering=0) as raw, ExitStack() as stack:
+    with path.open("rb", buffering=0) as raw:
+        yield from files_in(raw, name, options, progress, named)
+
+
+def files_in(raw: io.FileIO, name: str, options: ReadOptions, progress: Progress, named: bool = True) -> Found:
+    """The files that an open file or pipe holds. A pipe is copied out first, because readers start over."""
+    with ExitStack() as stack:
         if not raw.seekable():
             pipe, raw = raw, stack.enter_context(tempfile.TemporaryFile(buffering=0))
             shutil.copyfileobj(pipe, raw)
