@@ -8,6 +8,7 @@ from pyoxigraph import DefaultGraph, Literal, RdfFormat, Triple, parse
 
 from mathkg.model.entries import Entry, GraphEntry, Source, source_name
 from mathkg.model.errors import InputError
+from mathkg.model.rdf.archive import ARCHIVE
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.files.streams import utf8_stream
 from mathkg.readers.format import Format
@@ -31,6 +32,7 @@ _STATEMENT = r"(?:<\w+:[^<>\s]*>|_:\S+)\s*(?:<\w+:[^<>\s]*[/#:][^<>\s]*>|a\s|\{)
 _TURTLE = re.compile(f"{_COMMENTS}(?:{_DIRECTIVE}|{_STATEMENT})", re.I)
 _RULE = re.compile(r"\}\s*(?:=>|<=|log:implies|<[^<>\s]*log#implies>)\s*(?:\{|false)")
 _HAS_RULES = "this is N3 with rules or formulas, not data; add rules with `mathkg rules add FILE`"
+_IS_ARCHIVE = "this is the archive of a whole library; make a new store from it with `mathkg restore FILE`"
 
 
 def shallow_text(file: InputFile, steps: Callable[[str], tuple[list[int], str]]) -> Iterator[str]:
@@ -83,6 +85,8 @@ def read_triples(file: InputFile, syntax: RdfFormat, base: str) -> Iterator[Trip
     try:
         for quad in parse(utf8_stream(_checked_text(file, syntax)), syntax, base_iri=base):
             if not isinstance(quad.graph_name, DefaultGraph):
+                if quad.graph_name == ARCHIVE:
+                    raise InputError(file.at(), _IS_ARCHIVE)
                 if syntax == RdfFormat.N3:
                     raise InputError(file.at(), _HAS_RULES)
                 file.notice_once("its named graphs were loaded as one graph")
@@ -103,6 +107,8 @@ def _cleaned_triple(file: InputFile, triple: Triple) -> Triple:
 
 def _syntax_error(file: InputFile, syntax: RdfFormat, error: SyntaxError) -> InputError:
     place = file.at(f"line {error.lineno}" if error.lineno else None)
+    if f" {ARCHIVE} .\n" in file.head:  # Under a name such as all.nt.
+        return InputError(file.at(), _IS_ARCHIVE)
     if _RULE.search(file.head) or (syntax == RdfFormat.N3 and "variable" in error.msg.lower()):
         return InputError(place, _HAS_RULES)
     if "LoadDocumentCallback" in error.msg:

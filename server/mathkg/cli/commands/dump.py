@@ -3,16 +3,20 @@
 import signal
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
 from mathkg.model.errors import MathkgError, UsageError
 
+if TYPE_CHECKING:
+    from mathkg.writers.rdf import RdfSyntax
+
 
 def dump(
     *,
+    archive: Annotated[bool, Option("--all", help="The whole library as N-Quads, for `mathkg restore`.")] = False,
     core: Annotated[bool, Option("--core", help="Only what the sources said, with nothing inferred.")] = False,
     scheme: Annotated[str | None, Option(metavar="YEAR", help="Only this MSC version.")] = None,
     crosswalk: Annotated[bool, Option("--crosswalk", help="Every identifier, as CSV or as RDF linksets.")] = False,
@@ -24,28 +28,33 @@ def dump(
     output: Annotated[Path | None, Option("--output", "-o", help="A file; a name in .gz compresses.")] = None,
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
-    """Write the graph as RDF, or the crosswalk of identifiers."""
+    """Write the graph as RDF, the crosswalk of identifiers, or an archive of the whole library."""
     from mathkg.cli.display import say
+    from mathkg.services.dumps.archive import save_archive, write_archive
     from mathkg.services.dumps.crosswalk import Crosswalk
     from mathkg.services.dumps.dump import Dump, credits_of, save_dump, write_dump
     from mathkg.store.repository import Repository
-    from mathkg.writers.rdf import BY_SUFFIX, N_TRIPLES
+    from mathkg.writers.rdf import N_TRIPLES
 
+    if archive and (core or scheme or crosswalk or dataset):
+        raise UsageError("--all is the whole library, so it takes no --core, --scheme, --crosswalk or --dataset")
     if (crosswalk := crosswalk or bool(dataset)) and (core or scheme):
         raise UsageError("the crosswalk cannot be combined with --core or --scheme")
-    formats = ["csv", *BY_SUFFIX] if crosswalk else list(BY_SUFFIX)
-    if format and format.lower() not in formats:
-        raise UsageError(f"there is no format {format}; the formats are: {', '.join(formats)}")
-    suffix = format or (output.name.lower().removesuffix(".gz").rpartition(".")[2] if output else "")
-    syntax = BY_SUFFIX.get(suffix.lower())
+    syntax = _syntax(format, output, archive=archive, crosswalk=crosswalk)
     wanted = Crosswalk(syntax, dataset) if crosswalk else Dump(syntax or N_TRIPLES, core, scheme)
     snapshot = Repository(store).current()
     if output and output != Path("-"):
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the unfinished file is cleared away.
-        save_dump(snapshot, wanted, output)
+        if archive:
+            save_archive(snapshot, output)
+        else:
+            save_dump(snapshot, wanted, output)
     else:
         try:
-            write_dump(snapshot, wanted, sys.stdout.buffer)
+            if archive:
+                write_archive(snapshot, sys.stdout.buffer)
+            else:
+                write_dump(snapshot, wanted, sys.stdout.buffer)
         except BrokenPipeError:
             raise
         except OSError as error:
@@ -53,3 +62,18 @@ def dump(
     for source in credits_of(snapshot, scheme):
         credit, licence = source.attribution or "no attribution stated", source.licence or "no licence stated"
         say(f"Source {source.name}: {credit}; {licence}")
+
+
+def _syntax(format: str | None, output: Path | None, *, archive: bool, crosswalk: bool) -> "RdfSyntax | None":
+    """The RDF syntax that ``--format`` names, or else the file's name."""
+    from mathkg.writers.rdf import BY_SUFFIX
+
+    formats = ["csv", *BY_SUFFIX] if crosswalk else list(BY_SUFFIX)
+    if format and format.lower() not in formats:
+        raise UsageError(f"there is no format {format}; the formats are: {', '.join(formats)}")
+    suffix = format or (output.name.lower().removesuffix(".gz").rpartition(".")[2] if output else "")
+    syntax = BY_SUFFIX.get(suffix.lower())
+    if archive and syntax and syntax.suffix != "nq":
+        remedy = "leave out --format" if format else "end the file's name in .nq or .nq.gz"
+        raise UsageError(f"--all writes N-Quads, not {syntax.name}: {remedy}")
+    return syntax
