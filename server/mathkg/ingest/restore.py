@@ -12,8 +12,7 @@ from traceback import clear_frames
 from mathkg.graph.archive import read_description
 from mathkg.graph.buffer import Buffer
 from mathkg.graph.exact_quads import remove_copies, restore_spellings
-from mathkg.graph.inference.program import rules_digest
-from mathkg.ingest.transaction import Progress, Writer, successor
+from mathkg.ingest.transaction import Progress, Writer, has_other_rules, successor
 from mathkg.model.errors import InputError, StoreError
 from mathkg.model.rdf.archive import ARCHIVE
 from mathkg.readers.archive import ArchiveFile, opened_archive
@@ -96,7 +95,7 @@ def _set_weights(repository: Repository, text: str | None) -> None:
 def _publish(writer: Writer, work: Path, draft: Draft) -> None:
     """Publish the archived revision itself, or the next one if other rules drew its conclusions."""
     manifest = draft.manifest
-    if manifest.rules_digest != rules_digest(manifest.added_rules):
+    if has_other_rules(manifest):
         following = successor(manifest, f"{manifest.action}, and apply the rules of this version")
         writer.rebuild(work, open_snapshot(draft.seal()), replace(following, parent=None))
         return

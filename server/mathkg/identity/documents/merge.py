@@ -108,12 +108,10 @@ def _venues(
     """Where each record has one venue and nothing tells them apart, as when one gives no name, it is the same."""
 
     def filled(venue: Venue) -> Venue:
-        fitting = [each for each in other if is_same(venue, each)]
-        if len(lead) == len(other) == 1 and is_same(venue, other[0]) is None:
-            fitting = list(other)
-        fitting = [each for each in fitting if not _volumes_differ(venue, each)] or [
-            _name_of(each) for each in fitting if is_same(venue, each)
-        ]
+        same = [each for each in other if is_same(venue, each)]
+        could_be = same or [each for each in other if len(lead) == len(other) == 1 and is_same(venue, each) is None]
+        in_volume = [each for each in could_be if not _volumes_differ(venue, each)]
+        fitting = in_volume or [replace(each, **_of_one_volume(each)) for each in same]
         return _fill(venue, fitting[0]) if len(fitting) == 1 else venue
 
     return tuple(map(filled, lead)) or other
@@ -124,11 +122,11 @@ def _volumes_differ(one: Venue, other: Venue) -> bool:
     return bool(ours and theirs) and ours.isdisjoint(theirs)
 
 
-def _name_of(venue: Venue) -> Venue:
-    """What still holds of a journal or book in another volume."""
+def _of_one_volume(venue: Series | Book) -> dict[str, Any]:
+    """The fields that say nothing about another volume, cleared."""
     if isinstance(venue, Book):
-        return replace(venue, isbns=(), year=None, zbmath_id=None, edition=None, contributors=(), identifiers=())
-    return replace(venue, issue=None, part=None, year=None, zbmath_issue_id=None, issue_date=None, special_issue=None)
+        return dict.fromkeys(("isbns", "year", "zbmath_id", "edition", "contributors", "identifiers"))
+    return dict.fromkeys(("issue", "part", "year", "zbmath_issue_id", "issue_date", "special_issue"))
 
 
 def _appeared_elsewhere(lead: Record, other: Record) -> bool:
