@@ -154,12 +154,12 @@ def _in_print(test: Callable[[Record, Record], bool | None]) -> Callable[[Record
 
     def unless_published(one: Record, other: Record) -> bool | None:
         found = test(one, other)
-        return None if found is False and _is_preprint(one) != _is_preprint(other) else found
+        return None if found is False and is_preprint(one) != is_preprint(other) else found
 
     return unless_published
 
 
-def _is_preprint(record: Record) -> bool:
+def is_preprint(record: Record) -> bool:
     venues = (fold(series.title or "") for series in record.series)
     return record.item_type is ItemType.PREPRINT or any(re.search("arxiv|preprint|^corr$", name) for name in venues)
 

@@ -23,7 +23,7 @@ _MONTHS = {
     for spelling in (month.lower(), month[:3].lower(), month[:4].lower(), str(number), f"{number:02}")
 }
 _MSC_FIELDS = ("mrclass", "msc", "msc2020", "msc2010", "msc2000")
-_SHORTENED = "The source names only some of the contributors."
+SHORTENED = "The source names only some of the contributors."
 
 
 def entry_record(entry_type: str, fields: Fields) -> Record:
@@ -63,7 +63,7 @@ def entry_record(entry_type: str, fields: Fields) -> Record:
         links=links,
     )
     is_shortened = any("others" in split_names(text) for text in fields.all("author", "editor"))
-    notes = (*map(plain, remarks), *fields.surplus, _SHORTENED if is_shortened else "")
+    notes = (*map(plain, remarks), *fields.surplus, SHORTENED if is_shortened else "")
     return replace(record, notes=tuple(dict.fromkeys(filter(None, notes))))
 
 
