@@ -11,7 +11,7 @@ from tests.support.stores import classes, paper
 
 
 def errors(snapshot):
-    return {outcome.check for outcome in check(snapshot, ["skos", "hierarchy"]) if outcome.findings}
+    return {outcome.check for outcome in check(snapshot, ["skos", "hierarchy", "ledger"]) if outcome.findings}
 
 
 @pytest.mark.parametrize(
@@ -50,6 +50,7 @@ def test_a_historical_code_needs_a_class_from_section_01(store):
     path = store.repository.path
     (outcome,) = json.loads(mathkg("check", "co-classification", "--format", "json", "--store", path).stdout)
     detail = "11-03 requires a class from section 01"
-    assert outcome["findings"] == [{"subject": "http://localhost:8000/doc/1", "detail": detail, "sources": ["test"]}]
+    (found,) = outcome["findings"]
+    assert (found["subject"], found["detail"], found["sources"]) == ("http://localhost:8000/doc/1", detail, ["test"])
     strict = mathkg("check", "co-classification", "--strict", "--store", path, check=False)
     assert (strict.returncode, detail in strict.stdout) == (1, True)

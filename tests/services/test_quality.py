@@ -10,6 +10,7 @@ from mathkg.model.identifiers import Identifier
 from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, ItemType, Record, Review
 from mathkg.services.check import check
+from mathkg.services.check.places import Locator
 from mathkg.services.check.shapes import requirements
 from mathkg.store.repository import Repository
 from tests.support.running import mathkg
@@ -81,3 +82,15 @@ def test_the_command_summarises_by_source_and_lists_on_request(faulty):
     assert [text in brief for text in ("bare, of 10 documents", "10  title\n", "doc/")] == [True, True, False]
     full = mathkg("check", "missing-supp", "--all", "--strict", "--source", "test", "--store", faulty).stdout
     assert ("doc/1  DOI  [test]" in full, "bare" in full) == (True, False)
+
+
+def test_a_conflict_of_identifiers_leads_to_the_record_that_has_them(store):
+    store.put(
+        with_ids("plain", "de:4"),
+        with_ids("two", "de:4", "zbl:0001.00001", "zbl:0001.00002"),
+        with_ids("shares", "de:4", "doi:10.1000/twice"),
+        with_ids("other", "de:5", "doi:10.1000/twice"),
+    )
+    locator, outcomes = Locator(store.snapshot), check(store.snapshot, ["id-s"])
+    keys = [[each.key for each in locator.locate(f).records] for outcome in outcomes for f in outcome.findings]
+    assert keys == [["two"], ["shares"], ["other"]]

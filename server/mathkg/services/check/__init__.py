@@ -9,7 +9,11 @@ from mathkg.model.assets import QUERIES
 from mathkg.model.entries import source_name
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.rdf.vocabulary import compact
+from mathkg.model.source_record import source_of
+from mathkg.services.check.disagreements import SOURCES_DISAGREE
 from mathkg.services.check.finding import Check, Finding, Outcome, Severity, SourceSummary
+from mathkg.services.check.impossible import IMPOSSIBLE_PAGES, IMPOSSIBLE_YEAR
+from mathkg.services.check.ledger import LEDGER
 from mathkg.services.check.levels import level_checks
 from mathkg.store.query_file import shipped_query
 from mathkg.store.snapshot import GraphView, Snapshot
@@ -18,7 +22,7 @@ __all__ = ["Finding", "Outcome", "Severity", "check"]
 
 
 class Attribution:
-    """A finding on a merged document counts for each of its sources."""
+    """The sources that findings count for: those of the records to blame, or else each source of the document."""
 
     def __init__(self, view: GraphView) -> None:
         self._sources: dict[str, tuple[str, ...]] = {}
@@ -28,7 +32,9 @@ class Attribution:
             self._sizes[name.value] += 1
 
     def attributed(self, finding: Finding) -> Finding:
-        return Finding(finding.subject, finding.detail, self._sources.get(finding.subject, ()))
+        blamed = tuple(sorted(set(map(source_of, finding.record_ids)))) if finding.record_ids else ()
+        sources = blamed or self._sources.get(finding.subject, ())
+        return Finding(finding.subject, finding.detail, sources, finding.record_ids, finding.evidence)
 
     def summary(self, findings: Iterable[Finding], only: str | None) -> list[SourceSummary]:
         counts: dict[str, Counter[str]] = defaultdict(Counter)
@@ -40,7 +46,7 @@ class Attribution:
 
 
 def all_checks() -> list[Check]:
-    return [*query_checks(), *level_checks()]
+    return [LEDGER, IMPOSSIBLE_YEAR, IMPOSSIBLE_PAGES, SOURCES_DISAGREE, *query_checks(), *level_checks()]
 
 
 def check(snapshot: Snapshot, only: Sequence[str] = (), source: str | None = None) -> list[Outcome]:
@@ -65,7 +71,10 @@ def _chosen(only: Sequence[str]) -> list[Check]:
 
 
 def query_checks() -> Iterator[Check]:
-    """One for each file in ``queries/check``, whose rows are findings, with ``?subject`` and perhaps ``?detail``."""
+    """One for each file in ``queries/check``, whose rows are findings, with ``?subject`` and perhaps ``?detail``.
+
+    ``?property``, perhaps with ``?value``, says what the source records to blame have and the others lack.
+    """
     for path in sorted((QUERIES / "check").glob("*.rq")):
         query = shipped_query(name := f"check/{path.stem}")
         severity = Severity(next(iter(query.annotations("severity")), Severity.WARNING))
@@ -75,4 +84,6 @@ def query_checks() -> Iterator[Check]:
 
 def _findings(query: str, snapshot: Snapshot) -> Iterator[Finding]:
     for row in snapshot.select(query):
-        yield Finding(row["subject"].value, compact(row["detail"].value) if row["detail"] else "")
+        detail = compact(row["detail"].value) if row["detail"] else ""
+        evidence = (row["property"], row["value"]) if row["property"] else None
+        yield Finding(row["subject"].value, detail, evidence=evidence)

@@ -1,8 +1,10 @@
 """A check, and what it finds."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
+
+from pyoxigraph import Literal, NamedNode
 
 from mathkg.store.snapshot import Snapshot
 
@@ -17,15 +19,23 @@ class Severity(StrEnum):
 
 @dataclass(frozen=True, order=True, slots=True)
 class Finding:
+    """One fault of one resource, which is mostly a document."""
+
     subject: str
     """An IRI."""
     detail: str = ""
     sources: tuple[str, ...] = ()
-    """Of a subject that is a document. ``check`` fills them in."""
+    """Of a subject that is a document. ``check`` fills them in: those of ``record_ids``, or else all."""
+    record_ids: tuple[str, ...] = ()
+    """The source records that are to blame, if the check knows them."""
+    evidence: tuple[NamedNode, Literal | None] | None = field(default=None, compare=False)
+    """Otherwise, a property that the records to blame have, perhaps with its value."""
 
 
 @dataclass(frozen=True)
 class Check:
+    """A named search for one kind of fault."""
+
     name: str
     fault: str
     """What each finding means, as a sentence."""
@@ -37,6 +47,8 @@ class Check:
 
 @dataclass(frozen=True)
 class SourceSummary:
+    """The findings of one check on the documents of one source, counted."""
+
     source: str
     documents: int
     counts: dict[str, int]
@@ -45,6 +57,8 @@ class SourceSummary:
 
 @dataclass(frozen=True)
 class Outcome:
+    """All that one check found."""
+
     check: str
     fault: str
     severity: Severity
