@@ -86,6 +86,7 @@ def test_each_kind_of_damage_is_found_and_fails_the_command(copy, capsys):
         DROP GRAPH {lost} ;
         INSERT DATA {{
             doc:5 dcterms:source <{BASE}source/other> .
+            doc:10 bibo:pages "1-2" .
             doc:{REDIRECT} dcterms:title "Left behind" .
             GRAPH <{BASE}doc/9#record-test-0> {{ doc:9 dcterms:title "Orphan" }}
             GRAPH graph:ledger {{
@@ -112,6 +113,9 @@ def test_each_kind_of_damage_is_found_and_fails_the_command(copy, capsys):
             ("doc/4", "the ledger does not say when it last changed"),
             ("doc/5", "the ledger has records from test, but the graph names other sources"),
             *((f"doc/{number}", "its record test 7 is under 2 documents") for number in (6, 7)),
+            ("doc/6", "its record test 7 is not as it was loaded"),
+            ("doc/10", "its record test 10 is not as it was loaded"),
+            (f"doc/{MERGED}", "its record test a is not as it was loaded"),
             ("doc/8", "the ledger has it both as live and as removed"),
             ("doc/9", f"the graph {BASE}doc/9#record-test-0 belongs to none of its records"),
             ("doc/70", f"its redirect leads to {BASE}doc/99, which the ledger does not have"),

@@ -1,5 +1,6 @@
 """A record together with where it came from. A document is the merger of one or more of these."""
 
+import re
 from dataclasses import dataclass, field
 from hashlib import blake2b
 
@@ -9,6 +10,8 @@ from mathkg.model.record import Record
 
 CORRECTIONS = "corrections"
 """The source whose records overrule all others. The key of each is the id of a record that it corrects."""
+DIGEST_VERSION = "2:"
+_EMPTY_FIELD = re.compile(rb'"\w+":(?:null|\[\]),?')
 
 
 def record_id_of(source: str, key: str) -> str:
@@ -30,6 +33,13 @@ def corrected_record_id(record_id: str) -> str | None:
 
 
 def record_digest(record_id: str, record: Record) -> str:
+    """It leaves out empty fields, so that it stays the same when ``Record`` gets another one."""
+    content = _EMPTY_FIELD.sub(b"", orjson.dumps([record_id, record], default=sorted)).replace(b",}", b"}")
+    return DIGEST_VERSION + blake2b(content, digest_size=16).hexdigest()
+
+
+def first_digest(record_id: str, record: Record) -> str:
+    """The digest of store format 1, which fits only as long as ``Record`` has the fields that it had then."""
     return blake2b(orjson.dumps([record_id, record], default=sorted), digest_size=16).hexdigest()
 
 

@@ -136,7 +136,7 @@ class Recognition:
         if self._is_unused(qualified_key):
             return qualified_key
         record = _record(self.staging.get(row))
-        marked = (f"{qualified_key}#{record_digest(str(attempt), record)[:12]}" for attempt in count())
+        marked = (f"{qualified_key}#{record_digest(str(attempt), record)[-12:]}" for attempt in count())
         return next(filter(self._is_unused, marked))
 
     def _is_unused(self, record_id: str) -> bool:

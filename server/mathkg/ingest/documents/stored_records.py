@@ -16,7 +16,7 @@ from mathkg.model.folding import fold
 from mathkg.model.oai import set_of_source
 from mathkg.model.rdf.vocabulary import term
 from mathkg.model.record import Record
-from mathkg.model.source_record import Provenance, key_of, record_digest, source_of
+from mathkg.model.source_record import Provenance, first_digest, key_of, record_digest, source_of
 from mathkg.search.kinds import DOCUMENTS
 from mathkg.search.text_index import index_of
 from mathkg.search.tree import And, Key, Or, Words
@@ -39,7 +39,7 @@ class StoredRecord:
     """Of all the records of its document."""
 
     def is_equal_to(self, record: Record) -> bool:
-        return record_digest(self.record_id, record) in self.digests
+        return any(digest(self.record_id, record) in self.digests for digest in (record_digest, first_digest))
 
 
 class StoredRecords:

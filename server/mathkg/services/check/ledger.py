@@ -1,16 +1,14 @@
-"""Where the ledger, the graph and the manifest contradict each other. No write of mathkg should leave them so.
-
-Digests are counted but not computed again. A digest covers every field that ``Record`` had when it was written, and
-nothing notes which those were, so after an upgrade a sound record would no longer fit its own.
-"""
+"""Where the ledger, the graph and the manifest contradict each other. No write should leave them so."""
 
 from collections.abc import Iterator
 
 from pyoxigraph import NamedNode
 
-from mathkg.graph.documents import record_graph
+from mathkg.graph.core import read_records
+from mathkg.graph.documents import read_document, record_graph
 from mathkg.graph.ledger import DIGEST, FORMER_KEY, KEY, REPLACED_BY, REVISION, SOURCE, Ledger
-from mathkg.model.source_record import source_of
+from mathkg.model.rdf.ntriples import batched
+from mathkg.model.source_record import DIGEST_VERSION, SourceRecord, source_of
 from mathkg.services.check.finding import Check, Finding, Severity
 from mathkg.services.check.records import is_own, record_graphs
 from mathkg.store.snapshot import Snapshot
@@ -19,7 +17,15 @@ from mathkg.store.snapshot import Snapshot
 def ledger_faults(snapshot: Snapshot) -> Iterator[Finding]:
     """Every contradiction in a snapshot's bookkeeping. A sound store has none."""
     ledger = Ledger(snapshot)
-    for faults in (_of_manifest, _of_entries, _unlisted_documents, _shared_keys, _orphaned_graphs, _of_redirects):
+    for faults in (
+        _of_manifest,
+        _of_entries,
+        _of_digests,
+        _unlisted_documents,
+        _shared_keys,
+        _orphaned_graphs,
+        _of_redirects,
+    ):
         yield from faults(snapshot, ledger)
 
 
@@ -56,6 +62,21 @@ def _of_live_entry(ledger: Ledger, document: NamedNode) -> Iterator[str]:
     for record_id in keys if len(keys) > 1 else ():
         if not any(view.quads(document, None, None, record_graph(document, record_id))):
             yield f"the graph of its record {record_id} is missing"
+
+
+def _of_digests(snapshot: Snapshot, ledger: Ledger) -> Iterator[Finding]:
+    """A load trusts the digests, and so would not mend such a record. Those of store format 1 cannot be checked."""
+    numbers = (snapshot.iris.document_number(each.value) for each in ledger.subjects(REVISION, None))
+    for batch in batched(filter(None, numbers), 200):
+        entries = {number: ledger.records_of(number) for number in batch}
+        checkable = [n for n, (_, digests) in entries.items() if any(d.startswith(DIGEST_VERSION) for d in digests)]
+        for number, record in read_records(snapshot, checkable).items():
+            record_ids, digests = entries[number]
+            merged = read_document(snapshot, number) if len(record_ids) > 1 else None
+            for origin in merged.origins if merged else (SourceRecord(each, record) for each in record_ids):
+                if origin.digest() not in digests:
+                    detail = f"its record {origin.record_id} is not as it was loaded"
+                    yield Finding(snapshot.iris.document(number).value, detail, record_ids=(origin.record_id,))
 
 
 def _unlisted_documents(snapshot: Snapshot, ledger: Ledger) -> Iterator[Finding]:
