@@ -2,49 +2,53 @@
 
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALLED := .venv/.installed
+PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+SERVING := .venv/.installed-for-serving
+DEVELOPING := .venv/.installed
 COMUNICA := @comunica/query-sparql@4.5.0
 AXE := axe-core@4.14.1
-YASQE := @zazuko/yasqe@4.6.2
-VENDOR := server/mathkg/web/static/vendor
+EDITOR_SCRIPT := server/mathkg/web/static/vendor/yasqe.min.js
 VIEW_TESTS := $(addprefix tests/web/,api linked_data site) $(wildcard tests/protocols/test_*.py) \
-	$(addprefix tests/protocols/,eudml oai zbmath sparql/test_caching.py sparql/test_protocol.py) \
+	$(addprefix tests/protocols/,eudml oai sparql/test_caching.py sparql/test_protocol.py) \
+	$(filter-out %/test_profiles.py,$(wildcard tests/protocols/zbmath/test_*.py)) \
 	$(addprefix tests/query/,sparql/test_dataset.py sparql/test_service.py test_text_search.py)
+# With its bytecode kept, pytest rewrites the assertions of a file only once.
+PYTEST := env -u PYTHONDONTWRITEBYTECODE $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
-.PHONY: serve assets compiled test test-engines clients lint fuzz benchmark survival
+.PHONY: serve assets compiled test test-slow test-engines clients lint fuzz benchmark survival
 
-serve: $(INSTALLED)
-	@test -f $(VENDOR)/yasqe.min.js || ! command -v npm >/dev/null || $(MAKE) assets || echo "The query page will have a plain form." >&2
+serve: $(SERVING)
+	@test -f $(EDITOR_SCRIPT) || echo "The query page has a plain form. With npm, 'make assets' adds the editor." >&2
 	$(BIN)/mathkg serve $(ARGS)
 
 # Tests and benchmarks start hundreds of processes, and an environment may forbid those to keep their bytecode.
-compiled: $(INSTALLED)
+compiled: $(DEVELOPING)
 	$(BIN)/python -m compileall -q server
 
 test: compiled
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(PYTEST) $(ARGS)
+
+test-slow: compiled
+	$(PYTEST) --slow -m slow $(ARGS)
 
 test-engines: compiled
-	$(BIN)/pytest -n 2 --dist loadfile --engine virtuoso $(VIEW_TESTS) $(ARGS)
-	$(BIN)/pytest -n 2 --dist loadfile --engine oxigraph $(VIEW_TESTS) $(ARGS)
+	$(PYTEST) --slow --engine virtuoso $(VIEW_TESTS) $(ARGS)
+	$(PYTEST) --slow --engine oxigraph $(VIEW_TESTS) $(ARGS)
 
 assets:
-	npm install --prefix .tools/editor --no-save --no-package-lock --ignore-scripts --no-audit --no-fund --fetch-retries 0 --fetch-timeout 20000 $(YASQE)
-	mkdir -p $(VENDOR)
-	cp $(addprefix .tools/editor/node_modules/@zazuko/yasqe/build/yasqe.min.,css js) $(VENDOR)
-	tail -n +1 server/yasqe-license.txt .tools/editor/node_modules/*/[Ll][Ii][Cc][Ee][Nn][Ss][Ee]* > $(VENDOR)/LICENSES.txt
+	$(PYTHON) server/editor/install.py
 
 clients:
 	npm install --prefix .tools --no-save --no-package-lock --ignore-scripts --no-audit --no-fund $(COMUNICA) $(AXE)
 
-lint: $(INSTALLED)
+lint: $(DEVELOPING)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-fuzz: $(INSTALLED)
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[fuzz]'
+fuzz: $(DEVELOPING)
+	$(PIP_INSTALL) '.[fuzz]'
 	$(BIN)/python -m tests.fuzz $(ARGS)
 
 survival: compiled
@@ -53,9 +57,13 @@ survival: compiled
 benchmark: compiled
 	$(BIN)/python -m benchmarks.comparison $(ARGS)
 
-$(INSTALLED): pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+$(SERVING): pyproject.toml | $(BIN)/pip
+	$(PIP_INSTALL) .
 	touch $@
+
+$(DEVELOPING): pyproject.toml | $(BIN)/pip
+	$(PIP_INSTALL) '.[dev]'
+	touch $@ $(SERVING)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \
