@@ -17,6 +17,7 @@ import requests
 from mathkg.model.settings import variable_of
 from mathkg.remote.lookup.settings import ADDRESSES
 from tests.support import engines
+from tests.support.forking import ForkedCommand, can_fork
 
 COMMAND = (sys.executable, "-m", "mathkg")
 
@@ -32,11 +33,28 @@ def environment(**variables):
     return {name: value for name, value in os.environ.items() if not name.startswith("MATHKG_")} | _OFFLINE | variables
 
 
-def mathkg(*arguments, check=True, **options):
-    options = {"env": environment(), "text": True} | options
-    done = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, **options)
+def mathkg(*arguments, check=True, fresh=False, **options):
+    """Runs the command, with the options of ``subprocess.run``. ``fresh`` insists on a new interpreter."""
+    arguments, options = list(map(str, arguments)), {"env": environment(), "text": True} | options
+    if fresh or options.keys() - {"env", "text", "cwd", "timeout"} or not can_fork(options["env"]):
+        done = subprocess.run([*COMMAND, *arguments], capture_output=True, **options)
+    else:
+        done = _run_forked(arguments, **options)
     assert not check or done.returncode == 0, done.stderr
     return done
+
+
+def _run_forked(arguments, text, timeout=None, **options):
+    mode = "w+" if text else "w+b"
+    with tempfile.TemporaryFile(mode) as stdout, tempfile.TemporaryFile(mode) as stderr:
+        process = ForkedCommand(arguments, stdout=stdout, stderr=stderr, **options)
+        try:
+            process.wait(timeout)
+        finally:
+            process.kill()
+        stdout.seek(0)
+        stderr.seek(0)
+        return subprocess.CompletedProcess(arguments, process.returncode, stdout.read(), stderr.read())
 
 
 @dataclass
@@ -44,7 +62,7 @@ class RunningServer:
     url: str
     """Ends in a slash."""
     store: Path
-    process: subprocess.Popen
+    process: subprocess.Popen | ForkedCommand
     log: Path
     engine: "engines.Follower | None" = None
 
@@ -61,13 +79,16 @@ class RunningServer:
 
 
 @contextmanager
-def serving(store, *flags, **variables):
-    """``mathkg serve`` on a free loopback port, in a process group of its own."""
+def serving(store, *flags, fresh=False, **variables):
+    """``mathkg serve`` on a free loopback port, in a process group of its own. ``fresh`` is as for ``mathkg``."""
     with tempfile.NamedTemporaryFile() as output, engines.behind_server(Path(store), flags) as engine:
         if engine:
             flags, variables = (*flags, "--engine", engine.running.url), engine.running.variables | variables
-        command = [*COMMAND, "serve", "--store", str(store), "--port", "0", *map(str, flags)]
-        process = subprocess.Popen(command, stderr=output, env=environment(**variables), start_new_session=True)
+        arguments, env = ["serve", "--store", str(store), "--port", "0", *map(str, flags)], environment(**variables)
+        if fresh or not can_fork(env):
+            process = subprocess.Popen([*COMMAND, *arguments], stderr=output, env=env, start_new_session=True)
+        else:
+            process = ForkedCommand(arguments, stdout=sys.__stdout__, stderr=output, env=env)
         try:
             yield RunningServer(_announced(process, Path(output.name)), Path(store), process, Path(output.name), engine)
         finally:

@@ -56,7 +56,7 @@ def test_a_running_server_follows_the_store(own_store, tmp_path):
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])
 def test_the_sample_stands_in_until_the_first_load(tmp_path, stop):
     (home := tmp_path / "home").mkdir()
-    with serving(tmp_path / "store", "--workers", 1, HOME=str(home), TMPDIR=str(home)) as server:
+    with serving(tmp_path / "store", "--workers", 1, fresh=True, HOME=str(home), TMPDIR=str(home)) as server:
         assert "mathkg load" in server.log.read_text()
         assert server.get("doc/1000000002.nt").text.startswith(f"<{server.url}doc/1000000002> ")
         assert server.get("sparql", params={"query": "ASK { ?a cito:cites ?b }"}).json()["boolean"] is True

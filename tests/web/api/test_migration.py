@@ -51,4 +51,4 @@ def test_exported_changes_load_as_a_table(own_store, tmp_path):
     before = (tmp_path / "changes.csv").read_bytes()
     assert b'"53C44","53E10, 53E20","split"' in before
     assert mathkg.open(own_store).load(tmp_path / "changes.csv", strict=True).conversions.added == 1
-    assert running.mathkg(*command, text=False).stdout == before
+    assert running.mathkg(*command, text=False, fresh=True).stdout == before

@@ -50,7 +50,7 @@ def test_download_is_checksummed_credited_resumable_and_the_same_as_the_commands
         rest = sample_server.get(f"dumps/{name}", headers={"Range": "bytes=99-", "If-Range": tag})
         assert (rest.status_code, rest.content) == (status, content)
     assert sample_server.get("dumps/msc1991-core.nt.gz").status_code == 404
-    mathkg("dump", "--core", "--store", sample_server.store, "--output", tmp_path / name)
+    mathkg("dump", "--core", "--store", sample_server.store, "--output", tmp_path / name, fresh=True)
     assert (tmp_path / name).read_bytes() == whole.content
 
 

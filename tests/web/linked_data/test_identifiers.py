@@ -86,7 +86,7 @@ def test_a_bare_number_is_not_taken_for_an_mr_number(small):
 def test_the_table_is_complete_checksummed_and_stays_text(server, tmp_path):
     packed = server.get("dumps/crosswalk.csv.gz").content
     assert server.get("dumps/crosswalk.csv.gz.sha256").text.startswith(hashlib.sha256(packed).hexdigest())
-    mathkg("dump", "--crosswalk", "--store", server.store, "-o", tmp_path / "ids.csv.gz")
+    mathkg("dump", "--crosswalk", "--store", server.store, "-o", tmp_path / "ids.csv.gz", fresh=True)
     assert (tmp_path / "ids.csv.gz").read_bytes() == packed
     table = csv.DictReader(gzip.decompress(packed).decode().splitlines())
     rows = [f"{row['resource'].removeprefix(BASE)} {row['type']} {row['value']}" for row in table]
