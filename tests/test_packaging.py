@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.skips import missing
+
 pytestmark = pytest.mark.packaging
 
 CHECKOUT = Path(__file__).resolve().parents[1]
@@ -27,6 +29,7 @@ SELECT DISTINCT ?code {
 
 def run(*command, folder):
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("MATHKG_", "PYTHON"))}
+    environment["PATH"] = str(folder)  # Without npm, the build hook cannot reach a registry.
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
@@ -53,7 +56,7 @@ def test_the_assets_come_from_the_wheel(installed, tmp_path):
 def test_the_query_editor_comes_with_its_licences(installed):
     vendor = next(installed.glob("lib/*/site-packages")) / "mathkg/web/static/vendor"
     if not (vendor / "yasqe.min.js").exists():
-        pytest.skip("`make assets` was not run")
+        pytest.skip(missing("the query editor", "run `make assets`"))
     licences = (vendor / "LICENSES.txt").read_text()
     assert all(part in licences for part in ("Triply", "Permission is hereby granted", "codemirror", "dompurify"))
 

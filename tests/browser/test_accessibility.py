@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.skips import missing
+
 AXE = Path(__file__).parents[2] / ".tools/node_modules/axe-core/axe.min.js"
 PAGES = [
     "",
@@ -33,7 +35,7 @@ _GRAVE_FAULTS = """async (options) => (await axe.run({resultTypes: ["violations"
 _SHORTEN = """() => document.querySelectorAll("main > :nth-child(n + 25)").forEach((element) => element.remove())"""
 _BY_LOOK = {"runOnly": ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]}
 
-pytestmark = pytest.mark.skipif(not AXE.exists(), reason="axe-core is not installed: run `make clients`")
+pytestmark = pytest.mark.skipif(not AXE.exists(), reason=missing("axe-core", "run `make clients`"))
 
 
 def faults(page):
@@ -48,6 +50,7 @@ def faults(page):
     return found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", PAGES)
 def test_a_page_has_no_serious_fault(tab, sample_server, path):
     tab.open(sample_server, path)

@@ -3,6 +3,7 @@
 from collections import Counter, deque
 from urllib.parse import parse_qsl, urldefrag, urljoin, urlsplit
 
+import pytest
 import requests
 from lxml import html
 
@@ -56,6 +57,7 @@ def crawl(root):
     return {urlsplit(url.removeprefix(root)).path for url in seen}, faults
 
 
+@pytest.mark.slow
 def test_no_link_is_broken_or_leaves_the_prefix(own_store):
     with proxied(own_store, "/library/kg") as site:
         mathkg("rebase", site.url, "--store", own_store)

@@ -17,6 +17,7 @@ import requests
 from benchmarks.peers.process import free_port, listening
 from mathkg.store.copies import back_up, replicate
 from tests.support.running import CLOSED_URL, serving
+from tests.support.skips import missing
 
 NGINX = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
 SHIPPED = (Path(__file__).parents[2] / "deploy" / "nginx.conf").read_text()
@@ -24,7 +25,7 @@ FLAGS = ("--workers", 1, "--trusted-proxy", "127.0.0.1", "--oai-page-size", 10)
 KEY = {"X-API-KEY": "secret"}
 LIST = {"verb": "ListIdentifiers", "metadataPrefix": "oai_dc"}
 
-pytestmark = pytest.mark.skipif(not NGINX, reason="nginx is not installed")
+pytestmark = pytest.mark.skipif(not NGINX, reason=missing("nginx", "install the package nginx-light"))
 
 
 def configuration(folder, port, primary, readers):

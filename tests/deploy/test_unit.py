@@ -10,12 +10,15 @@ import requests
 
 from benchmarks.peers.process import free_port, listening
 from tests.support.running import environment
+from tests.support.skips import missing
 
 UNIT = (Path(__file__).parents[2] / "deploy" / "mathkg.service").read_text()
 INSTALLED_HERE = UNIT.replace("/opt/mathkg/bin", str(Path(sys.executable).parent))
 
 
-@pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="systemd is not installed")
+@pytest.mark.skipif(
+    not shutil.which("systemd-analyze"), reason=missing("systemd-analyze", "install the package systemd")
+)
 def test_systemd_finds_no_fault(tmp_path):
     (unit := tmp_path / "mathkg.service").write_text(INSTALLED_HERE)
     verdict = subprocess.run(["systemd-analyze", "verify", unit], capture_output=True, text=True)

@@ -8,13 +8,15 @@ from contextlib import contextmanager
 
 import pytest
 
+from tests.support.skips import not_applicable
+
 
 @contextmanager
 def small_disk(folder, megabytes):
     folder.mkdir()
     mount = ["mount", "-t", "tmpfs", "-o", f"size={megabytes}m", "tmpfs", folder]
     if not shutil.which("mount") or subprocess.run(mount, capture_output=True).returncode:
-        pytest.skip("mounting a tmpfs is not permitted")
+        pytest.skip(not_applicable("only root on Linux, with the right to mount, can make a small disk"))
     try:
         yield folder
     finally:

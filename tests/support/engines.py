@@ -18,6 +18,7 @@ from mathkg.remote.engine.client import Engine
 from mathkg.remote.engine.settings import EngineSettings
 from mathkg.store.pins import read_pins
 from mathkg.store.repository import Repository
+from tests.support.skips import missing, not_applicable
 
 NAMES = ("virtuoso", "oxigraph")
 chosen = None
@@ -56,7 +57,7 @@ def running_engine(name, folder, **virtuoso_options):
             yield RunningEngine(name, url + "sparql", EngineSettings())
         return
     if not virtuoso.is_installed():
-        pytest.skip("Virtuoso is not installed")
+        pytest.skip(missing("Virtuoso", "install the package virtuoso-opensource-7-bin"))
     with virtuoso.virtuoso(folder / "database", **virtuoso_options) as server:
         yield RunningEngine(name, server.url + "sparql", EngineSettings(virtuoso.USER, virtuoso.PASSWORD))
 
@@ -84,7 +85,7 @@ def behind_server(store, flags):
         yield None
         return
     if not (store / "CURRENT").exists():
-        pytest.skip("an engine needs a store to be published to it")
+        pytest.skip(not_applicable("an engine needs a store to be published to it"))
     if store not in _followers:
         lifetime = ExitStack()
         _followers[store] = lifetime.enter_context(_following(store)), lifetime

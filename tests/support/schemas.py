@@ -9,6 +9,7 @@ import pytest
 from lxml import etree
 
 from mathkg.model.jats import ARTICLE_NAMESPACE, BOOK_NAMESPACE
+from tests.support.skips import missing
 
 SCHEMAS = Path(__file__).resolve().parents[3] / "shared" / "data" / "schemas"
 os.environ["XML_CATALOG_FILES"] = str(SCHEMAS / "catalog.xml")  # libxml2 reads it once, at the first parse.
@@ -21,7 +22,7 @@ ESE, JATS = "ese/ESE-V3.4.xsd", "jats-archiving-1.0-xsd/JATS-archivearticle1.xsd
 def schema(*files):
     """Several files make one schema, as an envelope and its payload need. ESE has to come before ``oai_dc``."""
     if not SCHEMAS.is_dir():
-        pytest.skip("the official schemas are not in ../shared/data/schemas")
+        pytest.skip(missing("the official schemas", "put them in ../shared/data/schemas (see docs/development.md)"))
     wrapper = etree.Element("{http://www.w3.org/2001/XMLSchema}schema")
     for path in (SCHEMAS / file for file in files):
         namespace = etree.parse(path).getroot().get("targetNamespace")

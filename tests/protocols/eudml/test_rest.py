@@ -12,6 +12,7 @@ from mathkg.model.references import Reference
 from mathkg.model.venues import Series
 from mathkg.protocols.eudml.settings import RestSettings
 from tests.support.running import serving
+from tests.support.skips import missing
 from tests.support.stores import SmallStore, ids, paper
 
 PAPER = Path(__file__).resolve().parents[4] / "shared" / "papers" / "eudml-service-interface.txt"
@@ -97,7 +98,9 @@ def listing(number):
     return "".join(text.split("```")[1::2]).strip()
 
 
-@pytest.mark.skipif(not PAPER.exists(), reason="the paper is not in ../shared/papers")
+@pytest.mark.skipif(
+    not PAPER.exists(), reason=missing("the text of EuDML's paper", f"put it in ../shared/papers/{PAPER.name}")
+)
 @pytest.mark.parametrize(
     ("route", "asked", "answered"),
     [("batchref", 1, 2), ("reverseref", 3, 4), ("similarItems", 5, 6), ("allPointers", 7, 8), ("batchIds", 9, 10),

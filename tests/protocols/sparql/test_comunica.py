@@ -6,12 +6,14 @@ from pathlib import Path
 import pytest
 from pyoxigraph import RdfFormat, parse
 
+from tests.support.skips import missing
+
 COMUNICA = Path(__file__).parents[3] / ".tools/node_modules/.bin/comunica-sparql"
 PREFIXES = "PREFIX dcterms: <http://purl.org/dc/terms/> PREFIX mkg: <https://w3id.org/mathkg/ns#> "
 JSON = "application/sparql-results+json"
 
 pytestmark = pytest.mark.skipif(
-    not (COMUNICA.exists() and shutil.which("node")), reason="Comunica is not installed: run `make clients`"
+    not (COMUNICA.exists() and shutil.which("node")), reason=missing("Comunica and node", "run `make clients`")
 )
 
 

@@ -12,8 +12,9 @@ import requests
 import mathkg
 from mathkg.store.repository import Repository
 from tests.support.running import serving
+from tests.support.skips import not_applicable
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc, and only Linux caps memory")
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason=not_applicable("only Linux has /proc and caps memory"))
 
 JOIN = "?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l"
 ENDLESS = f"SELECT (COUNT(*) AS ?n) {{ {JOIN} }}"
