@@ -15,6 +15,19 @@ from tests.support.harvesting import OAI, by_scythe, by_sickle, number_in
 from tests.support.running import serving
 
 JATS = ("eudml-article2", "eudml-book2")
+READING_ONCE = """
+import gc
+from mathkg.protocols.oai import verbs
+
+read_items, items = verbs.read_items, {}
+
+def read_once(view, numbers):
+    items.update({item.number: item for item in read_items(view, [each for each in numbers if each not in items])})
+    gc.freeze()  # Or the collector would search them all again and again.
+    return [items[number] for number in numbers if number in items]
+
+verbs.read_items = read_once
+"""
 
 
 def held(store):
@@ -48,8 +61,10 @@ def test_rdf_records_are_triples_of_the_graph(sample_server):
 
 
 @pytest.fixture(scope="module")
-def real_provider(real_store):
-    with serving(real_store, "--oai-page-size", 500, "--workers", 1) as server:
+def real_provider(real_store, tmp_path_factory):
+    """A server that reads each document once for all formats. Reading is most of a harvest, and the same in each."""
+    (folder := tmp_path_factory.mktemp("provider")).joinpath("sitecustomize.py").write_text(READING_ONCE)
+    with serving(real_store, "--oai-page-size", 500, "--workers", 1, PYTHONPATH=str(folder)) as server:
         yield server
 
 
@@ -57,10 +72,10 @@ def real_provider(real_store):
     ("client", "prefixes"),
     [
         (by_sickle, ["oai_dc"]),
-        pytest.param(by_scythe, ["oai_zb_preview"], marks=pytest.mark.slow),
-        pytest.param(by_sickle, JATS, marks=pytest.mark.slow),
-        pytest.param(by_scythe, ["ese"], marks=pytest.mark.slow),
-        pytest.param(by_sickle, ["rdf"], marks=pytest.mark.slow),
+        (by_scythe, ["oai_zb_preview"]),
+        (by_sickle, JATS),
+        (by_scythe, ["ese"]),
+        (by_sickle, ["rdf"]),
     ],
 )
 def test_the_real_store_comes_whole(real_provider, client, prefixes):
