@@ -16,6 +16,7 @@ OF_DOCUMENTS = (reads.linked_data, reads.rest, reads.sparql, reads.search, reads
 OF_LINKS = (reads.scholix, reads.links_api)
 
 
+@pytest.mark.slow
 def test_a_short_run_is_clean(tmp_path):
     report = Run(tmp_path, seed=1).survive(seconds=9, clients=32, kill_every=0.5)
     assert report.faults == []

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.engines import NAMES, running_engine
+from tests.support.engines import running_engine
 
 
 @pytest.fixture(scope="session")
@@ -18,6 +18,6 @@ def oxigraph_engine(tmp_path_factory):
         yield engine
 
 
-@pytest.fixture(scope="session", params=NAMES)
+@pytest.fixture(scope="session", params=[pytest.param("virtuoso", marks=pytest.mark.slow), "oxigraph"])
 def engine(request):
     return request.getfixturevalue(f"{request.param}_engine")

@@ -21,6 +21,8 @@ from tests.support.stores import paper
 CAP = 100
 ROWS = b'{"head": {"vars": ["predicate"]}, "results": {"bindings": []}}'
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def folder(sample_store, tmp_path_factory):

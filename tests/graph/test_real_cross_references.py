@@ -11,6 +11,8 @@ CODE = re.compile(r"\d\d(?:[A-Z](?:\d\d|xx)|-XX|-\d\d)")
 REMARK = re.compile(r"\b[Ss]ee\b|[Mm]ust also|[Ss]hould also|Consider also|do not use|\bSections? \d")
 POINTERS = "mscvocab:relatedPartOf|mkg:usageNote/mkg:mentions"
 
+pytestmark = pytest.mark.slow
+
 
 def loaded(file, folder):
     mathkg.open(folder / "store").load(file)

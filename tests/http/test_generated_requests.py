@@ -27,6 +27,7 @@ def failures_of(operation, server, session):
     return failures
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 def test_no_request_makes_the_server_fail(own_store):
     with serving(own_store, "--rate-limit", 0, "--access-log", "off", MATHKG_API_KEY=KEY) as server:

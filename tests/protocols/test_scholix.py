@@ -53,6 +53,7 @@ def test_the_sample_is_valid(sample_server, real_data):
     assert_all_valid(sample_server, real_data)
 
 
+@pytest.mark.slow
 def test_the_real_links_load_and_are_served_valid(store, real_data):
     report = load(store, real_data / "links", strict=True)
     assert report.links.added + len(report.notices) == 726

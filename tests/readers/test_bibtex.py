@@ -126,7 +126,7 @@ def test_no_text_harms_the_entry_after_it(soup):
     assert list(bibtex_records("".join(soup) + "\n" + GOOD))[-1][1].title == "Good"
 
 
-@pytest.mark.parametrize("name", ["spdes-All", "stacks-my", "zbmath-export"])
+@pytest.mark.parametrize("name", [pytest.param("spdes-All", marks=pytest.mark.slow), "stacks-my", "zbmath-export"])
 def test_real_files_load_whole(real_data, name):
     path = real_data / "records" / "bibtex" / f"{name}.bib"
     entries = list(read_inputs([path], ReadOptions()))

@@ -130,7 +130,10 @@ def test_any_value_anywhere_gives_a_well_typed_record_or_a_reason(junk):
         assert PLACEHOLDER not in repr(record)
 
 
-@pytest.mark.parametrize(("folder", "count"), [("zbmath-rest", 68), ("zbmath-oai", 203), ("zbmath-tables", 11578)])
+@pytest.mark.parametrize(
+    ("folder", "count"),
+    [("zbmath-rest", 68), ("zbmath-oai", 203), pytest.param("zbmath-tables", 11578, marks=pytest.mark.slow)],
+)
 def test_every_real_record_is_read(real_data, folder, count):
     entries = list(read_inputs([real_data / "records" / folder], ReadOptions()))
     assert [type(entry) for entry in entries] == [RecordEntry] * count

@@ -65,6 +65,7 @@ def test_any_classes_come_back_the_same(write, tmp_path, version, wordings):
     assert reloaded(write, Edition(version, classes), tmp_path) == set(classes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("write", [tex.write, table.write])
 @pytest.mark.parametrize(("name", "version"), [("MSC.xlsx", "2010"), ("MSC.xlsx", "2020"), ("MSC_2020.csv", "2020")])
 def test_real_classes_come_back_the_same(real_data, tmp_path, write, name, version):
@@ -73,6 +74,7 @@ def test_real_classes_come_back_the_same(real_data, tmp_path, write, name, versi
     assert reloaded(write, Edition(version, classes), tmp_path) == set(classes)
 
 
+@pytest.mark.slow
 def test_a_real_store_comes_back_with_the_same_core(real_data, tmp_path):
     mathkg.open(tmp_path / "first").load(real_data / "msc" / "MSC_2020.csv")
     write_output_file([export_scheme(Repository(tmp_path / "first").current(), "skos")], tmp_path / "export.ttl")
