@@ -11,13 +11,14 @@ from filelock import FileLock
 from tests.releases.recording import record
 from tests.releases.released import RELEASES
 from tests.releases.versions import TODAY
+from tests.support.skips import not_applicable
 
 
 @pytest.fixture(scope="session", params=RELEASES)
 def release(request, tmp_path_factory):
     """A ``Recording``, which parallel workers share. Today's code gets only copies of its stores."""
     if request.config.getoption("--engine"):
-        pytest.skip("a release is compared without an engine")
+        pytest.skip(not_applicable("a release is compared without an engine"))
     base = tmp_path_factory.getbasetemp()
     saved = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / f"release-{request.param}.pickle"
     with FileLock(f"{saved}.lock"):

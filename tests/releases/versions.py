@@ -13,6 +13,7 @@ import pytest
 from tests.releases.answers import KEY, Client
 from tests.releases.comparison import Demands
 from tests.support.running import serving
+from tests.support.skips import missing
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 PROBES = Path(__file__).with_name("probes")
@@ -67,7 +68,7 @@ def install(commit, source, target):
     try:
         archive = subprocess.run(["git", "-C", CHECKOUT, "archive", commit], capture_output=True, check=True).stdout
     except (FileNotFoundError, subprocess.CalledProcessError):
-        pytest.skip(f"the release {commit} is not in this checkout: use a git clone, and run `git fetch --unshallow`")
+        pytest.skip(missing(f"the release {commit}", "use a git clone, and run `git fetch --unshallow`"))
     source.mkdir()
     subprocess.run(["tar", "-x", "-C", source], input=archive, check=True)
     TODAY.python("-m", "pip", "install", *_OFFLINE, "--target", target, source)
