@@ -44,12 +44,12 @@ def report_json(report: LoadReport, options: LoadOptions) -> bytes:
         outcome.value: [_as_json(each) for each in report.changes if each.outcome is outcome] for outcome in Outcome
     }
     unnamed = {outcome.value: report.outcomes[outcome] - len(named[outcome]) for outcome in Outcome}
-    unnamed[Outcome.MISSING.value] = report.missing["records"] - len(named[Outcome.MISSING])
+    unnamed[Outcome.MISSING.value] = report.missing.get("records", 0) - len(named[Outcome.MISSING])
     content = {
         "dry_run": options.dry_run,
         "documents": report.documents,
         "counts": {name: asdict(counts) for name, counts in report.tallies().items()},
-        "missing_counts": dict(report.missing),
+        "missing_counts": report.missing,
         **named,
         "not_named": {outcome: count for outcome, count in unnamed.items() if count},
         "skipped": [asdict(each.place) | {"reason": each.reason} for each in report.skipped],
@@ -72,7 +72,7 @@ def _named(report: LoadReport, outcome: Outcome, advice: str) -> Iterator[str]:
 
 
 def _missing(report: LoadReport, options: LoadOptions) -> str | None:
-    if not (counts := [_counted(count, kind) for kind, count in report.missing.items() if count]):
+    if not (counts := [_counted(count, kind) for kind, count in report.missing.items()]):
         return None
     advice = (
         "Nothing was removed, because the input was empty or some of it was skipped; --force removes all the same."

@@ -58,8 +58,8 @@ class Intake:
         """Of what the store has and the input lacks, that which is to be removed. The rest is counted as missing."""
         if self.may_remove:
             return things
-        if things and self.options.inputs:
-            self.report.missing[kind] += len(things)
+        if self.options.inputs:
+            self.report.miss(kind, len(things))
         return ()
 
     def claim(self, graph: NamedNode, source: str) -> None:

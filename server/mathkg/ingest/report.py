@@ -1,6 +1,5 @@
 """What a load or a removal did."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -73,12 +72,16 @@ class LoadReport:
     """How many the store holds afterwards."""
     skipped: list[Skipped] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
-    missing: Counter[str] = field(default_factory=Counter)
+    missing: dict[str, int] = field(default_factory=dict)
     """How many things of each kind the input's sources hold that it no longer has, and that were not removed."""
     changes: list[RecordChange] = field(default_factory=list)
     """Up to ``max_reported_records`` for each outcome."""
-    outcomes: Counter[Outcome] = field(default_factory=Counter)
+    outcomes: dict[Outcome, int] = field(default_factory=lambda: dict.fromkeys(Outcome, 0))
     """How many there are, named or not."""
+
+    def miss(self, kind: str, count: int) -> None:
+        if count > 0:
+            self.missing[kind] = self.missing.get(kind, 0) + count
 
     def name(self, change: RecordChange, most: int) -> None:
         self.outcomes[change.outcome] += 1

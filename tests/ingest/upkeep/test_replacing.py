@@ -1,6 +1,7 @@
 """``load --replace``, ``--dry-run`` and the report."""
 
 import json
+from dataclasses import asdict
 
 import pytest
 
@@ -22,6 +23,7 @@ def test_what_the_input_lacks_is_counted_and_only_replace_removes_it(shelf):
     shelf.load("refs.bib", bib(a=KITES, b=KNOTS))
     report = shelf.load("refs.bib", bib(a=KITES))
     assert (report.missing, report.documents) == ({"records": 1}, 3)
+    assert json.loads(json.dumps(asdict(report)))["missing"] == {"records": 1}
     assert [(each.outcome, each.title) for each in report.changes] == [("missing", KNOTS["title"])]
     report = shelf.load("refs.bib", bib(a=KITES), replace=True)
     assert (report.records, report.missing) == (ChangeCounts(unchanged=1, removed=1), {})

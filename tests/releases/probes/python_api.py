@@ -31,6 +31,8 @@ def signature(function):
 
 
 def definition(thing):
+    if not callable(thing):
+        return {"type": type(thing).__name__}
     if not inspect.isclass(thing):
         return {"call": signature(thing)}
     bases = [

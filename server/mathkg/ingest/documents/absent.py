@@ -22,10 +22,8 @@ def sweep_absent_records(intake: Intake, staging: Staging, stored: StoredRecords
     view, given = intake.transaction.draft, staging.identified_in(source)
     most = None if intake.options.replace else max(_ALWAYS_LISTED, 4 * staging.count)
     if most and any(islice(documents_of(view, source), most, None)):
-        known = sum(map(stored.has, given))
-        intake.report.missing["records"] += (
-            int(_value(view, view.iris.source(source), "mkg:documentCount") or 0) - known
-        )
+        documents = int(_value(view, view.iris.source(source), "mkg:documentCount") or 0)
+        intake.report.miss("records", documents - sum(map(stored.has, given)))
         return
     for number in documents_of(view, source):
         for record in stored.of_document(number, source):
