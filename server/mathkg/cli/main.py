@@ -21,14 +21,17 @@ from mathkg.cli.commands import (
     msc,
     publish,
     query,
+    restore,
     rules,
     serve,
     status,
 )
+from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import with_settings
 from mathkg.model.errors import MathkgError, UsageError
 from mathkg.model.faults import reporting_damage
 from mathkg.model.version import __version__
+from mathkg.store.open_files import raise_open_file_limit
 
 app = typer.Typer(
     help="A linked-data server for mathematical literature.",
@@ -45,6 +48,7 @@ for command in (
     harvest.harvest,
     query.query,
     dump.dump,
+    restore.restore,
     export.export,
     explain.explain,
     check.check,
@@ -58,7 +62,7 @@ for command in (
     match.match,
     match.train,
 ):
-    app.command()(with_settings(command))
+    app.command(cls=GroupedHelp)(with_settings(command))
 app.add_typer(links.app, name="links")
 app.add_typer(msc.app, name="msc")
 app.add_typer(rules.app, name="rules")
@@ -73,6 +77,7 @@ def _options(version: bool = typer.Option(False, "--version", help="Print the ve
 
 def main() -> None:
     gc.set_threshold(20_000)  # Records are many small objects without cycles; looking for cycles often is waste.
+    raise_open_file_limit()
     try:
         with reporting_damage():
             app(prog_name="mathkg")

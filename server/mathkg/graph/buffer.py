@@ -22,7 +22,7 @@ _THREADS = min(os.cpu_count() or 1, 4)
 
 
 class Buffer:
-    """Spools insertions and deletions to disk. The store sees them at ``flush``: first all deletions, then the rest.
+    """The insertions and deletions of a write, spooled to disk. The store sees them at ``flush``: deletions first.
 
     Oxigraph lets go of the interpreter lock while it loads and while it answers, so threads do run side by side.
     """
@@ -38,6 +38,10 @@ class Buffer:
     def insert(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
         for batch in batched(facts):
             self._insertions.write(lines(batch, graph).encode())
+
+    def insert_lines(self, n_quads: bytes) -> None:
+        """Whole lines of N-Quads, each with its line end."""
+        self._insertions.write(n_quads)
 
     def insert_results(self, store: Store, queries: Sequence[tuple[str, str]]) -> list[bool]:
         """Each is a predicate and a query for the subjects and objects that it joins. Tells of each if it found any."""

@@ -12,7 +12,10 @@ _ROW = struct.Struct(_SLOT.format * _SLOTS_IN_ROW)
 
 
 class Buckets:
-    """There is no lock, which a killed process could keep: two requests in one microsecond may share a token."""
+    """The token buckets of the rate limits, shared by all server processes.
+
+    There is no lock, which a killed process could keep: two requests in one microsecond may share a token.
+    """
 
     def __init__(self, rows: int = 16_384) -> None:
         self._rows, self._table = rows, mmap.mmap(-1, rows * _ROW.size)
@@ -33,6 +36,6 @@ class Buckets:
         row = _ROW.unpack_from(self._table, start)
         marks, times = row[::2], row[1::2]
         if mark in marks:
-            record_id = marks.index(mark)
-            return start + record_id * _SLOT.size, times[record_id]
+            slot = marks.index(mark)
+            return start + slot * _SLOT.size, times[slot]
         return start + times.index(min(times)) * _SLOT.size, 0

@@ -5,14 +5,18 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from mathkg.model.errors import StoreError
+from mathkg.model.faults import read_failure
 from mathkg.model.stand_ins import FIRST_MINTED_NUMBER
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Format 2 only adds to format 1, which opens as it is. A reader of format 1 would take its corrections for whole."""
 _FILE = "manifest.json"
 
 
 @dataclass(frozen=True)
 class Manifest:
+    """The metadata of one snapshot: its format, revision, base URL, added rules and harvest positions."""
+
     base_url: str
     format: int = FORMAT_VERSION
     revision: int = 0
@@ -45,7 +49,7 @@ class Manifest:
                 )
             return cls(**content)
         except (OSError, ValueError, TypeError, KeyError) as error:
-            raise StoreError(f"{path} is damaged ({error}): restore a backup") from error
+            raise read_failure(path, error, "restore a backup") from error
 
     def write(self, snapshot: Path) -> None:
         (snapshot / _FILE).write_text(json.dumps(asdict(self), indent=2) + "\n", encoding="utf-8")

@@ -1,3 +1,5 @@
+"""``mathkg harvest``."""
+
 from typing import Annotated
 
 from typer import Argument, Option
@@ -27,7 +29,8 @@ def harvest(
     remote: RemoteSettings,
 ) -> None:
     """Take records from another server. Run it again to continue, or to take what has changed."""
-    from mathkg.cli.display import say, show_report, writer_with_progress
+    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.load_report import show_report
     from mathkg.ingest.harvest import Harvest, Selection
     from mathkg.ingest.load import LoadOptions
     from mathkg.ingest.report import LoadReport
@@ -36,6 +39,7 @@ def harvest(
     report = LoadReport()
     try:
         with writer_with_progress(store, writing) as writer:
+            writer.repository.require_writable()  # Before the other server is troubled.
             Harvest(writer, options, batch, again).run(repository, Selection(set, earliest, format, search), report)
     except BaseException:
         if report.tallies() or report.skipped:

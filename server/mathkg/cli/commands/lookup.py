@@ -1,3 +1,5 @@
+"""``mathkg lookup``."""
+
 import json
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
@@ -19,11 +21,14 @@ def lookup(
     writing: StoreSettings,
 ) -> None:
     """Find works by DOI, in the store or at outside services."""
-    from mathkg.cli.display import show_report, writer_with_progress
+    from mathkg.cli.display import writer_with_progress
+    from mathkg.cli.load_report import show_report
     from mathkg.ingest import lookup as library
     from mathkg.store.repository import Repository
 
     repository = Repository(store)
+    if add:
+        repository.require_writable()
     lookups = list(library.look_up(repository, dict.fromkeys(map(library.canonical_doi, dois)), settings))
     if add and (entries := library.new_entries(lookups)):
         with writer_with_progress(store, writing) as writer:

@@ -5,7 +5,7 @@ import io
 import shutil
 import tempfile
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, cast
@@ -17,7 +17,7 @@ from mathkg.readers.files.streams import MeteredFile
 from mathkg.readers.options import ReadOptions
 
 Progress = Callable[[str, int], None]
-Found = Iterator[InputFile | Skipped]
+Found = Generator[InputFile | Skipped, None, None]
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE_PARTS = {"[Content_Types].xml", "META-INF/manifest.xml"}
 
@@ -25,6 +25,8 @@ _OFFICE_PARTS = {"[Content_Types].xml", "META-INF/manifest.xml"}
 def input_files(path: Path, options: ReadOptions, progress: Progress) -> Found:
     """Every file at ``path``. Each is open only until the next is asked for."""
     try:
+        if _is_store(path):
+            raise InputError(Place(str(path)), "it is a store, not an input: copy it with `mathkg backup`")
         for found in files_under(path):
             if found == path or found.is_file():
                 yield from _on_disk(found, options, progress, named=found == path)
@@ -39,7 +41,7 @@ def files_under(path: Path, above: frozenset[Path] = frozenset()) -> Iterator[Pa
         yield path
     elif (real := path.resolve()) not in above:
         for child in sorted(path.iterdir()):
-            if not _is_hidden(child.name):
+            if not _is_hidden(child.name) and not _is_store(child):
                 yield from files_under(child, above | {real})
 
 
@@ -58,13 +60,24 @@ def opened_zip(file: InputFile) -> Iterator[tuple[zipfile.ZipFile, IO[bytes]]]:
         yield archive, stream
 
 
+def _is_store(path: Path) -> bool:
+    """A store or a backup in the folder that is being loaded is no input, and its cache may hold dumps."""
+    return path.is_dir() and (path / "CURRENT").is_file() and (path / "snapshots").is_dir()
+
+
 def _is_hidden(name: str) -> bool:
     return name not in (".", "..") and (name.startswith((".", "~$")) or name in ("__MACOSX", "Thumbs.db"))
 
 
 def _on_disk(path: Path, options: ReadOptions, progress: Progress, named: bool) -> Found:
     name = str(path).encode(errors="replace").decode()
-    with path.open("rb", buffering=0) as raw, ExitStack() as stack:
+    with path.open("rb", buffering=0) as raw:
+        yield from files_in(raw, name, options, progress, named)
+
+
+def files_in(raw: io.FileIO, name: str, options: ReadOptions, progress: Progress, named: bool = True) -> Found:
+    """The files that an open file or pipe holds. A pipe is copied out first, because readers start over."""
+    with ExitStack() as stack:
         if not raw.seekable():
             pipe, raw = raw, stack.enter_context(tempfile.TemporaryFile(buffering=0))
             shutil.copyfileobj(pipe, raw)

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from mathkg.model.assets import DATA
 from mathkg.model.errors import StoreError
+from mathkg.model.faults import access_failure
 from mathkg.search.matching.candidates import GENERATORS
 from mathkg.search.matching.citation import Citation
 from mathkg.search.matching.comparison import Comparison
@@ -36,6 +37,8 @@ class Match:
 
 
 class Matcher:
+    """The citation matcher, which ranks the stored documents that a citation may mean."""
+
     def __init__(self, snapshot: Snapshot, weights: Mapping[str, float] | None = None) -> None:
         self.snapshot = snapshot
         own = snapshot.path.parents[1] / OWN_WEIGHTS
@@ -77,7 +80,8 @@ def read_weights(path: Path) -> dict[str, float]:
         weights = json.loads(path.read_text(encoding="utf-8"))["weights"]
         return {name: float(weights[name]) for name in FEATURES}
     except (OSError, ValueError, TypeError, KeyError) as error:
-        raise StoreError(f"{path} lacks the matcher's weights ({error}): train it again") from error
+        unusable = StoreError(f"{path} lacks the matcher's weights ({error}): train it again")
+        raise access_failure(path, error) or unusable from error
 
 
 @cache

@@ -20,6 +20,8 @@ _FEED_CHARS = 1 << 12
 
 
 class XmlRecord(NamedTuple):
+    """One record's element in an XML file, with its place and any OAI-PMH header."""
+
     place: Place
     oai_identifier: str | None
     element: Element | None
@@ -75,7 +77,7 @@ def xml_records(
 
 
 def check_xml(file: InputFile) -> None:
-    """Pin a file to the limits before a parser that has none reads it."""
+    """Hold a file to the limits before a parser that has none reads it."""
     events = _Events(file, looking_ahead=True)
     for event, element in events:
         if event == "end":
