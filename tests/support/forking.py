@@ -21,13 +21,15 @@ from importlib import import_module
 _MESSAGE_BYTES = 1 << 17
 
 
-def can_fork(variables):
-    """Whether a fork would behave as a new interpreter with this environment. On macOS, forking is not safe."""
-    return sys.platform == "linux" and _for_python(variables) == _for_python(os.environ)
+def can_fork(command, variables):
+    """Whether a fork would behave as ``command`` does in this environment. On macOS, forking is not safe."""
+    is_unwrapped = command[0] == sys.executable
+    return sys.platform == "linux" and is_unwrapped and _read_at_start(variables) == _read_at_start(os.environ)
 
 
-def _for_python(variables):
-    return {name: value for name, value in variables.items() if name.startswith("PYTHON")}
+def _read_at_start(variables):
+    prefixes = ("PYTHON", "LD_", "LC_", "LANG", "TZ")
+    return {name: value for name, value in variables.items() if name.startswith(prefixes)}
 
 
 class ForkedCommand:

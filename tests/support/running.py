@@ -36,7 +36,7 @@ def environment(**variables):
 def mathkg(*arguments, check=True, fresh=False, **options):
     """Runs the command, with the options of ``subprocess.run``. ``fresh`` insists on a new interpreter."""
     arguments, options = list(map(str, arguments)), {"env": environment(), "text": True} | options
-    if fresh or options.keys() - {"env", "text", "cwd", "timeout"} or not can_fork(options["env"]):
+    if fresh or options.keys() - {"env", "text", "cwd", "timeout"} or not can_fork(COMMAND, options["env"]):
         done = subprocess.run([*COMMAND, *arguments], capture_output=True, **options)
     else:
         done = _run_forked(arguments, **options)
@@ -85,7 +85,7 @@ def serving(store, *flags, fresh=False, **variables):
         if engine:
             flags, variables = (*flags, "--engine", engine.running.url), engine.running.variables | variables
         arguments, env = ["serve", "--store", str(store), "--port", "0", *map(str, flags)], environment(**variables)
-        if fresh or not can_fork(env):
+        if fresh or not can_fork(COMMAND, env):
             process = subprocess.Popen([*COMMAND, *arguments], stderr=output, env=env, start_new_session=True)
         else:
             process = ForkedCommand(arguments, stdout=sys.__stdout__, stderr=output, env=env)
