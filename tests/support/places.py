@@ -10,6 +10,7 @@ from unittest.mock import patch
 import pytest
 
 from tests.support import running
+from tests.support.skips import missing, not_applicable
 
 SOMEONE_ELSE = 54321
 
@@ -29,14 +30,14 @@ def unprivileged():
     """Root without its capabilities is bound by permissions like any user, and can still reach the interpreter."""
     wrapper = ("setpriv", "--bounding-set=-all", "--inh-caps=-all") if os.geteuid() == 0 else ()
     if wrapper and not _works(*wrapper, "true"):
-        pytest.skip("setpriv cannot drop root's capabilities")
+        pytest.skip(not_applicable("setpriv cannot drop root's capabilities"))
     return commands_run_by(*wrapper)
 
 
 @contextmanager
 def read_only_mount(folder):
     if not _works("mount", "--bind", "-o", "ro", folder, folder):
-        pytest.skip("a bind mount is not permitted")
+        pytest.skip(not_applicable("a bind mount is not permitted"))
     try:
         yield
     finally:
@@ -46,7 +47,7 @@ def read_only_mount(folder):
 @contextmanager
 def owned_by_someone_else(folder):
     if not _works("chown", "-R", str(SOMEONE_ELSE), folder):
-        pytest.skip("giving files away is not permitted")
+        pytest.skip(not_applicable("giving files away is not permitted"))
     with unprivileged():
         yield
 
@@ -64,12 +65,12 @@ def without_write_bits(folder):
 @contextmanager
 def lacking(folder, **errors):
     """For the commands that are started meanwhile, ``link`` or ``flock`` fails in ``folder`` with this errno."""
+    if not Path("/proc/self/fd").is_dir():
+        pytest.skip(not_applicable("only Linux has /proc and LD_PRELOAD"))
     library = folder.parent / "lacking.so"
     source = Path(__file__).with_name("lacking.c")
     if not library.exists() and not _works("cc", "-shared", "-fPIC", "-o", library, source, "-ldl"):
-        pytest.skip("there is no C compiler")
-    if not Path("/proc/self/fd").is_dir():
-        pytest.skip("it needs Linux")
+        pytest.skip(missing("a C compiler", "install the packages gcc and libc6-dev"))
     variables = (f"LACKING_{call.upper()}={number}" for call, number in errors.items())
     with commands_run_by("env", f"LD_PRELOAD={library}", f"LACKING_FOLDER={folder}", *variables):
         yield
