@@ -2,12 +2,10 @@
 
 import hashlib
 import json
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
+from tests.support import running
 from tests.support.loopback import Answer
 
 CLASSES = "code,description\n11-XX,Théorie des nombres\n".encode()
@@ -20,8 +18,7 @@ SELECT ?class ?label { ?class skos:notation ?code ; skos:prefLabel ?label }
 @pytest.fixture
 def mathkg(tmp_path):
     def run(*arguments):
-        command = [Path(sys.executable).with_name("mathkg"), *arguments, "--store", tmp_path / "store"]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        return running.mathkg(*arguments, "--store", tmp_path / "store", check=False, cwd=tmp_path)
 
     return run
 
