@@ -65,12 +65,12 @@ def without_write_bits(folder):
 @contextmanager
 def lacking(folder, **errors):
     """For the commands that are started meanwhile, ``link`` or ``flock`` fails in ``folder`` with this errno."""
+    if not Path("/proc/self/fd").is_dir():
+        pytest.skip(not_applicable("only Linux has /proc and LD_PRELOAD"))
     library = folder.parent / "lacking.so"
     source = Path(__file__).with_name("lacking.c")
     if not library.exists() and not _works("cc", "-shared", "-fPIC", "-o", library, source, "-ldl"):
-        pytest.skip(missing("a C compiler", "install the package gcc"))
-    if not Path("/proc/self/fd").is_dir():
-        pytest.skip(not_applicable("it needs Linux"))
+        pytest.skip(missing("a C compiler", "install the packages gcc and libc6-dev"))
     variables = (f"LACKING_{call.upper()}={number}" for call, number in errors.items())
     with commands_run_by("env", f"LD_PRELOAD={library}", f"LACKING_FOLDER={folder}", *variables):
         yield
