@@ -63,8 +63,8 @@ def _uses_the_real_store(item):
 
 
 def pytest_itemcollected(item):
-    """Whichever test first asks for the real store or for Virtuoso has to make it, so they are all slow."""
-    if _uses_the_real_store(item) or "virtuoso_engine" in item.fixturenames:
+    """Whichever test first asks for the real store, Virtuoso or a release has to make it, so they are all slow."""
+    if _uses_the_real_store(item) or {"virtuoso_engine", "release"} & set(item.fixturenames):
         item.add_marker("slow")
 
 
