@@ -49,6 +49,21 @@ ALWAYS = {
     "a mistyped author": (PAPER, {"contributors": by("Mosse, Ada")}),
     "initials and a second author": (PAPER, {"contributors": by("Reed, Tom", "A. Moss")}),
     "an abbreviated journal": (PAPER, {"series": journal("J. Lantern Theor.")}),
+    "a new transliteration": (
+        replace(PAPER, contributors=by("Kolmogoroff, A.")),
+        {"contributors": by("Kolmogorov, Andrei")},
+    ),
+    "swapped volume and issue": (PAPER, {"series": journal(volume="1", issue="12")}),
+    "a stated edition": (TEXTBOOK, {"books": book("9780306406157", edition="Second")}),
+    "a book's impossible year": (replace(TEXTBOOK, books=book()), {"year": "2105"}),
+    "a submitted paper": (
+        replace(PAPER, series=journal("Submitted", None, None), pages="1-30", year="2007"),
+        vars(PAPER),
+    ),
+    "a preprint with a DOI": (
+        replace(PAPER, identifiers=ids(doi="10.48550/arXiv.0701.00001"), series=(), pages=None, year="2007"),
+        vars(PAPER) | {"identifiers": DOI},
+    ),
     "a published preprint": (PREPRINT, vars(PAPER)),
     "everything, under one DE number": (
         replace(PAPER, identifiers=ids(de=7)),
@@ -57,14 +72,32 @@ ALWAYS = {
 }
 WITH_A_HINT = {
     "other pages": (PAPER, {"pages": "107-120"}),
+    "a book of a later year": (replace(TEXTBOOK, books=book()), {"year": "2019"}),
     "another volume": (replace(PAPER, pages=None), {"series": journal(volume="13")}),
     "another DOI": (replace(PAPER, identifiers=DOI, pages=None), {"identifiers": OTHER_DOI}),
     "a new title under one DOI": (replace(PAPER, identifiers=DOI, pages=None), {"title": "Modules revisited"}),
 }
 NEVER = {
     "another author's book": (TEXTBOOK, {"contributors": by("Reed, Tom"), "books": book("9783161484100")}),
+    "quite another author": (PAPER, {"contributors": by("Reed, Tom")}),
     "another ISBN": (TEXTBOOK, {"books": book("9783161484100")}),
     "another edition": (replace(TEXTBOOK, books=book(edition="1st")), {"books": book(edition="2nd")}),
+    "a later edition beside a silent first": (
+        replace(TEXTBOOK, books=book()),
+        {"books": book(edition="Second"), "year": "2019"},
+    ),
+    "the journal version of a talk": (
+        replace(PAPER, item_type=ItemType.CONFERENCE_PAPER, series=(), pages=None, year="2007"),
+        vars(PAPER) | {"item_type": ItemType.ARTICLE},
+    ),
+    "a paper from a thesis": (
+        replace(PAPER, item_type=ItemType.THESIS, series=(), pages=None, year="2009"),
+        vars(PAPER) | {"item_type": ItemType.ARTICLE},
+    ),
+    "a word one letter away, years later": (
+        replace(PAPER, title="Homomorphisms of kites", series=(), pages=None),
+        {"title": "Homeomorphisms of kites", "year": "2016"},
+    ),
     "the next issue's preface": (PREFACE, {"series": journal(issue="2")}),
     "next year's preface": (replace(PREFACE, series=()), {"year": "2011"}),
     "another editor's preface": (PREFACE, {"contributors": by("Reed, Tom")}),

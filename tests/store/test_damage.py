@@ -9,6 +9,7 @@ import pytest
 from mathkg.model.errors import StoreError
 from mathkg.store import inventory
 from mathkg.store.copies import back_up
+from mathkg.store.manifest import FORMAT_VERSION
 from mathkg.store.repository import Repository
 from mathkg.web.app import create_app
 from mathkg.web.settings import WebSettings
@@ -89,10 +90,10 @@ def test_a_damaged_index_stops_searches_and_writes_until_it_is_rebuilt(copy, pat
 
 
 def make_newer(store):
-    (store / SNAPSHOT / "manifest.json").write_text(json.dumps({"format": 2, "novelty": True}))
+    (store / SNAPSHOT / "manifest.json").write_text(json.dumps({"format": FORMAT_VERSION + 1, "novelty": True}))
     for folder in ("draft", "snapshots/000002"):
         (store / folder).mkdir()
-        (store / folder / "precious").write_text("This may matter in format 2.")
+        (store / folder / "precious").write_text("This may matter in a newer format.")
 
 
 def damage_a_table(store):

@@ -6,6 +6,7 @@ from dataclasses import asdict
 import orjson
 
 from mathkg.cli.display import say
+from mathkg.ingest.documents.naming import quoted
 from mathkg.ingest.load import LoadOptions
 from mathkg.ingest.report import LoadReport, Outcome, RecordChange
 from mathkg.model.settings import setting_names
@@ -65,7 +66,7 @@ def _named(report: LoadReport, outcome: Outcome, advice: str) -> Iterator[str]:
     for change in shown:
         document = "doc/" + change.document.rpartition("/")[2]
         where = "" if change.place.file == change.document else f"{change.place}: "
-        title = f" {change.title!r:.80}" if change.title else ""
+        title = f" {quoted(change.title)}" if change.title else ""
         yield f"{outcome}: {where}{document}{title}" + (f", {change.detail}" if change.detail else "")
     if more := report.outcomes[outcome] - len(shown):
         yield f"{outcome}: and {more:,} more{advice}"

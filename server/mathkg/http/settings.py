@@ -18,7 +18,7 @@ class WriteSettings:
 
     api_key: str | None = setting(
         None,
-        "The key for writes over HTTP, which are off without it. Prefer the variable to the flag.",
+        "The key for writes over HTTP, which are off without it. Prefer MATHKG_API_KEY.",
         secret=True,
         common=True,
     )

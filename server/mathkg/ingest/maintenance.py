@@ -24,6 +24,9 @@ from mathkg.model.settings import setting_names
 from mathkg.store.manifest import Manifest
 from mathkg.store.snapshot import Snapshot
 
+ROLLBACK_TO = "rollback to: "
+"""Begins the action of a rollback, which goes on with that of the write that it returned to."""
+
 
 def rollback(writer: Writer) -> Manifest:
     """Publish the data as it was before the last write. Gives the manifest of the write that was undone."""
@@ -33,7 +36,7 @@ def rollback(writer: Writer) -> Manifest:
         if not earlier:
             raise StoreError(f"no earlier snapshot is kept; {setting_names('keep_snapshots')} sets how many are")
         manifest = replace(
-            successor(replace(earlier[0], revision=undone.revision), f"rollback to: {earlier[0].action}"),
+            successor(replace(earlier[0], revision=undone.revision), ROLLBACK_TO + earlier[0].action),
             parent=earlier[0].parent,
             next_number=undone.next_number,
             former_base_urls=_former(undone, earlier[0].base_url),

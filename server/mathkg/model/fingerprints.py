@@ -14,8 +14,9 @@ from mathkg.model.titles import is_heading
 def fingerprints(origin: SourceRecord) -> set[str]:
     """Two records share one only if they are surely the same work.
 
-    That is so if they have the same DE number. Without one, it takes the same title with the same identifier, or with
-    the same authors, year, venue and pages. A record that says too little for that also needs the same key.
+    That is so if they have the same DE number. Without one, it takes the same authors: with the same identifier and
+    the same title or key, or with the same title, year, venue and pages.
+    A record that says too little for that also needs the same key.
     """
     record = origin.record
     if de := record.identifier("de"):
@@ -23,6 +24,7 @@ def fingerprints(origin: SourceRecord) -> set[str]:
     title, own = fold(f"{record.title or ''} {record.subtitle or ''}"), _own_identifiers(record)
     families = [fold(name_parts(person)[0] or "") for person in record.contributors]
     found = {_digest(title, each, *families) for each in own if not is_heading(title)}
+    found |= {_digest(origin.source, origin.key, each, *families) for each in own if not is_heading(title)}
     says_little = not (own or record.pages) and (not (title and families) or is_heading(title))
     key = (origin.source, origin.key) if says_little else None
     return found | {_digest(title, *families, record.year, *_place(record), *own, key)}

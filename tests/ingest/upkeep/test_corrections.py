@@ -31,6 +31,16 @@ def test_the_file_goes_on_supplying_what_was_not_corrected(shelf):
     assert (served.pages, served.series[0].issue, served.identifier("mr")) == ("7-22", "4", "99")
 
 
+def test_a_file_that_is_mended_to_say_what_a_correction_says_doubles_nothing(shelf):
+    shelf.load("refs.bib", bib(a=KITES))
+    shelf.patch(FIRST, title={"title": "Drachen"})
+    [change] = shelf.load("refs.bib", bib(a=KITES | {"title": "Drachen"})).changes
+    assert (shelf.titles(), change.detail.rpartition("; ")[2]) == (
+        {FIRST: "Drachen"},
+        "a correction overrules some of this",
+    )
+
+
 def test_a_doi_given_to_a_thin_copy_joins_it_and_strips_nothing(shelf):
     shelf.load("refs.bib", bib(full=FULL, thin={name: KITES[name] for name in ("title", "author", "year")}))
     full = shelf.record(FIRST)

@@ -23,7 +23,7 @@ def test_mended_rows_without_ids_keep_their_iris(shelf):
     assert report.records == ChangeCounts(changed=3)
     assert shelf.titles() == {FIRST + index: each["title"] for index, each in enumerate(ALL)}
     assert (shelf.record(FIRST + 1).identifier("doi"), shelf.record(FIRST + 2).year) == ("10.5555/k", "2012")
-    assert [each.detail for each in report.changes][-1] == "changes title; was 'Kites over finit fields'"
+    assert [each.detail for each in report.changes][-1] == "changes title (was 'Kites over finit fields')"
 
 
 def test_renamed_and_swapped_keys_move_no_iri(shelf):

@@ -49,6 +49,31 @@ def test_an_empty_or_partly_skipped_input_removes_nothing_unless_forced(shelf, n
     assert shelf.load(name, text, replace=True, force=True).documents == left
 
 
+def test_replacing_a_source_that_is_new_is_pointed_out(shelf):
+    assert shelf.load("refs.bib", bib(a=KITES), replace=True).notices == []
+    assert "--source" in shelf.load("refs-2027.bib", bib(a=KITES), replace=True).notices[0].text
+
+
+def test_the_report_says_which_fields_changed_from_what(shelf):
+    shelf.load("list.csv", table(KITES | {"volume": 1, "year": 2901}))
+    mended = {name: value for name, value in KITES.items() if name != "journal"} | {"volume": 1, "doi": "10.5555/k"}
+    [change] = shelf.load("list.csv", table(mended)).changes
+    assert (
+        change.detail
+        == "changes year (was '2901'); adds identifiers; drops type (was 'article'), journal (was 'Kite Notes')"
+    )
+
+
+def test_each_rollback_names_the_write_that_it_takes_back(shelf, capsys):
+    for name, fields in {"a.bib": KITES, "b.bib": KNOTS, "c.bib": LADDERS}.items():
+        shelf.load(name, bib(a=fields))
+    assert [exit_status("rollback", "--store", shelf.repository.path) for _ in range(2)] == [0, 0]
+    assert capsys.readouterr().err.splitlines()[-2:] == [
+        "Undid revision 4 (load b.bib). The last write that stands is: load a.bib.",
+        "Documents: 2 before, 1 now.",
+    ]
+
+
 def test_a_file_without_a_byte_fails_unless_forced(shelf):
     shelf.load("refs.bib", bib(a=KITES))
     with pytest.raises(InputError, match="empty"):
@@ -124,7 +149,7 @@ def test_the_command_names_a_few_records_and_its_json_all_up_to_a_limit(shelf, c
     assert exit_status(*command) == 0
     printed = capsys.readouterr()
     lines, report = printed.err.splitlines(), json.loads(printed.out)
-    assert f"replaced: {mended}, line 2: doc/{FIRST} 'Kites of order 10', changes year" in lines
+    assert f"replaced: {mended}, line 2: doc/{FIRST} 'Kites of order 10', changes year (was '2010')" in lines
     assert "replaced: and 2 more (--json names them)" in lines
     assert [each["position"] for each in report["replaced"]] == [f"line {n}" for n in range(2, 9)]
     assert [(each["source"], each["document"]) for each in report["joined"]] == [

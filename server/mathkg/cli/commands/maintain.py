@@ -32,10 +32,14 @@ def remove(
 def rollback(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
     """Undo the last write."""
     from mathkg.cli.display import say, write_with_progress
-    from mathkg.ingest.maintenance import rollback
+    from mathkg.ingest.maintenance import ROLLBACK_TO, rollback
+    from mathkg.store.repository import Repository
 
     undone = write_with_progress(store, writing, rollback)
-    say(f"Undid revision {undone.revision} ({undone.action}).")
+    now = Repository(store).history(1)[0]
+    undid, kept = (manifest.action.rpartition(ROLLBACK_TO)[2] for manifest in (undone, now))
+    say(f"Undid revision {undone.revision} ({undid}). The last write that stands is: {kept}.")
+    say(f"Documents: {undone.documents:,} before, {now.documents:,} now.")
 
 
 def backup(

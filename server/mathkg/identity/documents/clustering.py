@@ -8,8 +8,7 @@ from itertools import combinations, product
 
 from rapidfuzz import fuzz
 
-from mathkg.identity.documents.merge import merge
-from mathkg.identity.documents.same_work import (
+from mathkg.identity.documents.aspects import (
     ONE_PER_PAPER,
     comparable_values,
     folded_titles,
@@ -17,6 +16,7 @@ from mathkg.identity.documents.same_work import (
     share_an_author,
     title_agreement,
 )
+from mathkg.identity.documents.merge import merge
 from mathkg.model.identifiers import TYPES, Identifier
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord, corrected_record_id

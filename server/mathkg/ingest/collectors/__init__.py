@@ -19,6 +19,7 @@ from mathkg.ingest.msc.mappings import release_graphs
 from mathkg.ingest.report import LoadReport
 from mathkg.ingest.transaction import Transaction
 from mathkg.model.entries import DeletionEntry, EmptyInput, Entry, Notice, RemovalEntry, Skipped, Source
+from mathkg.model.errors import Place
 
 COLLECTORS: tuple[type[Collector[Any]], ...] = (
     GraphCollector,
@@ -45,6 +46,7 @@ def take_in(transaction: Transaction, entries: Iterable[Entry], options: IntakeO
             collector.finish()
             transaction.editor.flush()
     _drop_absent_graphs(intake)
+    _warn_of_new_sources(intake)
     intake.report.documents = transaction.draft.manifest.documents
     return intake.report
 
@@ -83,3 +85,11 @@ def _drop_absent_graphs(intake: Intake) -> None:
     for source in intake.sources_to_compare(intake.sources if intake.graphs else ()):
         absent = [graph for graph in graphs_of(editor.view, source) if graph not in intake.graphs]
         intake.report.graphs.removed += release_graphs(editor, intake.absent("graphs", absent), source)
+
+
+def _warn_of_new_sources(intake: Intake) -> None:
+    """A file that was renamed is a new source, and then ``--replace`` doubles what it was meant to replace."""
+    if intake.options.replace and intake.known_sources:
+        for name in sorted(intake.sources.difference(intake.known_sources)):
+            text = f"the source {name} is new, so nothing is replaced; --source names one that the input continues"
+            intake.report.notices.append(Notice(Place("--replace"), text))

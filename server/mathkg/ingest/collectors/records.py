@@ -7,7 +7,8 @@ from mathkg.identity.documents.merge import combine
 from mathkg.identity.documents.same_work import compare_works
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.ingest.documents.absent import sweep_absent_records
-from mathkg.ingest.documents.recognition import Recognition, is_hint, named
+from mathkg.ingest.documents.naming import named
+from mathkg.ingest.documents.recognition import Recognition, is_hint
 from mathkg.ingest.documents.staging import Staged, Staging
 from mathkg.ingest.documents.stored_records import StoredRecords
 from mathkg.ingest.documents.update import DocumentUpdate

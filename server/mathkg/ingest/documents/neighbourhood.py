@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document, documents_with, read_document
 from mathkg.graph.ledger import Ledger
+from mathkg.identity.documents.aspects import joining_identifiers
 from mathkg.identity.documents.corrections import with_correction
-from mathkg.identity.documents.same_work import joining_identifiers
 from mathkg.ingest.documents.staging import Staged, Staging
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record

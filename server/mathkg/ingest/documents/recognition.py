@@ -7,7 +7,9 @@ from dataclasses import replace
 from itertools import count
 from pathlib import PurePath
 
-from mathkg.identity.documents.same_work import Verdict, compare_works, joining_identifiers
+from mathkg.identity.documents.aspects import joining_identifiers
+from mathkg.identity.documents.same_work import Verdict, compare_works
+from mathkg.ingest.documents.naming import named
 from mathkg.ingest.documents.staging import Staged, Staging
 from mathkg.ingest.documents.stored_records import StoredRecord, StoredRecords
 from mathkg.ingest.intake import Intake
@@ -25,12 +27,6 @@ _MADE_OF_THE_TITLE = re.compile(r"(?:^|:)title:|\|")
 def is_hint(key: str) -> bool:
     """A key that a reader made of the title says nothing that the title does not."""
     return bool(key) and not _MADE_OF_THE_TITLE.search(key)
-
-
-def named(record: Record) -> str:
-    """A record in a message: ``'Linear algebra' (Miller, Anna, 2015)``."""
-    details = filter(None, [*(person.name for person in record.contributors[:1]), record.year])
-    return f"{record.title or 'a record without a title'!r:.80} ({', '.join(details):.60})".removesuffix(" ()")
 
 
 class Recognition:
@@ -88,12 +84,8 @@ class Recognition:
         candidates = self._free(candidates)
         if identical := [each for each in candidates if each.is_equal_to(record)]:  # The quick way, without reading.
             return [(each, _IDENTICAL) for each in identical]
-        contents = ((each, stored.content(each)) for each in candidates)
-        return [
-            (each, _IDENTICAL if old == record else compare_works(old, record, hinted=_is_hinted(staged, each)))
-            for each, old in contents
-            if not self._is_second_record(staged, each, old)
-        ]
+        replaceable = (each for each in candidates if not self._is_second_record(staged, each, stored.content(each)))
+        return [(each, _verdict(staged, each, stored)) for each in replaceable]
 
     def _is_second_record(self, staged: Staged, stored: StoredRecord, old: Record) -> bool:
         """Whether the source has both: under other keys and in other files, as two OAI items or joined by a DOI."""
@@ -148,6 +140,15 @@ class Recognition:
 def _record(staged: Staged) -> Record:
     assert staged.record, "a deletion comes with its id"
     return staged.record
+
+
+def _verdict(staged: Staged, candidate: StoredRecord, stored: StoredRecords) -> Verdict:
+    """A file may be mended to say what a correction has said already."""
+    record, old, is_hinted = _record(staged), stored.content(candidate), _is_hinted(staged, candidate)
+    if old == record:
+        return _IDENTICAL
+    verdicts = (compare_works(each, record, hinted=is_hinted) for each in (old, stored.as_corrected(candidate)) if each)
+    return max(verdicts, key=lambda verdict: (verdict.is_same, verdict.weight))
 
 
 def _has_catalogue_key(staged: Staged) -> bool:

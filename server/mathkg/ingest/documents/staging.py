@@ -8,7 +8,7 @@ from typing import Any
 
 from rapidfuzz import process
 
-from mathkg.identity.documents.same_work import joining_identifiers
+from mathkg.identity.documents.aspects import joining_identifiers
 from mathkg.model.errors import Place
 from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record

@@ -11,7 +11,7 @@ from rapidfuzz import fuzz
 from mathkg.graph import ledger
 from mathkg.graph.documents import documents_with, read_document
 from mathkg.graph.ledger import Ledger
-from mathkg.identity.documents.same_work import folded_titles, joining_identifiers
+from mathkg.identity.documents.aspects import folded_titles, joining_identifiers
 from mathkg.model.folding import fold
 from mathkg.model.oai import set_of_source
 from mathkg.model.rdf.vocabulary import term
@@ -61,6 +61,11 @@ class StoredRecords:
         document = self._document(stored.number)
         origins = document.origins if document else ()
         return next((origin.record for origin in origins if origin.record_id == stored.record_id), Record())
+
+    def as_corrected(self, stored: StoredRecord) -> Record | None:
+        """What is served of the record's document, if that has a correction."""
+        document = self._document(stored.number)
+        return document.record if document and any(origin.is_correction for origin in document.origins) else None
 
     def has(self, record_id: str) -> bool:
         return self._ledger.document_with(ledger.KEY, record_id) is not None

@@ -7,10 +7,11 @@ from mathkg.graph import ledger
 from mathkg.graph.documents import Document
 from mathkg.graph.ledger import Ledger
 from mathkg.identity.documents.clustering import Cluster, Conflict, cluster
+from mathkg.identity.documents.corrections import correction_between
 from mathkg.identity.documents.merge import merge
 from mathkg.identity.documents.numbering import Numbering, holds_any
+from mathkg.ingest.documents.naming import changes_between, named
 from mathkg.ingest.documents.neighbourhood import Neighbourhood
-from mathkg.ingest.documents.recognition import named
 from mathkg.ingest.documents.staging import Staged, Staging
 from mathkg.ingest.intake import Intake
 from mathkg.ingest.report import Outcome, RecordChange
@@ -89,7 +90,8 @@ class DocumentUpdate:
             if not (staged := affected.incoming.get(origin.record_id)) or origin == before.get(origin.record_id):
                 continue
             if old := before.get(origin.record_id):
-                self._tell(Outcome.REPLACED, number, origin, staged, _changes(old.record, origin.record))
+                detail = changes_between(old.record, origin.record) + _overruled(origins, old.record, origin.record)
+                self._tell(Outcome.REPLACED, number, origin, staged, detail)
             elif origin is first:
                 self._tell(Outcome.ADDED, number, origin, staged)
             self.report.joined += not old and origin is not first
@@ -111,6 +113,9 @@ class DocumentUpdate:
         self.intake.tell(RecordChange(outcome, iri, origin.record.title, origin.source, key, staged.place, detail))
 
 
-def _changes(old: Record, new: Record) -> str:
-    fields = [name.replace("_", " ") for name, value in vars(new).items() if value != getattr(old, name)]
-    return f"changes {', '.join(fields)}" + (f"; was {old.title!r:.80}" if old.title not in (None, new.title) else "")
+def _overruled(origins: Cluster, old: Record, new: Record) -> str:
+    """What to add to the report if a correction hides some of a change."""
+    corrections = [origin for origin in origins if origin.is_correction]
+    changed = correction_between(old, new)[1] if corrections else frozenset()
+    hides = any(not each.corrected_fields or each.corrected_fields & changed for each in corrections)
+    return "; a correction overrules some of this" if hides else ""

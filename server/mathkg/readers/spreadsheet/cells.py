@@ -62,7 +62,9 @@ class Cells:
     def year(self) -> str | None:
         field = "year" if self.text("year") else "date"
         text = integral(self.text(field) or "")
-        found = re.fullmatch(r"[0-9]{4}/[0-9]{2}(?:[0-9]{2})?", text) or re.search(r"\b(?:1[0-9]|20)[0-9]{2}\b", text)
+        found = re.fullmatch(r"[12][0-9]{3}(?:/[0-9]{2}(?:[0-9]{2})?)?", text) or re.search(
+            r"\b(?:1[0-9]|20)[0-9]{2}\b", text
+        )
         if text and not found:
             self.refuse(field, text, "has no year of four digits")
         return found[0] if found else None

@@ -11,7 +11,7 @@ class EngineSettings:
 
     engine_user: str | None = setting(None, "The user to be, if the engine asks.")
     engine_password: str | None = setting(
-        None, "Its password. Other users can see a flag: set the variable.", secret=True
+        None, "Its password. Other users can see a flag: set MATHKG_ENGINE_PASSWORD.", secret=True
     )
     engine_update_url: str | None = setting(
         None, "Where the engine takes updates, if that cannot be told from its URL."

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations, product
 
 from mathkg.identity.contributors import paired, spellings
-from mathkg.identity.documents.same_work import folded_titles, is_preprint, share_an_author, title_agreement
+from mathkg.identity.documents.aspects import folded_titles, is_preprint, share_an_author, title_agreement
 from mathkg.identity.venues import same_serial
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Record
