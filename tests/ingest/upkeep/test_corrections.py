@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from mathkg.graph.documents import read_document
 from mathkg.ingest.removal import remove_source
 from mathkg.model.entries import CorrectionEntry, Source
@@ -47,6 +49,16 @@ def test_a_doi_given_to_a_thin_copy_joins_it_and_strips_nothing(shelf):
     assert shelf.patch(FIRST + 1, links=[{"type": "doi", "identifier": "10.5555/k"}]) == FIRST
     [(number, merged)] = shelf.records().items()
     assert (number, replace(merged, links=merged.links[: len(full.links)])) == (FIRST, full)
+
+
+@pytest.mark.parametrize("thin", ["a-thin", "z-thin"])
+def test_a_later_correction_does_not_part_what_an_earlier_one_joined(shelf, thin):
+    shelf.load("refs.bib", bib(full=FULL, **{thin: {"title": "Drachen", "author": KITES["author"]}}))
+    shelf.patch(FIRST + 1, title={"title": KITES["title"]}, links=[{"type": "doi", "identifier": "10.5555/k"}])
+    shelf.patch(FIRST, year="2009")
+    shelf.patch(FIRST, title={"title": "Ladders"})
+    [record] = shelf.records().values()
+    assert (record.title, record.year, record.pages) == ("Ladders", "2009", "7-20")
 
 
 def test_a_correction_back_to_what_the_source_says_ends_it(shelf):

@@ -11,7 +11,7 @@ from mathkg.model.identifiers import identifier_set
 from mathkg.model.record import Record, ZbmathEntry
 from mathkg.model.venues import Book, Series
 
-_ADDED_LINKS = "links+"
+ADDED_LINKS = "links+"
 _PARTS: dict[str, type] = {"series": Series, "books": Book, "zbmath": ZbmathEntry}
 """Their own fields are corrected one by one."""
 
@@ -19,7 +19,7 @@ _PARTS: dict[str, type] = {"series": Series, "books": Book, "zbmath": ZbmathEntr
 def correction_between(given: Record, wanted: Record) -> tuple[Record, frozenset[str]]:
     """The values and the names of the fields in which ``wanted`` differs from what the sources give."""
     paths = frozenset(_changed_paths(given, wanted))
-    if _ADDED_LINKS in paths:
+    if ADDED_LINKS in paths:
         wanted = replace(wanted, links=wanted.links[len(given.links) :])
     return with_correction(Record(), wanted, paths), paths
 
@@ -39,7 +39,7 @@ def _changed_paths(given: Record, wanted: Record) -> Iterator[str]:
         if name == "identifiers":
             yield from (f"{name}.{found.type}" for found in set(old) ^ set(new))
         elif name == "links" and new[: len(old)] == old:  # The REST form carries a DOI as a link.
-            yield _ADDED_LINKS
+            yield ADDED_LINKS
         elif name in _PARTS and len(_listed(new)) == 1 and len(_listed(old)) <= 1:
             before, after = _first(given, name), _first(wanted, name)
             inner = [field for field, value in vars(after).items() if value != getattr(before, field)]
@@ -49,7 +49,7 @@ def _changed_paths(given: Record, wanted: Record) -> Iterator[str]:
 
 
 def _corrected_value(record: Record, values: Record, name: str, inner: str) -> Any:
-    if name == _ADDED_LINKS:
+    if name == ADDED_LINKS:
         return (*record.links, *(link for link in values.links if link not in record.links))
     if not inner:
         return getattr(values, name)

@@ -60,7 +60,8 @@ class Neighbourhood:
             self.documents[number] = document
             for origin in document.origins:
                 self._follow(origin.record)
-                self._meet(origin.record_id, self.staging.take(origin.record_id))
+                for record_id in (origin.record_id, record_id_of(CORRECTIONS, origin.record_id)):
+                    self._meet(record_id, self.staging.take(record_id))
 
     def _follow(self, record: Record) -> None:
         new = [identifier for identifier in joining_identifiers(record) if identifier not in self._seen]

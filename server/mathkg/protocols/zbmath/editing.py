@@ -4,23 +4,20 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mathkg.graph import ledger
 from mathkg.graph.documents import Document, documents_with, read_document
-from mathkg.graph.ledger import Ledger
-from mathkg.identity.documents.corrections import correction_between
-from mathkg.identity.documents.merge import merge
 from mathkg.identity.documents.same_work import compare_works
 from mathkg.ingest.collectors import take_in
+from mathkg.ingest.corrections import correct
 from mathkg.ingest.documents.stored_records import StoredRecords
 from mathkg.ingest.intake import IntakeOptions
 from mathkg.ingest.removal import remove_documents
 from mathkg.ingest.report import Outcome
 from mathkg.ingest.settings import ReportSettings
 from mathkg.ingest.transaction import Writer
-from mathkg.model.entries import CorrectionEntry, Entry, RecordEntry, RemovalEntry, Skipped, Source
+from mathkg.model.entries import RecordEntry, Skipped, Source
 from mathkg.model.errors import InputError, NotFoundError, UsageError
 from mathkg.model.record import Record
-from mathkg.model.source_record import CORRECTIONS, corrected_record_id, record_id_of
+from mathkg.model.source_record import record_id_of
 from mathkg.model.stand_ins import is_minted
 from mathkg.protocols.zbmath.correction import corrected
 from mathkg.protocols.zbmath.entities.documents import documents_as_json, numbers_for
@@ -65,18 +62,7 @@ def correct_document(writer: Writer, name: str, given: JsonValue, *, is_patch: b
             record = _as_corrected(transaction.draft, document, given.value, is_patch)
         except RecordError as error:
             raise InputError(given.place, str(error)) from None
-        if record == document.record:
-            return document.number
-        sources = [origin for origin in document.origins if not origin.is_correction]
-        earlier = [key for origin in document.origins if (key := corrected_record_id(origin.record_id))]
-        # A whole correction of store format 1 can have outlived its sources, and then it stays whole.
-        values, fields = correction_between(merge(sources), record) if sources else (record, frozenset())
-        anchor, source = (sources or document.origins)[0].record_id, Source(CORRECTIONS)
-        entries: list[Entry] = [RemovalEntry(given.place, source, key) for key in earlier]
-        if fields or not sources:
-            entries.append(CorrectionEntry(given.place, source, anchor if sources else earlier[0], values, fields))
-        take_in(transaction, entries, IntakeOptions(strict=True))
-        return _holder(transaction.draft, anchor)
+        return document.number if record == document.record else correct(transaction, document, record, given.place)
 
 
 def remove_document(writer: Writer, name: str) -> None:
@@ -113,10 +99,6 @@ def _refuse_known(view: Draft, entry: RecordEntry) -> None:
 def _already_there(entry: RecordEntry, number: int | None) -> AlreadyThereError:
     which = f"the document {number}" if number else "in the store"
     return AlreadyThereError(entry.place, f"this is {which}; correct it with PUT or PATCH")
-
-
-def _holder(view: GraphView, record_id: str) -> int:
-    return Ledger(view).document_with(ledger.KEY, record_id) or 0
 
 
 def _document(view: GraphView, name: str) -> Document:
