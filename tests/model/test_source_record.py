@@ -6,7 +6,7 @@ from mathkg.model.source_record import record_digest
 
 @dataclass(frozen=True)
 class LaterRecord(Record):
-    shelf_marks: tuple[str, ...] = ()
+    donors: tuple[str, ...] = ()
     colour: str | None = None
 
 

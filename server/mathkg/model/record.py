@@ -154,6 +154,8 @@ class Record:
     """A searchable form of the full text."""
     body_encoding: str | None = None
     formulas: tuple[Formula, ...] = ()
+    shelf_marks: tuple[str, ...] = ()
+    """Where a library keeps its copies."""
     withheld: frozenset[str] = frozenset()
 
     def identifier(self, type_name: str) -> str | None:

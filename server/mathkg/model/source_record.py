@@ -11,6 +11,7 @@ from mathkg.model.record import Record
 CORRECTIONS = "corrections"
 """The source whose records overrule all others. The key of each is the id of a record that it corrects."""
 DIGEST_VERSION = "2:"
+_ADDED_IN_FORMAT_2 = ("shelf_marks",)
 _EMPTY_FIELD = re.compile(rb'"\w+":(?:null|\[\]),?')
 
 
@@ -39,8 +40,9 @@ def record_digest(record_id: str, record: Record) -> str:
 
 
 def first_digest(record_id: str, record: Record) -> str:
-    """The digest of store format 1, which fits only as long as ``Record`` has the fields that it had then."""
-    return blake2b(orjson.dumps([record_id, record], default=sorted), digest_size=16).hexdigest()
+    """The digest of store format 1, over the fields that ``Record`` had then. It spares a reload the reading."""
+    fields = {name: value for name, value in vars(record).items() if value or name not in _ADDED_IN_FORMAT_2}
+    return blake2b(orjson.dumps([record_id, fields], default=sorted), digest_size=16).hexdigest()
 
 
 @dataclass(frozen=True)

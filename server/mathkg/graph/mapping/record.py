@@ -175,5 +175,6 @@ RECORD = Shape(
     body=Text("schema:articleBody"),
     body_encoding=Text("mkg:bodyEncoding"),
     formulas=Parts("mkg:formula", "formula", FORMULA),
+    shelf_marks=Ordered("mkg:shelfMark"),
     withheld=WITHHELD,
 )

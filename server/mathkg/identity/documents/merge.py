@@ -56,6 +56,7 @@ def combine(lead: Record, other: Record) -> Record:
         "abstracts": _abstracts(lead.abstracts, other.abstracts),
         "related": _united(lead.related, other.related),
         "formulas": _united(lead.formulas, other.formulas),
+        "shelf_marks": _united(lead.shelf_marks, other.shelf_marks),
         "notes": _united(lead.notes, other.notes),
     }
     return replace(_fill(lead, _without_dependents(other, lead)), **lists)
