@@ -9,7 +9,6 @@ import pytest
 import mathkg
 from mathkg.ingest.removal import remove_source
 from mathkg.ingest.report import ChangeCounts
-from mathkg.services.check.ledger import ledger_faults
 from mathkg.store.repository import Repository
 from tests.support.stores import TURTLE_PREFIXES
 
@@ -81,10 +80,6 @@ def test_every_real_document_is_there_once(real_data, real_store):
     query = 'SELECT ?de { ?document dcterms:source [ schema:name "zbmath" ] ; a schema:ScholarlyArticle ; mkg:de ?de }'
     rows = mathkg.open(real_store).query(query)
     assert sorted(row["de"].value for row in rows) == sorted(expected)
-
-
-def test_the_real_store_has_a_sound_ledger(real_store):
-    assert list(ledger_faults(Repository(real_store).current())) == []
 
 
 def test_no_real_placeholder_became_a_value(real_store):

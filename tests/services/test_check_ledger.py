@@ -126,3 +126,12 @@ def test_each_kind_of_damage_is_found_and_fails_the_command(copy, capsys):
     )
     assert exit_status("check", "--all", "--store", copy.repository.path) == 1
     assert 'has no entry for it  [test]\n    "Paper 1"\n' in capsys.readouterr().out
+
+
+def test_a_run_of_all_checks_reads_the_documents_that_changed_last(store):
+    store.put(paper(1))
+    store.put(paper(2))
+    with store.writer.transaction("damage") as transaction:
+        transaction.editor.buffer.insert([(f"<{BASE}doc/{n}>", f"<{PREFIXES['bibo']}pages>", '"1"') for n in (1, 2)])
+    assert [each.subject for each in ledger_faults(store.snapshot, most_read=1)] == [f"{BASE}doc/2"]
+    assert len(faults(store.snapshot)) == 2

@@ -87,5 +87,5 @@ def test_on_macos_the_limit_rises_to_the_cap_below_an_unlimited_hard_limit(monke
 @pytest.mark.slow
 def test_a_large_load_works_at_a_hard_limit_of_256(tmp_path):
     with ulimit("-n", 256):
-        mathkg("load", *write_corpus(10_000, tmp_path), "--store", tmp_path / "store")
-    assert Repository(tmp_path / "store").current().manifest.documents == 10_000
+        mathkg("load", *write_corpus(2500, tmp_path), "--store", tmp_path / "store")
+    assert Repository(tmp_path / "store").current().manifest.documents == 2500

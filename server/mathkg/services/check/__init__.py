@@ -13,7 +13,7 @@ from mathkg.model.source_record import source_of
 from mathkg.services.check.disagreements import SOURCES_DISAGREE
 from mathkg.services.check.finding import Check, Finding, Outcome, Severity, SourceSummary
 from mathkg.services.check.impossible import IMPOSSIBLE_PAGES, IMPOSSIBLE_YEAR
-from mathkg.services.check.ledger import LEDGER
+from mathkg.services.check.ledger import LEDGER, QUICK_LEDGER
 from mathkg.services.check.levels import level_checks
 from mathkg.store.query_file import shipped_query
 from mathkg.store.snapshot import GraphView, Snapshot
@@ -63,7 +63,7 @@ def check(snapshot: Snapshot, only: Sequence[str] = (), source: str | None = Non
 
 
 def _chosen(only: Sequence[str]) -> list[Check]:
-    checks = all_checks()
+    checks = [each if only or each is not LEDGER else QUICK_LEDGER for each in all_checks()]
     for name in only:
         if not any(each.name.startswith(name) for each in checks):
             raise UsageError(f"there is no check {name}; the checks are {', '.join(each.name for each in checks)}")

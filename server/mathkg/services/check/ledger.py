@@ -1,6 +1,9 @@
 """Where the ledger, the graph and the manifest contradict each other. No write should leave them so."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import chain, islice
 
 from pyoxigraph import NamedNode
 
@@ -14,19 +17,15 @@ from mathkg.services.check.records import is_own, record_graphs
 from mathkg.store.snapshot import Snapshot
 
 
-def ledger_faults(snapshot: Snapshot) -> Iterator[Finding]:
-    """Every contradiction in a snapshot's bookkeeping. A sound store has none."""
+def ledger_faults(snapshot: Snapshot, most_read: int | None = None) -> Iterator[Finding]:
+    """Every contradiction in a snapshot's bookkeeping. A sound store has none.
+
+    Records are compared with their digests in all documents, or in the ``most_read`` that changed last.
+    """
     ledger = Ledger(snapshot)
-    for faults in (
-        _of_manifest,
-        _of_entries,
-        _of_digests,
-        _unlisted_documents,
-        _shared_keys,
-        _orphaned_graphs,
-        _of_redirects,
-    ):
+    for faults in (_of_manifest, _of_entries, _unlisted_documents, _shared_keys, _orphaned_graphs, _of_redirects):
         yield from faults(snapshot, ledger)
+    yield from _of_digests(snapshot, ledger, most_read)
 
 
 def _of_manifest(snapshot: Snapshot, ledger: Ledger) -> Iterator[Finding]:
@@ -64,9 +63,10 @@ def _of_live_entry(ledger: Ledger, document: NamedNode) -> Iterator[str]:
             yield f"the graph of its record {record_id} is missing"
 
 
-def _of_digests(snapshot: Snapshot, ledger: Ledger) -> Iterator[Finding]:
+def _of_digests(snapshot: Snapshot, ledger: Ledger, most_read: int | None) -> Iterator[Finding]:
     """A load trusts the digests, and so would not mend such a record. Those of store format 1 cannot be checked."""
-    numbers = (snapshot.iris.document_number(each.value) for each in ledger.subjects(REVISION, None))
+    newest_first = chain.from_iterable(map(ledger.changed_in, range(snapshot.manifest.revision, 0, -1)))
+    numbers = (snapshot.iris.document_number(each.value) for each in islice(newest_first, most_read))
     for batch in batched(filter(None, numbers), 200):
         entries = {number: ledger.records_of(number) for number in batch}
         checkable = [n for n, (_, digests) in entries.items() if any(d.startswith(DIGEST_VERSION) for d in digests)]
@@ -117,3 +117,5 @@ def _of_redirects(snapshot: Snapshot, ledger: Ledger) -> Iterator[Finding]:
 
 
 LEDGER = Check("ledger", "The store's bookkeeping differs from its graph.", Severity.ERROR, ledger_faults)
+QUICK_LEDGER = replace(LEDGER, run=partial(ledger_faults, most_read=2000))
+"""For a run of all checks. Reading every record would make it six times as long."""
