@@ -52,8 +52,8 @@ class Numbering:
         """The part with that DE number, else one that never had another number, else the one most like the whole."""
 
         def claim(heir: Cluster) -> tuple[bool, bool, int]:
-            likeness = max(compare_works(document.record, origin.record, hinted=False).weight for origin in heir)
-            return _de(heir) == document.number, not any(self._before_merging(heir, old)), likeness
+            weight = max(compare_works(document.record, origin.record, hinted=False).weight for origin in heir)
+            return _de(heir) == document.number, not any(self._before_merging(heir, old)), weight
 
         return max(heirs, key=claim)
 
