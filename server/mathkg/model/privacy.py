@@ -12,8 +12,9 @@ from mathkg.model.record import Record
 _REMOVED = "[e-mail removed]"
 _ADDRESS = re.compile(
     r"(?:mailto:)?(?:\{[\w.,| +-]{1,200}\}|(?<![\w.%+/\\-])[\w.%+-]{1,64}(?:\\_[\w.%+-]{1,64})*)"
-    r"@(?:[\w-]{1,63}\.){1,8}[A-Za-z]{2,24}\b"
+    r"@(?:(?P<host>[\w-]{1,63})\.){1,8}(?P<ending>[A-Za-z]{2,24})\b"
 )
+_USUAL_ENDING = re.compile(r"[a-z]{2}|com|org|net|edu|gov|mil|int|info|biz", re.I)
 
 
 def without_addresses(record: Record) -> Record:
@@ -33,7 +34,7 @@ def json_without_addresses(value: Any) -> Any:
 
 def _cleaned(value: Any) -> Any:
     if type(value) is str:
-        return _ADDRESS.sub(_REMOVED, value)
+        return _ADDRESS.sub(lambda found: _REMOVED if _is_plausible(found) else found[0], value)
     if isinstance(value, tuple):
         return tuple(_cleaned(item) for item in value if not _is_address(item))
     if is_dataclass(value) and not isinstance(value, type | Identifier):
@@ -43,4 +44,16 @@ def _cleaned(value: Any) -> Any:
 
 def _is_address(value: object) -> bool:
     text = value.value if isinstance(value, Identifier) else value
-    return isinstance(text, str) and (text.lower().startswith("mailto:") or bool(_ADDRESS.fullmatch(text.strip())))
+    return isinstance(text, str) and (
+        text.lower().startswith("mailto:") or _is_plausible(_ADDRESS.fullmatch(text.strip()))
+    )
+
+
+def _is_plausible(found: re.Match[str] | None) -> bool:
+    """``precision@k.top`` is a measure, and in ``P@10.We`` a sentence has ended."""
+    if not found or found[0].startswith(("mailto:", "{")):
+        return bool(found)
+    is_named_host = len(found["host"]) > 2 and not found["host"].isdigit()
+    if _USUAL_ENDING.fullmatch(found["ending"]):
+        return is_named_host or len(found["ending"]) > 2 or not found["ending"].istitle() or found[0].count(".") > 1
+    return is_named_host and not found["ending"].istitle()
