@@ -10,6 +10,7 @@ from typing import TypeVar, TypeVarTuple
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
+from mathkg.cli.terminal import printable, say
 from mathkg.ingest.settings import StoreSettings
 from mathkg.ingest.transaction import Writer
 from mathkg.store.repository import Repository
@@ -18,10 +19,6 @@ T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
 
 _SECONDS_BETWEEN_LINES = 5
-
-
-def say(text: str) -> None:
-    print(text, file=sys.stderr)
 
 
 @contextmanager
@@ -42,7 +39,7 @@ def showing_progress() -> Iterator[Callable[[str, int, int | None], None]]:
 
         def show(step: str, done: int, total: int | None) -> None:
             bar.tasks[task].total = total
-            bar.update(task, description=step, completed=done)
+            bar.update(task, description=printable(step), completed=done)
 
         yield show
 

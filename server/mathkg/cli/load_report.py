@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 import orjson
 
-from mathkg.cli.display import say
+from mathkg.cli.terminal import printable, say
 from mathkg.ingest.documents.naming import quoted
 from mathkg.ingest.load import LoadOptions
 from mathkg.ingest.report import LoadReport, Outcome, RecordChange
@@ -58,7 +58,7 @@ def report_json(report: LoadReport, options: LoadOptions) -> bytes:
     }
     if any(report.outcomes[outcome] > len(named[outcome]) for outcome in Outcome):
         say(f"The JSON does not name every record: raise {setting_names('max_reported_records')}.")
-    return orjson.dumps(content, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
+    return printable(orjson.dumps(content, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE).decode()).encode()
 
 
 def _named(report: LoadReport, outcome: Outcome, advice: str) -> Iterator[str]:

@@ -28,6 +28,7 @@ from mathkg.cli.commands import (
 )
 from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import with_settings
+from mathkg.cli.terminal import say
 from mathkg.model.errors import MathkgError, UsageError
 from mathkg.model.faults import reporting_damage
 from mathkg.model.version import __version__
@@ -82,7 +83,7 @@ def main() -> None:
         with reporting_damage():
             app(prog_name="mathkg")
     except MathkgError as error:
-        print(f"mathkg: {error}", file=sys.stderr)
+        say(f"mathkg: {error}")
         sys.exit(2 if isinstance(error, UsageError) else 1)
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
         os._exit(128 + signal.SIGPIPE)

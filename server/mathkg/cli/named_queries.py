@@ -1,6 +1,6 @@
 """The named queries on the command line."""
 
-from mathkg.cli.display import say
+from mathkg.cli.terminal import say, show
 from mathkg.model.errors import UsageError
 from mathkg.query.named.registry import Registry
 from mathkg.query.settings import NamedQuerySettings
@@ -10,9 +10,9 @@ from mathkg.store.snapshot import Snapshot
 def list_named_queries(settings: NamedQuerySettings) -> None:
     registry = Registry(settings.query_folder)
     for name, named_query in registry.usable().items():
-        print(f"{name}: {named_query.file.purpose}")
+        show(f"{name}: {named_query.file.purpose}")
         for each in named_query.parameters.values():
-            print(f"  {each.name} ({each.kind}{', required' if each.required else ''}): {each.purpose}")
+            show(f"  {each.name} ({each.kind}{', required' if each.required else ''}): {each.purpose}")
     for fault in registry.faults():
         say(f"Not usable: {fault}")
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pyoxigraph import Literal, NamedNode, QueryBoolean, QuerySolutions
 from rich.cells import cell_len
 
+from mathkg.cli.terminal import printable
 from mathkg.model.rdf.vocabulary import compact
 
 _WIDEST_COLUMN = 80
@@ -21,7 +22,7 @@ def lines_of(table: QuerySolutions | QueryBoolean) -> Iterator[str]:
 
 
 def aligned(header: list[str], rows: list[list[str]]) -> Iterator[str]:
-    rows = [[cell.translate(_CONTROLS) for cell in row] for row in rows]
+    rows = [[printable(cell.translate(_CONTROLS)) for cell in row] for row in rows]
     widths = [min(max(map(cell_len, column)), _WIDEST_COLUMN) for column in zip(header, *rows, strict=True)]
     for cells in (header, ["-" * width for width in widths], *rows):
         padded = (cell + " " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))

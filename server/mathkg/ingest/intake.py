@@ -11,6 +11,7 @@ from mathkg.graph.sources import claim_graph
 from mathkg.ingest.report import LoadReport, RecordChange
 from mathkg.ingest.settings import ReportSettings
 from mathkg.ingest.transaction import Transaction
+from mathkg.model.entries import source_among, source_name
 
 T = TypeVar("T")
 
@@ -24,6 +25,8 @@ class IntakeOptions:
     """Whether the input is all of its sources, so that what it no longer has is to be removed."""
     force: bool = False
     """Whether to remove that even if the input was empty, or some of it was skipped."""
+    source: str | None = None
+    """As the operator typed it."""
     inputs: tuple[PurePath, ...] = ()
     """The files and folders that were named. Other writes than a load have none, and miss nothing."""
     report: ReportSettings = ReportSettings()
@@ -48,6 +51,13 @@ class Intake:
     def may_remove(self) -> bool:
         """Whether what the input lacks is to go. A skipped record or an empty file may be just what it lacks."""
         return self.options.replace and (self.options.force or not (self.has_empty_input or self.report.skipped))
+
+    def name_in_store(self, name: str, file: str) -> str:
+        """A source's name, or the one that store format 1 made of the same file name or ``--source``."""
+        if (self.options.source or file).isascii():
+            return name
+        text = self.options.source or PurePath(file.removesuffix(".gz")).stem
+        return source_among(self.known_sources, text) if name == source_name(text) else name
 
     def sources_to_compare(self, with_entries: Collection[str]) -> list[str]:
         """The sources in which a collector looks for what the input lacks, given those for which it had entries."""

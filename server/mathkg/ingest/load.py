@@ -61,7 +61,9 @@ def load(writer: Writer, names: Sequence[str | Path], options: LoadOptions) -> L
     with begin(action if len(action) < 100 else action[:97] + "...", options.base_url) as transaction:
         downloads = transaction.draft.folder / "downloads"
         paths = [_fetch(each, downloads / str(index), writer.progress) for index, each in enumerate(inputs)]
-        intake = IntakeOptions(options.strict, options.replace, options.force, tuple(paths), options.report)
+        intake = IntakeOptions(
+            options.strict, options.replace, options.force, options.source, tuple(paths), options.report
+        )
         return take_in(transaction, _entries(inputs, paths, writer.progress), intake)
 
 

@@ -13,7 +13,7 @@ from mathkg.ingest.collectors import take_in
 from mathkg.ingest.msc.mappings import release_graphs
 from mathkg.ingest.report import LoadReport
 from mathkg.ingest.transaction import Writer
-from mathkg.model.entries import RemovalEntry, Source, source_name
+from mathkg.model.entries import RemovalEntry, Source, source_among
 from mathkg.model.errors import NotFoundError, Place
 from mathkg.store.snapshot import GraphView
 
@@ -28,8 +28,7 @@ def remove_documents(writer: Writer, names: Sequence[str]) -> LoadReport:
 
 def remove_source(writer: Writer, name: str) -> LoadReport:
     """Take back what the source gave. What other sources said about the same documents stays."""
-    writer.repository.current()
-    source = source_name(name)
+    source = source_among(read_sources(writer.repository.current()), name)
     with writer.transaction(f"remove the source {source}") as transaction:
         draft, editor = transaction.draft, transaction.editor
         if source not in (known := read_sources(draft)):

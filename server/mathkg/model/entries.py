@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, replace
 
 from pyoxigraph import Triple
@@ -40,10 +40,26 @@ def translation_source(version: str, language: str) -> Source:
 
 
 def source_name(text: str) -> str:
-    """``text`` as the name of a source, which has to fit in an IRI and in an OAI-PMH set name."""
+    """``text`` as the name of a source, which has to fit in an IRI and in an OAI-PMH set name: in Latin letters."""
+    if not text.isascii():
+        from anyascii import anyascii
+
+        letters = (
+            anyascii(c).replace("'", "") if c.isalnum() else "-"
+            for c in unicodedata.normalize("NFC", text)
+            if not unicodedata.combining(c)
+        )
+        text = "".join(letters)
+    return re.sub(r"[^a-z0-9_]+", "-", text.lower()).strip("-") or "unnamed"
+
+
+def source_among(known: Container[str], text: str) -> str:
+    """The source that ``text`` names in a store. Store format 1 spelt other scripts as ``u43a``, which stays."""
     unaccented = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    kept = "".join(c if c.isascii() else f"u{ord(c):x}" if c.isalnum() else "-" for c in unaccented.lower())
-    return re.sub(r"[^a-z0-9_]+", "-", kept).strip("-") or "unnamed"
+    former = source_name(
+        "".join(c if c.isascii() else f"u{ord(c):x}" if c.isalnum() else "-" for c in unaccented.lower())
+    )
+    return former if former in known else source_name(text)
 
 
 @dataclass(frozen=True)

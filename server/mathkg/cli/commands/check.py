@@ -19,7 +19,7 @@ def check(
 ) -> None:
     """Report what is inconsistent, impossible, missing or in conflict."""
     from mathkg.cli.check_report import as_csv, as_json, as_text
-    from mathkg.cli.display import say
+    from mathkg.cli.terminal import say
     from mathkg.services.check import Severity, check
     from mathkg.services.check.places import Locator
     from mathkg.store.repository import Repository

@@ -29,7 +29,7 @@ def dump(
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
     """Write the graph as RDF, the crosswalk of identifiers, or an archive of the whole library."""
-    from mathkg.cli.display import say
+    from mathkg.cli.terminal import say
     from mathkg.services.dumps.archive import save_archive, write_archive
     from mathkg.services.dumps.crosswalk import Crosswalk
     from mathkg.services.dumps.dump import Dump, credits_of, save_dump, write_dump

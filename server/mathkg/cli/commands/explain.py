@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from typer import Argument, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.cli.terminal import show
 from mathkg.services.settings import ExplainSettings
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def explain(
     from mathkg.store.repository import Repository
 
     found = explain(Repository(store).current(), subject, predicate, value, settings)
-    print(json.dumps(asdict(found), indent=2, ensure_ascii=False) if format == "json" else "\n".join(_lines(found)))
+    show(json.dumps(asdict(found), indent=2, ensure_ascii=False) if format == "json" else "\n".join(_lines(found)))
 
 
 def _lines(explanation: "Explanation") -> Iterator[str]:

@@ -29,8 +29,9 @@ def harvest(
     remote: RemoteSettings,
 ) -> None:
     """Take records from another server. Run it again to continue, or to take what has changed."""
-    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.display import writer_with_progress
     from mathkg.cli.load_report import show_report
+    from mathkg.cli.terminal import say
     from mathkg.ingest.harvest import Harvest, Selection
     from mathkg.ingest.load import LoadOptions
     from mathkg.ingest.report import LoadReport

@@ -7,6 +7,7 @@ from typer import Argument, Option, Typer
 
 from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import DEFAULT_STORE, StoreOption, with_settings
+from mathkg.cli.terminal import show
 from mathkg.ingest.settings import StoreSettings
 from mathkg.model.stated_links import Meaning
 from mathkg.readers.options import ReadLimits, ReadOptions
@@ -49,15 +50,15 @@ def sync(
 
 def _list_changes(report: "SyncReport") -> None:
     for link in report.added:
-        print("add", link.document, link.external_id, link.source.title or "", sep="\t")
+        _show_row("add", link.document, link.external_id, link.source.title or "")
     for old, link in report.edited:
-        print("edit", link.document, link.external_id, link.source.title or "", old.external_id, sep="\t")
+        _show_row("edit", link.document, link.external_id, link.source.title or "", old.external_id)
     for link in report.deleted:
-        print("delete", link.document, link.external_id, link.source.title or "", sep="\t")
+        _show_row("delete", link.document, link.external_id, link.source.title or "")
 
 
 def _summarise(report: "SyncReport", dry_run: bool) -> None:
-    from mathkg.cli.display import say
+    from mathkg.cli.terminal import say
 
     for notice in report.notices:
         say(f"note: {notice}")
@@ -68,3 +69,7 @@ def _summarise(report: "SyncReport", dry_run: bool) -> None:
     changes = f"{len(report.added):,} added, {len(report.edited):,} edited, {len(report.deleted):,} deleted"
     ending = " This was a dry run: nothing was written." if dry_run else ""
     say(f"links: {changes}, {report.unchanged:,} unchanged, {len(report.unmatched):,} unmatched.{ending}")
+
+
+def _show_row(*cells: object) -> None:
+    show("\t".join(map(str, cells)))

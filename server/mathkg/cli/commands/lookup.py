@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from typer import Argument, Exit, Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.cli.terminal import show
 from mathkg.ingest.settings import StoreSettings
 from mathkg.remote.lookup.settings import LookupSettings
 
@@ -36,7 +37,7 @@ def lookup(
         show_report(report)
     view = repository.current() if repository.revision() else None
     for found in (library.as_json(each, view) for each in lookups):
-        print(json.dumps(found, ensure_ascii=False) if format == "json" else "\n".join(_lines(found)))
+        show(json.dumps(found, ensure_ascii=False) if format == "json" else "\n".join(_lines(found)))
     if not all(each.record for each in lookups):
         raise Exit(1)
 

@@ -31,7 +31,8 @@ def remove(
 
 def rollback(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
     """Undo the last write."""
-    from mathkg.cli.display import say, write_with_progress
+    from mathkg.cli.display import write_with_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest.maintenance import ROLLBACK_TO, rollback
     from mathkg.store.repository import Repository
 
@@ -48,7 +49,7 @@ def backup(
     replica: Annotated[bool, Option("--replica", help="Make a read-only replica, or bring it up to date.")] = False,
 ) -> None:
     """Copy the current snapshot into a store of its own."""
-    from mathkg.cli.display import say
+    from mathkg.cli.terminal import say
     from mathkg.store.copies import back_up, replicate
 
     if replica:
@@ -65,7 +66,8 @@ def rebase(
     writing: StoreSettings,
 ) -> None:
     """Move the store's IRIs under another base URL."""
-    from mathkg.cli.display import say, write_with_progress
+    from mathkg.cli.display import write_with_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest.maintenance import rebase
     from mathkg.store.repository import Repository
 
@@ -75,7 +77,8 @@ def rebase(
 
 def reindex(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
     """Build the text index anew from the graph."""
-    from mathkg.cli.display import say, write_with_progress
+    from mathkg.cli.display import write_with_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest.maintenance import reindex
 
     write_with_progress(store, writing, reindex)

@@ -51,7 +51,8 @@ def match(
 
 
 def _match_stored(store: Path, writing: StoreSettings, threshold: float) -> None:
-    from mathkg.cli.display import say, writer_with_progress
+    from mathkg.cli.display import writer_with_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest.reference_matching import match_references
 
     with writer_with_progress(store, writing) as writer:
@@ -62,7 +63,7 @@ def _match_stored(store: Path, writing: StoreSettings, threshold: float) -> None
 def _match_file(
     path: Path, reading: ReadOptions, store: Path, threshold: float, explain: bool, format: Format, output: Path | None
 ) -> None:
-    from mathkg.cli.display import say
+    from mathkg.cli.terminal import say
     from mathkg.search.matching.matcher import Matcher
     from mathkg.services.matching.files import read_file
     from mathkg.services.matching.hits import hits

@@ -68,8 +68,8 @@ def migrate(
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
     """Convert codes to another MSC version, and flag those that need a person's choice."""
-    from mathkg.cli.display import say
     from mathkg.cli.migration_table import written
+    from mathkg.cli.terminal import say
     from mathkg.services.msc import migration
     from mathkg.store.repository import Repository
 

@@ -18,7 +18,8 @@ def publish(
     settings: PublishSettings,
 ) -> None:
     """Bring an external SPARQL store in step: in full the first time, then by changes."""
-    from mathkg.cli.display import say, showing_progress
+    from mathkg.cli.display import showing_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest import publish as publishing
     from mathkg.store.repository import Repository
 

@@ -18,7 +18,8 @@ def restore(
     limits: ReadLimits,
 ) -> None:
     """Make a new store from an archive, with the same IRIs."""
-    from mathkg.cli.display import say, write_with_progress
+    from mathkg.cli.display import write_with_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest.restore import restore
 
     manifest = write_with_progress(store, writing, restore, file, limits)

@@ -7,6 +7,7 @@ from typer import Argument, Typer
 
 from mathkg.cli.help import GroupedHelp
 from mathkg.cli.options import DEFAULT_STORE, StoreOption, with_settings
+from mathkg.cli.terminal import show
 from mathkg.ingest.settings import StoreSettings
 
 app = Typer(help="List, add and remove inference rules.", no_args_is_help=True)
@@ -20,7 +21,7 @@ def list_rules(store: StoreOption = DEFAULT_STORE) -> None:
 
     repository = Repository(store)
     rules = program_with(repository.current().manifest.added_rules if repository.revision() else {}).rules
-    print(*dict.fromkeys(f"{rule.file}\t{rule.name}\t{rule.purpose}" for rule in rules), sep="\n")
+    show(*dict.fromkeys(f"{rule.file}\t{rule.name}\t{rule.purpose}" for rule in rules))
 
 
 @app.command(cls=GroupedHelp)
@@ -29,7 +30,8 @@ def add(
     file: Annotated[Path, Argument(help="An N3 file.")], *, store: StoreOption = DEFAULT_STORE, writing: StoreSettings
 ) -> None:
     """Keep a rule file in the store, and apply it now and after every write."""
-    from mathkg.cli.display import say, write_with_progress
+    from mathkg.cli.display import write_with_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest.maintenance import add_rules
 
     write_with_progress(store, writing, add_rules, file)
@@ -45,7 +47,8 @@ def remove(
     writing: StoreSettings,
 ) -> None:
     """Remove an added rule file, and what followed from it."""
-    from mathkg.cli.display import say, write_with_progress
+    from mathkg.cli.display import write_with_progress
+    from mathkg.cli.terminal import say
     from mathkg.ingest.maintenance import remove_rules
 
     write_with_progress(store, writing, remove_rules, name)

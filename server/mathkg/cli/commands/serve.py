@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 def serve(*, store: StoreOption = DEFAULT_STORE, settings: WebSettings, cache: CacheSettings) -> None:
     """Serve the store, or the sample if there is none yet."""
-    from mathkg.cli.display import say
+    from mathkg.cli.terminal import say
     from mathkg.http.served import ServedRepository
     from mathkg.web.server import Server, address_of, listen
 

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from typer import Option
 
 from mathkg.cli.options import DEFAULT_STORE, StoreOption
+from mathkg.cli.terminal import show
 
 
 def status(
@@ -19,7 +20,7 @@ def status(
 
     found = status(Repository(store))
     if format == "json":
-        print(json.dumps(asdict(found), indent=2, ensure_ascii=False))
+        show(json.dumps(asdict(found), indent=2, ensure_ascii=False))
         return
     rows = [
         ("Store", f"{found.path} (format {found.format}, {found.graph_bytes / 1e6:,.1f} MB)"),
@@ -34,4 +35,4 @@ def status(
         *(("Snapshot", f"{each.revision}  {each.published}  {each.action}") for each in found.snapshots),
         *(("Engine", f"{url}: revision {revision}") for url, revision in found.engines.items()),
     ]
-    print(*(f"{label:<12}{value}" for label, value in rows), sep="\n")
+    show(*(f"{label:<12}{value}" for label, value in rows))

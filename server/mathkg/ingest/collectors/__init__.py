@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from typing import Any
 
 from mathkg.graph.sources import graphs_of, read_sources, write_source
@@ -18,7 +19,17 @@ from mathkg.ingest.intake import Intake, IntakeOptions
 from mathkg.ingest.msc.mappings import release_graphs
 from mathkg.ingest.report import LoadReport
 from mathkg.ingest.transaction import Transaction
-from mathkg.model.entries import DeletionEntry, EmptyInput, Entry, Notice, RemovalEntry, Skipped, Source
+from mathkg.model.entries import (
+    ConversionEntry,
+    DeletionEntry,
+    EmptyInput,
+    Entry,
+    GraphEntry,
+    Notice,
+    RemovalEntry,
+    Skipped,
+    Source,
+)
 from mathkg.model.errors import Place
 
 COLLECTORS: tuple[type[Collector[Any]], ...] = (
@@ -55,7 +66,7 @@ def _distribute(entries: Iterable[Entry], collectors: Sequence[Collector[Any]], 
     """Hand each entry to its collector. Gives the sources that gave something."""
     collector_of = {kind: collector for collector in collectors for kind in collector.takes}
     sources: dict[str, Source] = {}
-    for entry in entries:
+    for entry in (_under_stored_name(each, intake) for each in entries):
         if isinstance(entry, Skipped):
             collectors[0].skip(entry.place, entry.reason)
         elif isinstance(entry, Notice):
@@ -70,6 +81,16 @@ def _distribute(entries: Iterable[Entry], collectors: Sequence[Collector[Any]], 
                 sources[source.name] = source
             collector_of[type(entry)].accept(entry)
     return sources
+
+
+def _under_stored_name(entry: Entry, intake: Intake) -> Entry:
+    if isinstance(entry, Skipped | Notice):
+        return entry
+    if (name := intake.name_in_store(entry.source.name, entry.place.file)) == entry.source.name:
+        return entry
+    if isinstance(entry, GraphEntry | ConversionEntry) and entry.key == entry.source.name:
+        entry = replace(entry, key=name)
+    return replace(entry, source=replace(entry.source, name=name))
 
 
 def _write_sources(transaction: Transaction, sources: Mapping[str, Source], stored: Mapping[str, Source]) -> None:

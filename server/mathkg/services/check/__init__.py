@@ -6,7 +6,7 @@ from functools import partial
 
 from mathkg.graph.sources import read_sources
 from mathkg.model.assets import QUERIES
-from mathkg.model.entries import source_name
+from mathkg.model.entries import source_among
 from mathkg.model.errors import NotFoundError, UsageError
 from mathkg.model.rdf.vocabulary import compact
 from mathkg.model.source_record import source_of
@@ -51,7 +51,7 @@ def all_checks() -> list[Check]:
 
 def check(snapshot: Snapshot, only: Sequence[str] = (), source: str | None = None) -> list[Outcome]:
     """``only`` names checks, or the start of their names. ``source`` keeps the findings on that source's documents."""
-    if source and (source := source_name(source)) not in (known := read_sources(snapshot)):
+    if source and (source := source_among(known := read_sources(snapshot), source)) not in known:
         raise NotFoundError(f"there is no source {source}; the sources are: {', '.join(known) or 'none'}")
     attribution, outcomes = Attribution(snapshot), []
     for each in _chosen(only):
