@@ -3,13 +3,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
-from mathkg.model.tex import Formula, split_formulas, to_markup, to_mathml, to_unicode
+from mathkg.model.tex import Formula, readable, split_formulas, to_markup, to_mathml, to_unicode, unknown_commands
 
 PIECES = [*"${}^_&<>\"' ax1\\\0", r"\(", r"\)", r"\[", r"\]", r"\frac", r"\text", r"\href", r"\sqrt", r"\H", "&#x0;"]
+PIECES += [*"[]*~-", r"\ensuremath", r"\item", r"\ifmmode", r"\else", r"\fi", r"\enquote"]
 
 
 @pytest.mark.parametrize(
-    ("tex", "readable"),
+    ("tex", "expected"),
     [
         (r"$C^\infty$-maps", "C^∞-maps"),
         (r"\({}_2F_1\)", "₂F₁"),
@@ -24,8 +25,51 @@ PIECES = [*"${}^_&<>\"' ax1\\\0", r"\(", r"\)", r"\[", r"\]", r"\frac", r"\text"
         ("Theorem~1, https://example.org/a--b~c", "Theorem 1, https://example.org/a--b~c"),
     ],
 )
-def test_tex_becomes_readable(tex, readable):
-    assert to_unicode(tex) == readable
+def test_tex_becomes_readable(tex, expected):
+    assert to_unicode(tex) == readable(tex) == expected
+
+
+@pytest.mark.parametrize(
+    ("tex", "expected"),
+    [
+        (r"Ko\ifmmode \check{c}\else \v{c}\fi{}ka, $1\ifmmode\pm\else\textpm\fi{}2$", "Kočka, 1±2"),
+        (r"Tr\`{\^a}n, H\cfac{o}, L\cftil e, H\h{a}i, R\ocirc{u}\v zek, Sat\B{o}", "Trần, Hố, Lễ, Hải, Růžek, Satō"),
+        (r"{\cyr Vvedenie v anali\v z}, Il\cprime in, \Dbar inh", "Vvedenie v analiž, Il\u02b9in, Đinh"),
+        (r"\href{https://example.org/a_b}{Knots in $S^3$} \textcolor[rgb]{1,0,0}{anew}", "Knots in S³ anew"),
+        (r"\enquote*{a \enquote{b}} \texorpdfstring{$x^2$}{x2}\footnote{no} \cite[p. 1]{k}", "“a “b”” x² [k]"),
+        (r"{\noopsort{b}}A\hspace*{1em}B\kern-.1em C\newline D \copyright", "ABC D ©"),
+        (r"\ensuremath{\alpha}-sets in \ensuremath{\mathbb{Z}_2}", "\u03b1-sets in \u2124₂"),
+        (r"\somestyle{Kept} \url{example.org/~a--b}", "Kept example.org/~a--b"),
+        (
+            r"{B}anach's \{0,1\}, No.~2, pp.\ 3--4, ``L--S'' -- a tool",
+            "Banach's {0,1}, No. 2, pp. 3\u20134, “L\u2013S” \u2013 a tool",
+        ),
+    ],
+)
+def test_commands_take_their_arguments(tex, expected):
+    assert to_unicode(tex) == readable(tex) == expected
+
+
+def test_an_unknown_command_prints_nothing():
+    tex = r"On \mystery sets, \odd{kept}, M\obius and $\Aut(G)$"
+    assert to_unicode(tex) == "On sets, kept, Mobius and Aut(G)"
+    assert unknown_commands(tex) == ["mystery", "odd", "obius"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{1,2}-factors and {k}-domination of {a, b}",
+        r"Γ\H and G\H of X\S, A\B and K\G/K, V \ W",
+        r"R\{0}, A\(B+C), H\\G, C:\data\new",
+        "u ~ v, a~b, p -- q, f'', C-- and --help, a --> b, about ~5",
+        "CO_{2} and x^{n+1}, } {",
+    ],
+)
+def test_stored_text_that_is_not_tex_stays_as_written(text):
+    assert readable(text) == text
+    assert readable(rf"G\"odel: $x^2$ {text}") == f"Gödel: x² {text}"
+    assert etree.fromstring(f"<p>{to_markup(text)}</p>").text == text
 
 
 def test_text_splits_into_prose_and_formulas():
@@ -61,5 +105,6 @@ def test_mathml_is_inert(tex):
 @given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join))
 def test_any_formula_gives_text_and_well_formed_xml(tex):
     assert isinstance(to_unicode(f"${tex}$ {tex}"), str)
+    assert isinstance(readable(tex), str)
     assert etree.fromstring(to_mathml(tex) or "<math/>").tag.endswith("math")
     assert etree.fromstring("<p>" + to_markup(f"{tex} ${tex}$".replace("\0", "")) + "</p>").tag == "p"

@@ -12,7 +12,7 @@ from mathkg.model.identifiers import parse_identifier
 from mathkg.model.people import Role
 from mathkg.model.rdf.iris import split_msc_iri
 from mathkg.model.record import Record
-from mathkg.model.tex import to_unicode
+from mathkg.model.tex import readable
 from mathkg.store.snapshot import GraphView
 
 Facts = Mapping[str, list[str]]
@@ -56,10 +56,10 @@ def _of_documents(view: GraphView, iris: list[str]) -> dict[str, dict[str, list[
 
 def _of_record(record: Record) -> dict[str, list[str]]:
     stated: dict[str, Iterable[str | None]] = {
-        "label": [record.title and to_unicode(record.title)],
+        "label": [record.title and readable(record.title)],
         "author": [person.name for person in record.in_role(Role.AUTHOR)],
         "year": [record.year],
-        "journal": [to_unicode(series.title or series.short_title or "") for series in record.series],
+        "journal": [readable(series.title or series.short_title or "") for series in record.series],
         "msc": [each.code for each in record.classifications],
     }
     facts = {name: [*filter(None, values)] for name, values in stated.items()}
@@ -83,7 +83,7 @@ def _entity(iri: str, kind: str, facts: dict[str, list[str]]) -> Entity:
         facts["code"] = [key]
     label = next(iter(facts.get("label") or facts.get("spelling") or [key]))
     if msc := split_msc_iri(iri):
-        return Entity(iri, kind, f"{key} {to_unicode(label)}", f"MSC{msc[0]}", facts)
+        return Entity(iri, kind, f"{key} {readable(label)}", f"MSC{msc[0]}", facts)
     shown = ("author", "journal", "year") if kind == "document" else ("code", "orcid", "issn")
     description = " · ".join("; ".join(facts[name]) for name in shown if facts.get(name))
     return Entity(iri, kind, label, description, facts)

@@ -3,7 +3,7 @@
 import re
 
 from mathkg.model.tex.mathml import Node, formula_tree
-from mathkg.model.tex.prose import prose_to_unicode
+from mathkg.model.tex.prose import prose_in_formula
 
 
 def _script(plain: str, shifted: str) -> dict[str, str]:
@@ -25,7 +25,7 @@ _RELATIONS = frozenset("=<>≤≥≠≈≡≅∈∉⊂⊆⊃⊇→↦⇒⇔")
 
 def formula_to_unicode(tex: str) -> str:
     tree = formula_tree(tex)
-    return " ".join((_line(tree) if tree else prose_to_unicode(tex)).split()).replace("( ", "(")
+    return " ".join((_line(tree) if tree else prose_in_formula(tex)).split()).replace("( ", "(")
 
 
 def _line(node: Node) -> str:

@@ -6,7 +6,7 @@ from html import escape, unescape
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from mathkg.model.tex.prose import macro_text, prose_to_unicode
+from mathkg.model.tex.prose import prose_in_formula
 
 NAMESPACE = "http://www.w3.org/1998/Math/MathML"
 _ELEMENT = re.compile(
@@ -90,9 +90,7 @@ def _is_inert(name: str, value: str) -> bool:
 def _text(element: Element) -> str:
     """The converter leaves character references, unknown macros and the TeX inside ``\\text`` as they are."""
     text = _NOT_XML.sub("", re.sub(r"&#x[0-9A-Fa-f]+;", lambda found: unescape(found[0]), element.text or ""))
-    if unknown := re.fullmatch(r"\\([a-zA-Z]+)", text):
-        return macro_text(unknown[1])
-    return prose_to_unicode(text) if element.tag == "mtext" or (text.startswith("\\") and text[1:]) else text
+    return prose_in_formula(text) if element.tag == "mtext" or (text.startswith("\\") and text[1:]) else text
 
 
 def _written(node: Node) -> str:

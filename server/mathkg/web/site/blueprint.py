@@ -10,7 +10,7 @@ from markupsafe import Markup
 from mathkg.http.addresses import description_path, path_of
 from mathkg.http.context import snapshot
 from mathkg.http.urls import local, with_parameters
-from mathkg.model.tex import to_markup, to_unicode
+from mathkg.model.tex import readable, to_markup
 from mathkg.writers.rdf import GRAPH_SYNTAXES
 
 STATIC = Path(__file__).parents[1] / "static"
@@ -21,7 +21,7 @@ POLICY = (
 
 site = Blueprint("site", __name__)
 site.add_app_template_global(with_parameters)
-site.add_app_template_filter(to_unicode, "plain")
+site.add_app_template_filter(readable, "plain")
 
 
 @site.app_template_filter()

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from mathkg.http.triple_tables import web_link
 from mathkg.model.people import Role
 from mathkg.model.record import FULL_TEXT, ItemType, Record
-from mathkg.model.tex import to_unicode
+from mathkg.model.tex import readable
 from mathkg.web.site.blueprint import href
 from mathkg.writers.imprint import Imprint
 from mathkg.writers.rdf import JSON_LD, TURTLE
@@ -52,7 +52,7 @@ def citation_tags(imprint: Imprint) -> list[tuple[str, str]]:
         "arxiv_id": [record.identifier("arxiv")],
         "pdf_url": [web_link(link.url) for link in record.links if link.media_type == "application/pdf"],
     }
-    tags = [(name, to_unicode(text)) for name, values in texts.items() for text in values if text]
+    tags = [(name, readable(text)) for name, values in texts.items() for text in values if text]
     tags += [(name, code) for name, values in codes.items() for code in values if code]
     return [(f"citation_{name}", value) for name, value in tags]
 
@@ -66,14 +66,14 @@ def json_ld(imprint: Imprint, iri: str, targets: Mapping[str, str]) -> dict[str,
             "@context": {"@vocab": _SCHEMA, "sameAs": {"@type": "@id"}, "citation": {"@type": "@id"}},
             "@id": iri,
             "@type": _type(imprint),
-            "name": to_unicode(imprint.title or ""),
+            "name": readable(imprint.title or ""),
             "author": _people(record, Role.AUTHOR, targets),
             "editor": _people(record, Role.EDITOR, targets),
             "datePublished": record.date or record.year,
             "isPartOf": container and {"@type": "Book" if imprint.is_part else "Periodical", "name": container},
             "pagination": record.pages,
-            "keywords": [to_unicode(keyword.text) for keyword in record.keywords],
-            "abstract": [to_unicode(abstract.text) for abstract in record.abstracts],
+            "keywords": [readable(keyword.text) for keyword in record.keywords],
+            "abstract": [readable(abstract.text) for abstract in record.abstracts],
             "sameAs": [found.iri for found in record.identifiers if found.iri and found.type != "isbn"],
             "citation": sorted({target for part, target in targets.items() if part.startswith("reference")}),
         }
