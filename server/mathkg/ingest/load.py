@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from mathkg.model.assets import DATA
 from mathkg.model.entries import DeletionEntry, EmptyInput, Entry, Notice, RecordEntry, Skipped, source_name
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.readers.files.walk import files_under
-from mathkg.readers.inputs import read_inputs
+from mathkg.readers.inputs import bibtex_database, read_inputs
 from mathkg.readers.options import ReadOptions
 from mathkg.remote.catalogue import read_catalogue
 from mathkg.remote.settings import RemoteSettings
@@ -101,8 +101,10 @@ def _entries(inputs: Sequence[_Input], paths: Sequence[Path], progress: Progress
         done += size
         progress("Reading", done, total)
 
-    for each, path in zip(inputs, paths, strict=True):
-        yield from credited(read_inputs([path], each.options.reading, advance), each.options)
+    located = list(zip(inputs, paths, strict=True))
+    with closing(bibtex_database((path, each.options.reading) for each, path in located)) as database:
+        for each, path in located:
+            yield from credited(read_inputs([path], each.options.reading, advance, database), each.options)
 
 
 def _fetch(wanted: _Input, folder: Path, progress: Progress) -> Path:

@@ -1,12 +1,16 @@
 """The way in: paths to entries."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, nullcontext, suppress
+from functools import partial
 from pathlib import Path
 
 from mathkg.model.entries import EmptyInput, Entry, Notice, Skipped, Source, source_name
 from mathkg.model.errors import InputError, Place, UsageError
 from mathkg.model.languages import TAG_ADVICE, parse_language
 from mathkg.model.msc.classes import VERSIONS
+from mathkg.readers import bibtex
+from mathkg.readers.bibtex.database import Database
 from mathkg.readers.files.encodings import is_text_encoding
 from mathkg.readers.files.input_file import HEAD_BYTES, InputFile
 from mathkg.readers.files.walk import Progress, input_files
@@ -15,15 +19,40 @@ from mathkg.readers.formats import FORMATS
 from mathkg.readers.options import ReadOptions
 
 
-def read_inputs(paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None) -> Iterator[Entry]:
-    """Stream what the files, folders and archives hold. ``progress`` is told each further run of bytes on disk."""
+def read_inputs(
+    paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None, database: Database | None = None
+) -> Iterator[Entry]:
+    """Stream what the files, folders and archives hold. ``progress`` is told each further run of bytes on disk.
+
+    ``database`` is that of the whole load, if these paths are only a part of it.
+    """
     check_options(options)
-    for path in paths:
-        found = None
-        for found in input_files(path, options, progress or (lambda name, size: None)):
-            yield from [found] if isinstance(found, Skipped) else _entries(found)
-        if found is None:
-            raise InputError(Place(str(path)), "there are no files in it")
+    with nullcontext(database) if database else closing(bibtex_database((path, options) for path in paths)) as shared:
+        for path in paths:
+            found = None
+            for found in input_files(path, options, progress or (lambda name, size: None)):
+                yield from [found] if isinstance(found, Skipped) else _entries(found, shared)
+            if found is None:
+                raise InputError(Place(str(path)), "there are no files in it")
+
+
+def bibtex_database(inputs: Iterable[tuple[Path, ReadOptions]]) -> Database:
+    """What the BibTeX files among the inputs share, whatever order they are given in."""
+    return Database(partial(_bibtex_files, sorted(inputs, key=lambda each: each[0])))
+
+
+def _bibtex_files(inputs: Sequence[tuple[Path, ReadOptions]]) -> Iterator[InputFile]:
+    for path, options in inputs:
+        if not (path.is_file() or path.is_dir()):  # A pipe can be read only once.
+            continue
+        with suppress(InputError):  # The input's own turn will say what is wrong.
+            for found in input_files(path, options, lambda name, size: None):
+                if isinstance(found, InputFile) and _is_bibtex(found):
+                    yield found
+
+
+def _is_bibtex(file: InputFile) -> bool:
+    return bool(file.options.format or bibtex.FORMAT.recognises(file)) and _format_of(file) is bibtex.FORMAT
 
 
 def check_options(options: ReadOptions) -> None:
@@ -37,11 +66,11 @@ def check_options(options: ReadOptions) -> None:
         raise UsageError(f"--encoding {options.encoding} is unknown; try a name such as utf-8 or windows-1250")
 
 
-def _entries(file: InputFile) -> Iterator[Entry]:
+def _entries(file: InputFile, database: Database) -> Iterator[Entry]:
     if not file.head and len(file.head_bytes) < HEAD_BYTES:
         yield _no_records(file) if file.options.may_be_empty else _unreadable(file, "the file is empty")
     elif found := _format_of(file):
-        yield from _read(file, found)
+        yield from _read(file, bibtex.read_bibtex(file, database) if found is bibtex.FORMAT else found.read(file))
     else:
         yield _unreadable(file, f"the format is not recognised; name it with --format ({', '.join(FORMATS)})")
 
@@ -62,10 +91,10 @@ def _unreadable(file: InputFile, reason: str) -> Skipped:
     return Skipped(file.at(), reason)
 
 
-def _read(file: InputFile, reader: Format) -> Iterator[Entry]:
+def _read(file: InputFile, entries: Iterator[Entry]) -> Iterator[Entry]:
     is_empty = True
-    for entry in reader.read(file):
-        is_empty = is_empty and isinstance(entry, Notice)
+    for entry in entries:
+        is_empty = is_empty and isinstance(entry, Notice) and not isinstance(entry, bibtex.OnlyDefinitions)
         yield entry
         while file.notices:
             yield file.notices.pop(0)

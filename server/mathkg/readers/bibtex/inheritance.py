@@ -1,7 +1,7 @@
 """What an entry takes from others through ``crossref`` and ``xdata``."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import orjson
 
@@ -31,14 +31,14 @@ def remember(parents: DiskTable, entry: RawEntry) -> None:
     parents.add(entry.key.lower(), orjson.dumps([entry.type, entry.values]).decode())
 
 
-def inherited(parents: DiskTable, own: Values, missing: list[str], visited: set[str]) -> Values:
+def inherited(parents: Callable[[str], str | None], own: Values, missing: list[str], visited: set[str]) -> Values:
     """The entry's own fields come first. Keys that no entry has are added to ``missing``."""
     values = {name: texts for name, texts in own.items() if name not in ("xdata", "crossref")}
     for field, key in _pointers(own):
         if key.lower() in visited:
             continue
         visited.add(key.lower())
-        if len(visited) > _MOST_ANCESTORS or not (stored := parents.get(key.lower())):
+        if len(visited) > _MOST_ANCESTORS or not (stored := parents(key.lower())):
             missing.append(key)
             continue
         kind, given = orjson.loads(stored)

@@ -22,6 +22,7 @@ _MONTHS = {
     for number, month in enumerate(MONTHS, 1)
     for spelling in (month.lower(), month[:3].lower(), month[:4].lower(), str(number), f"{number:02}")
 }
+_YEAR = re.compile(r"(?<![0-9])[12][0-9]{3}(?![0-9])")
 _MSC_FIELDS = ("mrclass", "msc", "msc2020", "msc2010", "msc2000")
 SHORTENED = "The source names only some of the contributors."
 
@@ -35,7 +36,8 @@ def entry_record(entry_type: str, fields: Fields) -> Record:
     of_book = editors if kind in (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER) else ()
     series, books = venues(fields, kind, of_book)
     classifications, keywords = _subjects(fields)
-    year, date = _date(fields)
+    written_year = numbering(fields.text("year"))
+    year, date = _date(fields, written_year)
     record = Record(
         identifiers=identifiers,
         item_type=kind,
@@ -63,7 +65,7 @@ def entry_record(entry_type: str, fields: Fields) -> Record:
         links=links,
     )
     is_shortened = any("others" in split_names(text) for text in fields.all("author", "editor"))
-    notes = (*map(plain, remarks), *fields.surplus, SHORTENED if is_shortened else "")
+    notes = (*map(plain, remarks), *fields.surplus, _year_note(written_year, year), SHORTENED if is_shortened else "")
     return replace(record, notes=tuple(dict.fromkeys(filter(None, notes))))
 
 
@@ -90,8 +92,15 @@ def _languages(fields: Fields) -> tuple[str, ...]:
     return tuple(language_name(name) or name for name in names)
 
 
-def _date(fields: Fields) -> tuple[str | None, str | None]:
-    year, date = numbering(fields.text("year")), fields.text("date")
+def _year_note(written: str | None, year: str | None) -> str:
+    """Keeps what ``1981/82`` says beyond its year. ``[2020] ©2020`` says nothing more."""
+    return f"year: {written}" if written and year and re.search(r"\w", written.replace(year, "")) else ""
+
+
+def _date(fields: Fields, year: str | None) -> tuple[str | None, str | None]:
+    date = fields.text("date")
+    if first := _YEAR.search(year or ""):
+        year = first[0]
     if date and (found := re.match(r"([0-9]{4})((?:-[0-9]{2}){0,2})(?![0-9])", date)):
         return year or found[1], found[0] if found[2] else None
     if not (year and re.fullmatch("[0-9]{4}", year) and (written := fields.text("month"))):

@@ -1,12 +1,13 @@
 """BibTeX's grammar. Values come out with their strings expanded, and still in TeX."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from mathkg.model.entries import Skipped
 from mathkg.model.errors import Place
 from mathkg.readers.bibtex.pieces import Piece
+from mathkg.readers.bibtex.preamble import Macro, definitions
 from mathkg.readers.format import RecordError
 from mathkg.readers.options import ReadLimits
 
@@ -14,6 +15,7 @@ MONTHS = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
+_MONTH_STRINGS = {month[:end].lower(): month for month in MONTHS for end in (3, 4, None)}
 
 _NEXT = re.compile(
     r"%.*|@\s*(?P<type>[a-zA-Z]+)\s*(?P<opener>[{(])|^[ \t]*(?P<headless>@?[a-zA-Z]+[ {]\s*[^\s,]+,\s*\w+\s*=)", re.M
@@ -36,12 +38,21 @@ class RawEntry(NamedTuple):
     key: str
     values: Values
     """By field name in lower case. A field may occur more than once."""
+    undefined: tuple[tuple[str, str], ...] = ()
+    """Each field that is empty for want of a string, with the name of that string."""
 
 
 class Parser:
-    def __init__(self, name: str, limits: ReadLimits) -> None:
-        self._name, self._limits = name, limits
-        self._strings = {month[:end].lower(): month for month in MONTHS for end in (3, None)}
+    """The parser of one file. ``elsewhere`` gives the strings that the file has not defined."""
+
+    def __init__(self, name: str, limits: ReadLimits, elsewhere: Callable[[str], str | None] = lambda _: None) -> None:
+        self._name, self._limits, self._elsewhere = name, limits, elsewhere
+        self.strings: dict[str, str] = {}
+        self.macros: dict[str, Macro] = {}
+        self.lacks_definitions = False
+        """Whether a ``@string`` or ``@preamble`` used a string that is not defined."""
+        self._lacking: list[str] = []
+        self._undefined: list[tuple[str, str]] = []
         self._text, self._position, self._place = "", 0, Place(name)
         self._size = self._size_of_strings = 0
 
@@ -60,18 +71,32 @@ class Parser:
         if head["headless"]:
             raise RecordError("an entry must begin with @type{key,")
         kind, self._size = (head["type"] or "").lower(), 0
-        if kind == "string":
+        self._lacking, self._undefined = [], []
+        if kind in ("string", "preamble"):
             self._size = self._size_of_strings
-            self._strings |= {name: values[-1] for name, values in self._fields().items()}
+            self._define_strings() if kind == "string" else self._define_macros(head["opener"])
             self._size_of_strings = self._size
-        elif kind in ("comment", "preamble") and head["opener"] == "{":
+        elif kind == "comment" and head["opener"] == "{":
             self._delimited("}")
-        elif kind not in ("", "comment", "preamble"):
+        elif kind not in ("", "comment"):
             key = self._take(_KEY.match(self._text, self._position))
             values = self._fields()
             if _STRAY_FIELD.match(self._text, self._position):
                 raise RecordError("the entry is closed before its last field: there is a } too many")
-            yield RawEntry(self._place, kind, key[1].strip() if key else "", values)
+            yield RawEntry(self._place, kind, key[1].strip() if key else "", values, tuple(self._undefined))
+
+    def _define_strings(self) -> None:
+        values = self._fields()
+        incomplete = dict(self._undefined)
+        self.strings |= {name: texts[-1] for name, texts in values.items() if name not in incomplete}
+        self.lacks_definitions |= bool(incomplete)
+
+    def _define_macros(self, opener: str) -> None:
+        """People also write the definitions without the quotes that BibTeX wants."""
+        self._take(re.compile(_GAP).match(self._text, self._position))
+        is_bare = opener == "{" and self._text.startswith(("\\", "}"), self._position)
+        self.macros.update(definitions(self._delimited("}") if is_bare else self._value()))
+        self.lacks_definitions |= bool(self._lacking)
 
     def _fields(self) -> Values:
         values: Values = {}
@@ -79,7 +104,10 @@ class Parser:
         while found := self._take(_FIELD.match(self._text, self._position)):
             if found[2]:
                 return values
-            values.setdefault(name := found[1].lower(), []).append(self._value())
+            name, value = found[1].lower(), self._value()
+            values.setdefault(name, []).append("" if self._lacking else value)
+            self._undefined += [(name, string) for string in self._lacking]
+            self._lacking = []
         rest = self._text[self._position :].lstrip(", \t\n").partition("\n")[0]
         cause = f"a field was expected at {rest!r:.40}" if rest[:1] not in "%@" else "a brace or quote is not closed"
         raise RecordError(f"{cause}, in or after the field {name}" if name else cause)
@@ -96,13 +124,22 @@ class Parser:
             part = self._delimited(closer)
         elif not (word := self._take(_WORD.match(self._text, self._position))):
             raise RecordError("a field has no value")
-        elif word[0][0].isdigit() or word[0].lower() in self._strings:
-            part = self._strings.get(word[0].lower(), word[0])
         else:
-            raise RecordError(f"the string {word[0]!r:.40} is not defined")
+            part = self._string(word[0])
         self._size += len(part)  # Strings made of strings can grow without bound.
         self._limits.check_record(self._place, self._size)
         return part
+
+    def _string(self, word: str) -> str:
+        name = word.lower()
+        if name in self.strings or name in _MONTH_STRINGS or word.isdigit():
+            return self.strings.get(name, _MONTH_STRINGS.get(name, word))
+        if (value := self._elsewhere(name)) is not None:
+            return value
+        if word[0].isdigit():
+            return word
+        self._lacking.append(word)
+        return ""
 
     def _delimited(self, closer: str) -> str:
         start, depth = self._position, 0

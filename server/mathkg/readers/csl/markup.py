@@ -21,9 +21,14 @@ def unmarked(text: str) -> str:
     """Paragraphs are separated by an empty line. A ``<`` that begins no known tag is text."""
     text = _FORMULA.sub(_formula, _PREFIX.sub(r"\1", text))
     text = _SCRIPT.sub(lambda found: rf"\({'_' if found[1] == 'b' else '^'}{{{found[2]}}}\)", text)
-    text = _ENTITY.sub(lambda found: html.unescape(found[0]), _INLINE.sub("", _BLOCK.sub("\n\n", text)))
-    paragraphs = (" ".join(paragraph.split()) for paragraph in ILLEGAL.sub("", text).split("\n\n"))
+    text = without_entities(_INLINE.sub("", _BLOCK.sub("\n\n", text)))
+    paragraphs = (" ".join(paragraph.split()) for paragraph in text.split("\n\n"))
     return "\n\n".join(filter(None, paragraphs))
+
+
+def without_entities(text: str) -> str:
+    """With a character for each reference such as ``&amp;``."""
+    return ILLEGAL.sub("", _ENTITY.sub(lambda found: html.unescape(found[0]), text))
 
 
 def _formula(found: re.Match[str]) -> str:

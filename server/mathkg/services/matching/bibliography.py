@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 
 from mathkg.model.entries import Skipped
 from mathkg.model.errors import InputError, Place
@@ -12,6 +13,7 @@ from mathkg.model.tex import to_unicode
 from mathkg.readers.bibtex.fields import Fields
 from mathkg.readers.bibtex.inheritance import inherited, remember
 from mathkg.readers.bibtex.pieces import pieces
+from mathkg.readers.bibtex.preamble import expanded
 from mathkg.readers.bibtex.record import entry_record
 from mathkg.readers.bibtex.syntax import Parser, RawEntry
 from mathkg.readers.options import ReadLimits
@@ -68,7 +70,8 @@ def read_bibliography(text: str, name: str, limits: ReadLimits) -> Bibliography:
 
 
 def read_bibtex(text: str, name: str, limits: ReadLimits) -> Bibliography:
-    parsed = list(Parser(name, limits).entries(pieces(io.StringIO(text, newline=None), name, limits)))
+    parser = Parser(name, limits)
+    parsed = list(parser.entries(pieces(io.StringIO(text, newline=None), name, limits)))
     entries = [entry for entry in parsed if isinstance(entry, RawEntry)]
     found = Bibliography(text, [], [entry for entry in parsed if isinstance(entry, Skipped)])
     starts = {f"line {number}": start for number, (start, _) in enumerate(_lines(text), 1)}
@@ -81,7 +84,9 @@ def read_bibtex(text: str, name: str, limits: ReadLimits) -> Bibliography:
             if not (key := head.search(text, max(offset, starts[entry.place.position or ""]))):
                 found.skipped.append(Skipped(entry.place, "the entry has no key or no fields"))
                 continue
-            record = entry_record(entry.type, Fields(inherited(parents, entry.values, [], {entry.key.lower()})))
+            values = inherited(parents.get, entry.values, [], {entry.key.lower()})
+            fields = Fields(values, partial(expanded, macros=parser.macros.get, place=entry.place, limits=limits))
+            record = entry_record(entry.type, fields)
             offset, template = key.end(), newline + "  {} = {{{}}},"
             found.items.append(
                 BibliographyEntry(entry.key, Citation.of_record(record), offset, template, frozenset(entry.values))
