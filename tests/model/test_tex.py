@@ -39,6 +39,7 @@ def test_tex_becomes_readable(tex, expected):
         (r"\enquote*{a \enquote{b}} \texorpdfstring{$x^2$}{x2}\footnote{no} \cite[p. 1]{k}", "“a “b”” x² [k]"),
         (r"{\noopsort{b}}A\hspace*{1em}B\kern-.1em C\newline D \copyright", "ABC D ©"),
         (r"\ensuremath{\alpha}-sets in \ensuremath{\mathbb{Z}_2}", "\u03b1-sets in \u2124₂"),
+        (r"1\textgreater{}0\textbar\textalpha\textquotedbl", '1>0|\u03b1"'),
         (r"\somestyle{Kept} \url{example.org/~a--b}", "Kept example.org/~a--b"),
         (
             r"{B}anach's \{0,1\}, No.~2, pp.\ 3--4, ``L--S'' -- a tool",

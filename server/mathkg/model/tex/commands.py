@@ -1,7 +1,7 @@
 """What the commands of LaTeX, of common packages and of MathSciNet print in prose."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307",
@@ -43,7 +43,8 @@ _SYMBOLS = MATHSCINET_LETTERS | {
     "textbraceleft": "{", "textbraceright": "}", "lbrace": "{", "rbrace": "}", "textasciicircum": "^", "slash": "/",
     "hyphen": "-", "nobreakdash": "", "ndash": "\u2013", "mdash": "\u2014", "emdash": "\u2014", "endash": "\u2013",
     "dash": "\u2014", "less": "<", "greater": ">", "mathsemicolon": ";", "textunderscore": "_", "circledR": "®",
-    "copyright": "©", "dag": "†", "ddag": "‡", "textellipsis": "…",
+    "textgreater": ">", "textbar": "|", "textquotedbl": '"', "textperiodcentered": "\u00b7", "texthyphen": "-",
+    "textminus": "\u2212", "textprime": "\u2032", "copyright": "©", "dag": "†", "ddag": "‡", "textellipsis": "…",
     "glqq": "\u201e", "grqq": "\u201c", "glq": "\u201a", "grq": "\u2018", "flqq": "«", "frqq": "»", "og": "«",
     "fg": "»", "guillemetleft": "«", "guillemetright": "»", "lq": "\u2018", "rq": "\u2019", "dq": '"', "S": "§",
     "P": "¶", "SS": "SS", "TH": "Þ", "th": "þ", "DH": "Ð", "dh": "ð", "ohorn": "ơ", "OHORN": "Ơ", "uhorn": "ư",
@@ -111,5 +112,15 @@ def command_text(name: str) -> str | None:
     symbol = getattr(get_default_latex_context_db().get_macro_spec(name), "simplify_repl", None)
     if isinstance(symbol, str) and symbol and "%" not in symbol:
         return symbol
-    code = convert_symbol(f"\\{name}") if len(name) > 1 else None
-    return chr(int(code, 16)) if code else None
+    if len(name) == 1:
+        return None
+    code = convert_symbol(f"\\{name}") or (name.startswith("text") and convert_symbol(f"\\{name[4:]}"))
+    return _encoded_characters().get(f"\\{name}") or (chr(int(code, 16)) if code else None)
+
+
+@cache
+def _encoded_characters() -> dict[str, str]:
+    """pylatexenc can write more characters than it can read."""
+    from pylatexenc.latexencode import get_builtin_uni2latex_dict
+
+    return {tex: chr(code) for code, tex in get_builtin_uni2latex_dict().items()}
