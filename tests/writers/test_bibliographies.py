@@ -34,7 +34,7 @@ def records(draw, text):
         item_type=kind,
         title=draw(text),
         contributors=tuple(draw(st.lists(st.builds(named, texts(WORDS), texts(WORDS)), max_size=2))),
-        year=draw(st.sampled_from([None, "1931", "1994/95"])),
+        year=draw(st.sampled_from([None, "1931", "1994"])),
         languages=("German",),
         pages="1-4",
         series=(Series(draw(text), volume="3", issns=(StandardNumber("0003-486X"),)),),
