@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from mathkg.graph.mapping.mentions import program_key, serial_keys
-from mathkg.graph.mapping.values import year_in
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.languages import language_code
 from mathkg.model.oai import sets_of
 from mathkg.model.people import Role
 from mathkg.model.record import Record, ZbmathEntry
 from mathkg.model.stand_ins import stand_in_id
+from mathkg.model.years import year_in
 from mathkg.model.zbmath_terms import database, type_code
 from mathkg.search.whole_values import fingerprint, sort_key
 

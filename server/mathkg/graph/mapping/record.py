@@ -16,7 +16,6 @@ from mathkg.graph.mapping.values import (
     Text,
     Url,
     Year,
-    year_in,
 )
 from mathkg.graph.mapping.venues import BOOK, CONFERENCE, SERIES
 from mathkg.model.identifiers import TYPES
@@ -26,6 +25,7 @@ from mathkg.model.rdf.iris import Iris, class_iri
 from mathkg.model.rdf.ntriples import iri_or_none, literal
 from mathkg.model.record import Classification, ItemType, Keyword, Record, Review, Software, WebLink, ZbmathEntry
 from mathkg.model.wording import Formula
+from mathkg.model.years import year_in
 
 IDENTIFIER_PROPERTIES = {name: f"mkg:{name}" for name in TYPES} | {"doi": "bibo:doi", "isbn": "bibo:isbn"}
 

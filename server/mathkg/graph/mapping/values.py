@@ -1,6 +1,5 @@
 """Fields that are held as plain values of their subject."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
 from typing import Any
@@ -13,17 +12,13 @@ from mathkg.graph.mapping.shape import Output, Properties, Statements
 from mathkg.model.identifiers import Identifier
 from mathkg.model.rdf.ntriples import iri_or_none, literal, name, typed
 from mathkg.model.rdf.vocabulary import term
+from mathkg.model.years import year_in
 
 _INTEGER, _YEAR, _JSON = name("xsd:integer"), name("xsd:gYear"), term("rdf:JSON")
 
 
 def integer(number: int) -> str:
     return f'"{number}"^^{_INTEGER}'
-
-
-def year_in(text: str) -> str | None:
-    found = re.search(r"(?<![0-9])[12][0-9]{3}(?![0-9])", text)
-    return found[0] if found else None
 
 
 class Text:
