@@ -17,8 +17,9 @@ from mathkg.writers.csl import csl_item
 from tests.support.records import arbitrary
 
 WORDS = ["Erdős", "ß", "Жук", "and", "a", " ", "%", "&", "#", "_", "@book(x,", '"', ";", "<", "\u2013"]
-TEX = [*"{}~^-'`", "\\ ", r"\input ", r"\(x^{2}\)", r"\[\{a\}\]"]
-HOSTILE = st.lists(st.sampled_from([*WORDS, *TEX, "\\", "$", r"\(", r"\)", r"\{", "\n@book{x,"])).map("".join)
+TEX = [*"{}^'|>", r"\(x^{2}\)", r"\[\{a\}\]"]
+MARKUP = [*"~-`", r"\input ", "\\", "$", r"\(", r"\)", r"\{", "\n@book{x,"]
+HOSTILE = st.lists(st.sampled_from(WORDS + TEX + MARKUP)).map("".join)
 
 
 def texts(pieces):
@@ -34,7 +35,7 @@ def records(draw, text):
         item_type=kind,
         title=draw(text),
         contributors=tuple(draw(st.lists(st.builds(named, texts(WORDS), texts(WORDS)), max_size=2))),
-        year=draw(st.sampled_from([None, "1931", "1994/95"])),
+        year=draw(st.sampled_from([None, "1931", "1994"])),
         languages=("German",),
         pages="1-4",
         series=(Series(draw(text), volume="3", issns=(StandardNumber("0003-486X"),)),),

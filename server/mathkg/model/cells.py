@@ -2,7 +2,7 @@
 
 import re
 
-_NOT_TEXT = re.compile(r"'*(?:[=+@\t\r-]|[0-9][0-9eE.,:/+-]*$)")
+_NOT_TEXT = re.compile(r"'*(?:[=+@\t\r\uff1d\uff0b\uff0d\uff20-]|[0-9][0-9eE.,:/+-]*$)")
 
 
 def guarded(cell: str) -> str:

@@ -1,6 +1,7 @@
 """Documents as records, in bounded memory."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
 
 from mathkg.graph.core import read_records
@@ -15,19 +16,36 @@ from mathkg.writers.records import RecordFormat
 _BATCH = 200
 
 
+@dataclass
+class Export:
+    """The bytes of an export, piece by piece, and counts of the documents written so far."""
+
+    format: RecordFormat
+    documents: Iterator[tuple[Record, str]]
+    written: int = 0
+    untitled: int = 0
+
+    def __iter__(self) -> Iterator[bytes]:
+        return self.format.write_all(self._counted())
+
+    def _counted(self) -> Iterator[tuple[Record, str]]:
+        for record, iri in self.documents:
+            self.written += 1
+            self.untitled += not (record.title or record.subtitle)
+            yield record, iri
+
+
 def export_document(view: GraphView, number: int, format: RecordFormat) -> bytes:
     return format.write(*next(_documents(view, iter([number]))))
 
 
-def export_documents(
-    view: GraphView, format: RecordFormat, names: Sequence[str], source: str | None
-) -> Iterator[bytes]:
+def export_documents(view: GraphView, format: RecordFormat, names: Sequence[str], source: str | None) -> Export:
     """The named documents, or all; with ``source``, only those that it gave. Unknown names fail before any output."""
     numbers = list(dict.fromkeys(document_named(view, name) for name in names))
     if source or not names:
         given = _numbers_of(view, source)
         numbers = [number for number in numbers if number in given] if names else sorted(given)
-    return format.write_all(_documents(view, iter(numbers)))
+    return Export(format, _documents(view, iter(numbers)))
 
 
 def _numbers_of(view: GraphView, source: str | None) -> set[int]:

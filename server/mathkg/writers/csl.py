@@ -7,7 +7,8 @@ from mathkg.model.languages import language_code
 from mathkg.model.names import name_parts
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType, Record
-from mathkg.model.tex import to_unicode
+from mathkg.model.tex import readable
+from mathkg.writers.chapters import with_book
 from mathkg.writers.imprint import Imprint
 
 _TYPES: dict[ItemType | None, str] = {
@@ -18,13 +19,13 @@ _TYPES: dict[ItemType | None, str] = {
 
 def csl_item(record: Record, id: str) -> dict[str, Any]:
     """What CSL has no variable for goes under ``custom``: the other identifiers and the MSC codes."""
-    imprint = Imprint(record)
+    imprint = Imprint(with_book(record))
     item = {
         "id": id,
         "type": _TYPES.get(imprint.item_type, "book"),
-        **{name: to_unicode(text) for name, text in _texts(imprint).items() if text},
+        **{name: readable(text) for name, text in _texts(imprint).items() if text},
         **{role.value: list(map(_name, imprint.people(role))) for role in (Role.AUTHOR, Role.EDITOR, Role.TRANSLATOR)},
-        "issued": _issued(record),
+        "issued": _issued(imprint),
         "DOI": record.identifier("doi"),
         "URL": imprint.url,
         "custom": _custom(record),
@@ -68,9 +69,10 @@ def _name(person: Contributor) -> dict[str, str]:
     return {name: text for name, text in ({"literal": family} if person.is_organisation else parts).items() if text}
 
 
-def _issued(record: Record) -> dict[str, Any] | None:
-    for text in filter(None, (record.date, record.year)):
-        if re.fullmatch(r"[0-9]{4}(-[0-9]{2}){0,2}", text) and text[:4] == (record.year or text[:4]):
+def _issued(imprint: Imprint) -> dict[str, Any] | None:
+    record = imprint.record
+    for text in filter(None, (record.date, imprint.year)):
+        if re.fullmatch(r"[0-9]{4}(-[0-9]{2}){0,2}", text) and text[:4] == (imprint.year or text[:4]):
             return {"date-parts": [[int(part) for part in text.split("-")]]}
     return {"literal": record.year} if record.year else None
 

@@ -7,6 +7,7 @@ from mathkg.model.languages import language_code
 from mathkg.model.people import Role
 from mathkg.model.record import Record
 from mathkg.model.venues import Series
+from mathkg.model.years import year_in
 from mathkg.writers.xml import XML_LANG, Element, leaf
 
 DC = "http://purl.org/dc/elements/1.1/"
@@ -36,7 +37,7 @@ def dml_statements(record: Record, url: str) -> Iterator[Statement]:
     yield from (Statement("description", abstract.text, abstract.language) for abstract in record.abstracts)
     yield from _each("description", (f"Comment: {note}" for note in record.notes))
     yield Statement("publisher", publisher(record))
-    yield Statement("date", record.date or record.year)
+    yield Statement("date", record.date or year_in(record.year) or record.year)
     yield from _each("type", ("Text", record.item_type))
     yield from _each("identifier", (url, *_identifiers(record)))
     yield from _each("language", (language_code(name) or name for name in record.languages))

@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 
 from mathkg.model.people import Role
 from mathkg.model.record import Record
-from mathkg.model.tex import to_unicode
+from mathkg.model.tex import readable
+from mathkg.model.years import year_in
 from mathkg.writers.dublin_core import citation, full_title, names
 from mathkg.writers.xml import Element, child
 
@@ -25,7 +26,7 @@ class FeedEntry:
 
     @property
     def title(self) -> str:
-        return to_unicode(full_title(self.record)) or self.urn
+        return readable(full_title(self.record)) or self.urn
 
     @property
     def creators(self) -> list[str]:
@@ -37,7 +38,7 @@ class FeedEntry:
 
     @property
     def date(self) -> str | None:
-        return self.record.date or self.record.year
+        return self.record.date or year_in(self.record.year)
 
     @property
     def published(self) -> datetime | None:

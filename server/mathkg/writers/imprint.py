@@ -1,10 +1,14 @@
 """A record's venues, reduced to the single one that a bibliography entry has room for."""
 
+import re
 from dataclasses import dataclass
 
+from mathkg.model.names import name_parts
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType, Record
+from mathkg.model.tex import readable
 from mathkg.model.venues import Book, Series
+from mathkg.model.years import year_in
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,17 @@ class Imprint:
     def title(self) -> str | None:
         title, subtitle = self.record.title, self.record.subtitle
         return f"{title}{' ' if title[-1] in '.:?!' else ': '}{subtitle}" if title and subtitle else title or subtitle
+
+    @property
+    def year(self) -> str | None:
+        """Four digits."""
+        return year_in(self.record.year) or year_in(self.record.date)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """With the words that stand in the place of a year, such as ``to appear``."""
+        written = self.record.year
+        return (*self.record.notes, written) if written and not self.year else self.record.notes
 
     @property
     def publisher(self) -> str | None:
@@ -68,3 +83,13 @@ class Imprint:
         """The editors of a chapter are those of its book."""
         of_book = [person for person in self.book.contributors if person.role is role is Role.EDITOR]
         return [person for person in self.record.in_role(role) or of_book if person.name or person.family]
+
+
+def inverted_name(person: Contributor) -> str:
+    """``Family, Given, Jr.``"""
+    return ", ".join(filter(None, (*name_parts(person), person.suffix)))
+
+
+def plain_line(text: str | None) -> str:
+    """Readable text on one line, without TeX or control characters."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", readable(text or "")).split())

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mathkg.model.entries import ZBMATH
 from mathkg.model.people import Role
 from mathkg.model.record import Record
+from mathkg.model.years import year_in
 from mathkg.model.zbmath_terms import type_code
 from mathkg.writers import dublin_core
 from mathkg.writers.dublin_core import DC, Statement, add_statements, dml_statements
@@ -28,7 +29,7 @@ def _zbmath_statements(record: Record, de: str, url: str) -> Iterator[Statement]
     values = {
         "contributor": "; ".join(dublin_core.contributor_names(record)),
         "creator": "; ".join(dublin_core.names(record, Role.AUTHOR)),
-        "date": record.year,
+        "date": year_in(record.year) or record.year,
         "identifier": de,
         "language": " ".join(record.languages),
         "publisher": dublin_core.publisher(record),

@@ -1,30 +1,29 @@
 """Text as the TeX of a BibTeX value: one line, with balanced braces, in which only formulas are markup."""
 
 import re
+import unicodedata
 from functools import cache
-from itertools import accumulate
 from urllib.parse import quote
 
-from mathkg.model.tex import Formula, split_formulas, to_unicode
+from mathkg.model.tex import Formula, read_stored
+from mathkg.writers.tex_characters import latin_spellings
+from mathkg.writers.tex_formulas import live_formula
 
 _ESCAPES = {
     **{sign: "\\" + sign for sign in "%&#_$"},
     "{": r"{\textbraceleft}", "}": r"{\textbraceright}", "\\": r"{\textbackslash}", "~": r"{\textasciitilde}",
-    "^": r"{\textasciicircum}", "@": "{@}", "\u2013": "--", "\u2014": "---", r"\$": r"\$",
+    "^": r"{\textasciicircum}", "@": "{@}", "\u2013": "--", "\u2014": "---",
+    "<": r"{\textless}", ">": r"{\textgreater}", "|": r"{\textbar}",
 }  # fmt: skip
-_CHARACTER = re.compile(r"\\\$|[^a-zA-Z0-9 ]")
+_CHARACTER = re.compile(r"[^a-zA-Z0-9 ]")
 _LIGATURE = re.compile(r"(?<=[-\u2013\u2014])(?=[-\u2013\u2014])|(?<=')(?=')|(?<=`)(?=`)")
-_MARKUP = re.compile(r"""\\(?:text(?:it|bf|rm|sc|tt)|emph)\{|\{\\(?:it|bf|rm|em) |\\[&%]|\\['"`^~]\{?[a-zA-Z]""")
-_NOT_MATHEMATICS = re.compile(
-    r"(?<!\\)(?:\\\\)*(?:[%#]|\\$)|\^\^|@\w*\s*[{(]"
-    r"|\\(?:input|include|write|read|open(?:in|out)|csname|catcode|[egx]?def|let|directlua)(?![a-zA-Z])"
-)
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _WORD = re.compile(r"([^\W_]+)")
 
 
 def tex_text(text: str, *, keep_case: bool = False) -> str:
     """``keep_case`` puts capitalised words in braces, so that no style lowers them."""
-    spans = split_formulas(" ".join(text.split()))
+    spans = read_stored(" ".join(_CONTROL.sub(" ", text).split()))
     return "".join(
         _formula(span) if isinstance(span, Formula) else _prose(span, keep_case, is_first=not index)
         for index, span in enumerate(spans)
@@ -37,21 +36,13 @@ def verbatim(text: str) -> str:
 
 
 def _formula(formula: Formula) -> str:
-    tex = formula.tex
-    if not _is_balanced(tex):  # BibTeX counts escaped braces too.
-        tex = re.sub(r"\\.", lambda sign: {r"\{": r"\lbrace ", r"\}": r"\rbrace "}.get(sign[0], sign[0]), tex)
-    if not _is_balanced(tex) or not _is_balanced(re.sub(r"\\.", "", tex)) or _NOT_MATHEMATICS.search(tex):
+    if (tex := live_formula(formula.tex)) is None:
         return _escaped(formula.tex)
     return rf"{{{{\[{tex}\]}}}}" if formula.display else rf"{{{{\({tex}\)}}}}"
 
 
-def _is_balanced(tex: str) -> bool:
-    depths = [0, *accumulate((sign == "{") - (sign == "}") for sign in tex)]
-    return min(depths) == depths[-1] == 0
-
-
 def _prose(text: str, keep_case: bool, *, is_first: bool) -> str:
-    text = to_unicode(text) if _MARKUP.search(text) else text
+    text = unicodedata.normalize("NFC", text)
     if not keep_case:
         return _escaped(text)
     pieces = []
@@ -68,8 +59,4 @@ def _escaped(text: str) -> str:
 
 @cache
 def _spellings() -> dict[str, str]:
-    """Latin letters become TeX. Other scripts stay as they are."""
-    from pylatexenc.latexencode import get_builtin_uni2latex_dict  # slow to import
-
-    letters = {chr(code): f"{{{tex}}}" for code, tex in get_builtin_uni2latex_dict().items() if 0xC0 <= code < 0x180}
-    return {letter: tex for letter, tex in letters.items() if letter.isalpha() and to_unicode(tex) == letter} | _ESCAPES
+    return latin_spellings() | _ESCAPES

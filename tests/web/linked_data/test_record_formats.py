@@ -43,7 +43,7 @@ def test_general_media_types_get_rdf(server, accept):
     assert (document.status_code, document.headers["Content-Type"]) == (200, source.headers["Content-Type"])
 
 
-@pytest.mark.parametrize("suffix", ["bib", "json", "jats.xml", "dc.xml.gz"])
+@pytest.mark.parametrize("suffix", ["bib", "json", "jats.xml", "dc.xml.gz", "csv"])
 def test_an_export_can_be_loaded(server, tmp_path, suffix):
     mathkg("export", "--store", server.store, "--output", file := tmp_path / f"all.{suffix}")
     entries = read_inputs([file], ReadOptions())
@@ -67,3 +67,10 @@ def test_choosing_documents(server, choice, titles):
 def test_a_mistake_writes_nothing(server, arguments, said):
     done = mathkg("export", *arguments.split(), "--store", server.store, check=False)
     assert (bool(done.returncode), done.stdout, said in done.stderr) == (True, "", True)
+
+
+def test_an_export_counts_the_entries_without_a_title(server, tmp_path):
+    SmallStore(tmp_path / "store").put(paper(1, title="Alpha"), paper(2, title=None))
+    done = mathkg("export", "--format", "ris", "--store", tmp_path / "store")
+    assert (done.stdout.count("ER  - "), done.stderr) == (2, "Entries without a title: 1 of 2.\n")
+    assert mathkg("export", "--format", "ris", "--store", server.store).stderr == ""

@@ -27,7 +27,7 @@ def record_item(view: GraphView, number: int, record: Record) -> LinkEnd:
         imprint.title,
         LITERATURE,
         imprint.item_type,
-        record.date or record.year,
+        record.date or imprint.year,
         tuple(map(_creator, imprint.people(Role.AUTHOR) or imprint.people(Role.EDITOR))),
         (Party(imprint.publisher),) if imprint.publisher else (),
     )

@@ -41,7 +41,7 @@ def citation_tags(imprint: Imprint) -> list[tuple[str, str]]:
         "keywords": ["; ".join(keyword.text for keyword in record.keywords)],
     }
     codes: dict[str, Iterable[str | None]] = {
-        "publication_date": [record.date.replace("-", "/") if record.date else record.year],
+        "publication_date": [record.date.replace("-", "/") if record.date else imprint.year],
         "volume": [imprint.volume],
         "issue": [series.issue],
         "firstpage": [first_page],
@@ -69,7 +69,7 @@ def json_ld(imprint: Imprint, iri: str, targets: Mapping[str, str]) -> dict[str,
             "name": readable(imprint.title or ""),
             "author": _people(record, Role.AUTHOR, targets),
             "editor": _people(record, Role.EDITOR, targets),
-            "datePublished": record.date or record.year,
+            "datePublished": record.date or imprint.year,
             "isPartOf": container and {"@type": "Book" if imprint.is_part else "Periodical", "name": container},
             "pagination": record.pages,
             "keywords": [readable(keyword.text) for keyword in record.keywords],

@@ -12,6 +12,7 @@ from mathkg.model.languages import language_code, parse_language
 from mathkg.model.record import FULL_TEXT, HOME_PAGE, ItemType, Record, Review
 from mathkg.model.venues import Book, Series
 from mathkg.model.wording import Form, Variant
+from mathkg.model.years import year_in
 from mathkg.writers.jats import venues
 from mathkg.writers.jats.elements import Content, Prose, custom_meta, identifier_links, identifier_nodes, in_book, node
 from mathkg.writers.jats.people import contrib_group
@@ -86,7 +87,7 @@ def _language(tag: str | None) -> str:
 def _pub_date(record: Record) -> Element | None:
     date = re.fullmatch(r"([0-9]{4})-([0-9]{2})(?:-([0-9]{2}))?", record.date or "")
     year, month, day = date.groups() if date else (None, None, None)
-    parts = node("day", day), node("month", month), node("year", record.year or year)
+    parts = node("day", day), node("month", month), node("year", year_in(record.year) or record.year or year)
     return node("pub-date", parts, iso_8601_date=date[0] if date else None)
 
 

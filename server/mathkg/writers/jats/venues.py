@@ -2,6 +2,7 @@
 
 from mathkg.model.jats import BOOK_ELEMENTS, CONFERENCE_ELEMENTS, MEDIA
 from mathkg.model.venues import Book, Conference, Series, SpecialIssue
+from mathkg.model.years import year_in
 from mathkg.writers.jats.elements import (
     Content,
     custom_meta,
@@ -56,7 +57,7 @@ def holding_book(book: Book) -> Element | None:
         node("source", book.title),
         (variant_node("trans-source", title) for title in book.other_titles),
         (node(name, getattr(book, field)) for field, name in BOOK_ELEMENTS.items()),
-        node("year", book.year),
+        node("year", year_in(book.year) or book.year),
         isbns(book),
         identifier_nodes("pub-id", book.identifiers),
         link_type="part-of",
