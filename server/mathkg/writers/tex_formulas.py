@@ -69,6 +69,7 @@ _ENVIRONMENT = re.compile(
 )
 _COMMAND = re.compile(r"\\([a-zA-Z]+|.?)")
 _NOT_MATHEMATICS = re.compile(r"\^\^|@\w*\s*[{(]|[\x00-\x1f\x7f-\x9f]")
+_LACKS_ARGUMENT = re.compile(r"(?:\\(?:math(?!strut)|text(?!style))[a-z]*|(?<!\\)[_^])\s*(?:\}|$)")
 
 
 def live_formula(tex: str) -> str | None:
@@ -81,7 +82,7 @@ def live_formula(tex: str) -> str | None:
     if not _COMMANDS.issuperset(commands) or _NOT_MATHEMATICS.search(tex) or re.search("[%#&]", signs):
         return None
     is_paired = commands.count("left") == commands.count("right") and signs.count("$") % 2 == 0
-    if not (is_paired and _is_balanced(tex) and _is_balanced(signs)):
+    if not (is_paired and _is_balanced(tex) and _is_balanced(signs)) or _LACKS_ARGUMENT.search(tex):
         return None
     return re.sub(r"[^\x00-\x7f]", lambda found: _in_formula(found[0]), tex)
 
