@@ -45,9 +45,7 @@ def test_the_preamble_comes_once_and_changes_no_text():
     assert read == [(record.title, NAMES)] * 2
 
 
-@pytest.mark.parametrize(
-    "tex", [r"\input{a}", r"\InputIfFileExists{a}", r"\begin{input}a\end{input}", "^^5c"]
-)
+@pytest.mark.parametrize("tex", [r"\input{a}", r"\InputIfFileExists{a}", r"\begin{input}a\end{input}", "^^5c"])
 def test_only_known_mathematics_is_live(tex):
     assert r"\(" not in tex_text(f"$x {tex}$")
     assert tex_text(r"$\frac\alpha{\germ g}$") == r"{{\(\frac\alpha{\mathfrak g}\)}}"

@@ -41,7 +41,7 @@ SIGNS = {
 
 _SYMBOLS = MATHSCINET_LETTERS | {
     "textbraceleft": "{", "textbraceright": "}", "lbrace": "{", "rbrace": "}", "textasciicircum": "^", "slash": "/",
-    "textless": "<", "textgreater": ">", "textbar": "|",
+    "textless": "<",
     "hyphen": "-", "nobreakdash": "", "ndash": "\u2013", "mdash": "\u2014", "emdash": "\u2014", "endash": "\u2013",
     "dash": "\u2014", "less": "<", "greater": ">", "mathsemicolon": ";", "textunderscore": "_", "circledR": "®",
     "textgreater": ">", "textbar": "|", "textquotedbl": '"', "textperiodcentered": "\u00b7", "texthyphen": "-",
