@@ -17,8 +17,9 @@ from mathkg.writers.csl import csl_item
 from tests.support.records import arbitrary
 
 WORDS = ["Erdős", "ß", "Жук", "and", "a", " ", "%", "&", "#", "_", "@book(x,", '"', ";", "<", "\u2013"]
-TEX = [*"{}~^-'`", "\\ ", r"\input ", r"\(x^{2}\)", r"\[\{a\}\]"]
-HOSTILE = st.lists(st.sampled_from([*WORDS, *TEX, "\\", "$", r"\(", r"\)", r"\{", "\n@book{x,"])).map("".join)
+TEX = [*"{}^'|>", r"\(x^{2}\)", r"\[\{a\}\]"]
+MARKUP = [*"~-`", r"\input ", "\\", "$", r"\(", r"\)", r"\{", "\n@book{x,"]
+HOSTILE = st.lists(st.sampled_from(WORDS + TEX + MARKUP)).map("".join)
 
 
 def texts(pieces):
