@@ -10,6 +10,7 @@ from lxml import etree
 from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import InputError, Place
 from mathkg.readers.files.input_file import InputFile
+from mathkg.readers.syntax.xml.doctype import EmptyDtd, with_usual_prefixes
 from mathkg.readers.syntax.xml.entities import with_named_characters
 from mathkg.readers.syntax.xml.salvage import FAULT, without_broken_records
 from mathkg.readers.syntax.xml.text import xml_chunks
@@ -118,7 +119,7 @@ class _Events:
     def __init__(self, file: InputFile, looking_ahead: bool = False, salvaging: Sequence[str] = ()) -> None:
         self._file = file
         chunks = xml_chunks(file, looking_ahead=looking_ahead)
-        chunks = chunks if looking_ahead else with_named_characters(file, chunks)
+        chunks = chunks if looking_ahead else with_named_characters(file, with_usual_prefixes(chunks))
         self._chunks = without_broken_records(file, chunks, salvaging) if salvaging else chunks
         self._held = 0
         # Entities and sizes are bounded by our own limits, which have settings; huge_tree lifts libxml2's.
@@ -127,6 +128,7 @@ class _Events:
             resolve_entities="internal",  # type: ignore[arg-type]
             huge_tree=True, remove_comments=True, remove_pis=True, collect_ids=False,
         )  # fmt: skip
+        self._parser.resolvers.add(EmptyDtd())
 
     def __iter__(self) -> Iterator[tuple[str, Element]]:
         limits, depth, line = self._file.options.limits, 0, None

@@ -10,13 +10,16 @@ from mathkg.readers.syntax.text import cleaned, text_chunks
 _DECLARATION = re.compile(r"^\s*(<\?xml\s[^>]*\?>)?")
 _ENTITY = re.compile(r"""<!ENTITY\s*(?:%\s*)?([^\s"'>]+)([^"'>]*)("[^"]*"|'[^']*')""")
 _CHARACTER = re.compile(r"&#(?:x([0-9a-fA-F]{1,5})|([0-9]{1,6}));")
+_UNPARSED = re.compile(r"""<!ENTITY\s+[\w.:-]+\s+(?:SYSTEM|PUBLIC)(?:\s+(?:"[^"<]*"|'[^'<]*')){1,2}\s+NDATA\s[^<>]*>""")
+"""How publishers list an article's figures. No text can refer to such an entity."""
 _MARK = "<!ENTITY"
 
 
 def xml_chunks(file: InputFile, *, looking_ahead: bool = False) -> Iterator[str]:
     """The text without its declaration, whose encoding no longer holds, and with no entity that could do harm."""
     chunks = text_chunks(file, looking_ahead=looking_ahead)
-    text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), next(chunks), count=1)
+    text = _DECLARATION.sub(_line_ends, next(chunks), count=1)
+    text = _UNPARSED.sub(_line_ends, text)
     _check_entities(file, text)
     for chunk in chunks:
         if _MARK in text[1 - len(_MARK) :] + chunk:
@@ -25,6 +28,10 @@ def xml_chunks(file: InputFile, *, looking_ahead: bool = False) -> Iterator[str]
         yield _without_illegal_references(file, whole)
         text = cut + chunk
     yield _without_illegal_references(file, text)
+
+
+def _line_ends(found: re.Match[str]) -> str:
+    return "\n" * found[0].count("\n")
 
 
 def _check_entities(file: InputFile, text: str) -> None:
