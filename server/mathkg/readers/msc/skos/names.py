@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 
 from mathkg.model.msc.classes import VERSIONS, parse_code
 
-MSC_NAMESPACE = re.compile(r"https?://(?:www\.)?msc[0-9]*\.org/resources/MSC/")
+MSC_NAMESPACE = re.compile(r"https?://(?:www\.)?(?:msc[0-9]*|imkt)\.org/resources/MSC/")
 _CLASS = re.compile(rf"{MSC_NAMESPACE.pattern}(?:msc)?({'|'.join(VERSIONS)})(?:/msc\1)?[/#]([^/#]{{5}})", re.I)
 _VOCABULARIES = {
     "http://www.w3.org/1999/02/22-rdf-syntax-ns": "rdf",
