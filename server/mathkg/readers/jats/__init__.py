@@ -1,4 +1,4 @@
-"""JATS and NLM articles, books and multivolume works, as EuDML and publishers write them."""
+"""JATS, BITS and NLM articles, chapters, books and multivolume works, as EuDML and publishers write them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,7 +13,7 @@ from mathkg.readers.syntax.xml.records import Element, XmlRecord, local_name, na
 
 __all__ = ["FORMAT", "jats_records"]
 
-_DESCRIPTIONS = {"journal-meta", "article-meta", "book-meta", "mbook-meta"}
+_DESCRIPTIONS = {"journal-meta", "article-meta", "book-meta", "mbook-meta", "collection-meta", "book-part-meta"}
 _NOT_KEPT = (
     "ack", "app-group", "author-notes", "bio", "floats-group", "fn-group", "funding-group", "glossary", "history",
     "response", "sub-article", "volume-id",

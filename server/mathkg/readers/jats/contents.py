@@ -1,15 +1,12 @@
-"""What an item is about, and where and on what terms to read it."""
+"""An item's abstracts and reviews, and where and on what terms to read it."""
 
-import re
 from collections.abc import Iterator
 
 from mathkg.model.jats import HREF, web_url
 from mathkg.model.languages import language_name
-from mathkg.model.msc.classes import VERSIONS, parse_code
-from mathkg.model.record import FULL_TEXT, HOME_PAGE, Classification, Keyword, Review, WebLink
+from mathkg.model.record import FULL_TEXT, HOME_PAGE, Review, WebLink
 from mathkg.model.wording import Form, Variant
-from mathkg.readers.fields.keywords import split_keywords
-from mathkg.readers.jats.elements import attribute, every, identifier, language, said, texts, url
+from mathkg.readers.jats.elements import attribute, every, identifier, language, said, url
 from mathkg.readers.jats.text import paragraphs, text
 from mathkg.readers.syntax.xml.records import Element, local_name
 
@@ -17,7 +14,7 @@ _MEDIA_TYPES = {"pdf": "application/pdf", "full_html": "text/html", "html": "tex
 
 
 def abstracts(meta: Element) -> Iterator[Variant]:
-    for element in every(meta, "abstract", "trans-abstract"):
+    for element in sorted(every(meta, "abstract", "trans-abstract"), key=_is_teaser):
         kind = element.get("abstract-type")
         if kind != "review" and (wording := _abstract_text(element)):
             usual = Form.ALTERNATIVE if kind == Form.ALTERNATIVE else Form.ORIGINAL
@@ -32,21 +29,6 @@ def reviews(meta: Element) -> Iterator[Review]:
             reviewer = next(filter(_is_reviewer, every(element, "p")), None)
             name = language_name(language(element) or "")
             yield Review(wording, attribute(element, "specific-use"), name, text(reviewer))
-
-
-def subjects(meta: Element) -> tuple[tuple[Classification, ...], tuple[Keyword, ...]]:
-    """A term in an MSC group that is no code is kept as a keyword."""
-    classes, keywords = list[Classification](), list[Keyword]()
-    for group in every(meta, "kwd-group", "article-categories//subj-group"):
-        kind = (attribute(group, "kwd-group-type", "subj-group-type") or "").lower()
-        if not (is_msc := kind.startswith(("msc", "ams"))) and local_name(group) == "subj-group":
-            continue
-        version = next((v for v in VERSIONS if v in kind + group.get("specific-use", "")), None)
-        for term in _terms(group):
-            codes = [parse_code(word) for word in re.split(r"[,;\s]+", term) if word] if is_msc else []
-            classes += (Classification(code, version) for code in codes if code and (all(codes) or len(code) == 5))
-            keywords += [] if codes and all(codes) else [Keyword(term, language(group, inherited=True))]
-    return tuple(dict.fromkeys(classes)), tuple(dict.fromkeys(keywords))
 
 
 def links(meta: Element) -> Iterator[WebLink]:
@@ -71,15 +53,13 @@ def licences(meta: Element) -> Iterator[str]:
             yield terms
 
 
-def _terms(group: Element) -> Iterator[str]:
-    yield from texts(group, ".//kwd", "subject", "compound-kwd/compound-kwd-part")
-    for listed in texts(group, "unstructured-kwd-group"):
-        yield from split_keywords(listed, ";", ",")
-
-
 def _abstract_text(element: Element) -> str | None:
     headings = every(element, "title", "label")
     return paragraphs(element, lambda child: child in headings or _is_reviewer(child))
+
+
+def _is_teaser(abstract: Element) -> bool:
+    return abstract.get("abstract-type") in ("graphical", "teaser", "toc", "highlights", "precis", "short")
 
 
 def _is_reviewer(element: Element) -> bool:

@@ -7,28 +7,41 @@ from mathkg.readers.jats.elements import attribute, every, said, texts
 from mathkg.readers.syntax.xml.records import Element
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_NOT_PUBLICATION = re.compile(
+    r"release|nihms|submi|receiv|accepted(?!-manuscript)|retract|embargo|update|corrected(?!-proof)"
+)
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}(-[0-9]{2})?")
 
 
 def year_and_date(meta: Element) -> tuple[str | None, str | None]:
-    """The year is that of print, as in citations. The date is the fullest one in that year."""
-    dates = sorted(
-        every(meta, "pub-date"), key=lambda found: {"ppub": 0, "print": 0, "collection": 2}.get(_kind(found), 1)
-    )
-    if not (year := next(filter(None, map(_year, dates)), None)):
-        return None, None
-    full = (_iso(found) for found in dates if _year(found) == year and _kind(found) != "collection")
+    """The year is the issue's, as in citations, or failing all else the copyright's. The date is the fullest in it."""
+    dates = [found for found in every(meta, "pub-date") if not _NOT_PUBLICATION.search(_kind(found))]
+    if not (year := next(filter(None, map(_year, sorted(dates, key=_rank))), None)):
+        claimed = said(meta, "permissions/copyright-year", "copyright-year") or ""
+        return claimed if re.fullmatch("[0-9]{4}", claimed) else None, None
+    full = (_iso(found) for found in sorted(dates, key=_rank) if _year(found) == year and not _is_of_issue(found))
     return year, max(filter(None, full), key=len, default=None)
 
 
 def issue_date(meta: Element) -> str | None:
-    issued = next((found for found in every(meta, "pub-date") if _kind(found) == "collection"), None)
+    issued = next((found for found in every(meta, "pub-date") if _is_of_issue(found)), None)
     return None if issued is None else _iso(issued) or " ".join(texts(issued, "string-date", "season", "year")) or None
 
 
 def _kind(element: Element) -> str:
-    is_of_issue = element.get("date-type") == "collection"
-    return "collection" if is_of_issue else attribute(element, "pub-type", "publication-format") or ""
+    return " ".join(filter(None, map(element.get, ("pub-type", "date-type", "publication-format")))).lower()
+
+
+def _is_of_issue(element: Element) -> bool:
+    return "collection" in _kind(element)
+
+
+def _rank(element: Element) -> int:
+    """Print comes first, then a date of no stated kind, then the issue's, and online first comes last."""
+    kind = _kind(element)
+    if re.search(r"ppub|\bprint", kind) and not re.search("ahead|online", kind):
+        return 0
+    return 1 if not kind else 2 if re.search("collection|issue|cover|volume", kind) else 3
 
 
 def _year(element: Element) -> str | None:

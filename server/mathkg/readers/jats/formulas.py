@@ -12,6 +12,7 @@ from mathkg.readers.syntax.xml.records import Element, local_name, text_of
 FORMULA_NAMES = ("inline-formula", "disp-formula", "alternatives", "tex-math", "math")
 
 _DELIMITED = re.compile(r"\$.*\$|\\\(.*\\\)|\\\[.*\\\]", re.S)
+_DOUBLE_DOLLARS = re.compile(r"\$\$((?:(?!\$\$).)+)\$\$", re.S)
 _DOCUMENT = re.compile(r"\\documentclass.*\\begin\{document\}(.*)\\end\{document\}", re.S)
 _COMMENT = re.compile(r"(?<!\\)%[^\n]*\n")
 _LAYOUTS = {
@@ -32,6 +33,8 @@ def formula_text(element: Element) -> str | None:
     """TeX with its delimiters; None if the element holds neither TeX nor MathML."""
     given, math = next(element.iter("{*}tex-math"), None), next(element.iter("{*}math"), None)
     tex = ("" if given is None else _given(text_of(given))) or ("" if math is None else _tex_of(math))
+    if (doubled := _DOUBLE_DOLLARS.fullmatch(tex)) and given is not None and _is_inline(element, given):
+        return f"${doubled[1]}$"
     if not tex or _DELIMITED.fullmatch(tex):
         return tex or None
     is_displayed = local_name(element) == "disp-formula" or (math is not None and math.get("display") == "block")
@@ -48,6 +51,12 @@ def formulas(item: Element, texts: Iterable[str | None]) -> tuple[Formula, ...]:
         if (tex := formula_text(holder)) and tex not in found and tex in shown:
             found[tex] = _mathml(math)
     return tuple(Formula(*pair) for pair in sorted(found.items()))
+
+
+def _is_inline(formula: Element, tex: Element) -> bool:
+    """Whether ``$$`` means no display: in a title, or in the LaTeX document that Springer makes of every formula."""
+    is_document = local_name(formula) == "inline-formula" and "\\documentclass" in text_of(tex)
+    return is_document or any(local_name(each).endswith("title") for each in formula.iterancestors())
 
 
 def _given(tex: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mathkg.model.identifiers import Identifier, identifier_set, parse_identifier
 from mathkg.model.jats import BOOK_TYPES, CUSTOM_FIELDS
 from mathkg.model.languages import language_name
-from mathkg.model.people import Contributor, Role
+from mathkg.model.people import Role
 from mathkg.model.record import ItemType, Record
 from mathkg.model.venues import Book
 from mathkg.model.wording import Form
@@ -26,24 +26,31 @@ from mathkg.readers.jats.elements import (
     variants,
 )
 from mathkg.readers.jats.formulas import formulas
-from mathkg.readers.jats.people import contributors
+from mathkg.readers.jats.people import contributors, name_only
 from mathkg.readers.jats.references import references, relations
+from mathkg.readers.jats.subjects import subjects
 from mathkg.readers.jats.text import paragraphs, text
 from mathkg.readers.syntax.xml.records import Element, local_name
 
-ROOTS = ("article", "book", "mbook")
+_LONE_PARTS = ("book-part-wrapper", "book-part")
+ROOTS = ("article", "book", "mbook", *_LONE_PARTS)
 
 _TITLES = ("title-group/article-title", "book-title-group/book-title", "title-group/title", "title")
 _STATED_TYPES = {kind.value: kind for kind in ItemType} | {
     "monograph": ItemType.BOOK, "dissertation": ItemType.THESIS, "phd": ItemType.THESIS,
     "phd-thesis": ItemType.THESIS, "collection": ItemType.EDITED_BOOK, "chapter": ItemType.BOOK_PART,
     "conference-proceedings": ItemType.PROCEEDINGS, "proceedings-article": ItemType.CONFERENCE_PAPER,
+    "proceedings-paper": ItemType.CONFERENCE_PAPER,
 }  # fmt: skip
+_AS_ARTICLE = {ItemType.PROCEEDINGS: ItemType.CONFERENCE_PAPER, ItemType.EDITED_BOOK: ItemType.ARTICLE}
+"""An ``article-type`` that names a kind of volume says where the paper stands."""
 
 
 def jats_records(element: Element) -> Iterator[Record]:
     """The item and then its chapters or volumes. Raises ``RecordError`` if the element describes nothing."""
-    name = local_name(element)
+    if (name := local_name(element)) in _LONE_PARTS:
+        yield from _lone_parts(element)
+        return
     meta = first(element, f"front/{name}-meta", f"{name}-meta")
     if meta is None or not _is_described(whole := _whole(element, meta)):
         raise RecordError(f"the {name} has neither a title nor an identifier in {name}-meta")
@@ -53,22 +60,35 @@ def jats_records(element: Element) -> Iterator[Record]:
             yield record
 
 
+def _lone_parts(wrapper: Element) -> list[Record]:
+    """Chapters that come without the rest of their book. They name it, and it is no record of its own."""
+    meta = first(wrapper, "book-meta")
+    book = Record() if meta is None else _whole(wrapper, meta)
+    parts = [wrapper] if local_name(wrapper) == "book-part" else []
+    parts += every(wrapper, ".//book-part", "book-app", "preface", "foreword", "front-matter-part")
+    chapters = (part for part in parts if not (part.get("book-part-type") == "part" and every(part, ".//book-part")))
+    if not (records := [record for part in chapters if _is_described(record := _part(part, book))]):
+        raise RecordError("the book-part has neither a title nor an identifier in book-part-meta")
+    return records
+
+
 def _is_described(record: Record) -> bool:
     return bool(record.title or record.identifiers)
 
 
 def _whole(item: Element, meta: Element) -> Record:
     record, is_book = _record(item, meta), local_name(item) != "article"
+    holders = venues.holding_books(meta) or venues.proceedings(item, meta, record.year)
     return replace(
         record,
         item_type=record.item_type or _usual_type(local_name(item), record),
         series=(venues.book_series if is_book else venues.journal)(item, meta, record.year),
-        books=(*venues.own_book(meta, record.year, is_book=is_book), *venues.holding_books(meta)),
+        books=(*venues.own_book(meta, record.year, is_book=is_book), *holders),
     )
 
 
 def _usual_type(root: str, record: Record) -> ItemType:
-    if root != "book":
+    if root in ("article", "mbook"):
         return ItemType.MULTIVOLUME if root == "mbook" else ItemType.ARTICLE
     is_edited = record.in_role(Role.EDITOR) and not record.in_role(Role.AUTHOR)
     return ItemType.PROCEEDINGS if record.conference else ItemType.EDITED_BOOK if is_edited else ItemType.BOOK
@@ -89,32 +109,28 @@ def _part(item: Element, whole: Record) -> Record:
         provider=record.provider or whole.provider,
         conference=record.conference or whole.conference,
         series=() if is_volume else tuple(replace(series, year=year) for series in whole.series[:1]),
-        books=(_as_holder(whole),),
+        books=tuple(book for book in [_as_holder(whole)] if book != Book()),
     )
 
 
 def _as_holder(whole: Record) -> Book:
     own = next((book for book in whole.books if not (book.title or book.identifiers)), Book(year=whole.year))
-    people = tuple(
-        Contributor(p.name, p.role, family=p.family, given=p.given, suffix=p.suffix, is_organisation=p.is_organisation)
-        for p in whole.contributors
-    )
+    people = tuple(map(name_only, whole.contributors))
     return replace(
         own, title=whole.title, other_titles=whole.other_titles, contributors=people, identifiers=whole.identifiers
     )
 
 
 def _record(item: Element, meta: Element) -> Record:
-    title, (year, date), (classes, keywords) = first(meta, *_TITLES), year_and_date(meta), contents.subjects(meta)
-    stated = custom(meta, "item-type") or attribute(item, "article-type", "book-type") or ""
+    title, (year, date), (classes, keywords) = first(meta, *_TITLES), year_and_date(meta), subjects(item, meta)
     record = Record(
         identifiers=_identifiers(meta),
-        item_type=_STATED_TYPES.get(stated.lower()),
+        item_type=_stated_type(item, meta),
         title=text(title),
         title_language=language(title, inherited=True) if text(title) else None,
         subtitle=said(meta, "title-group/subtitle", "book-title-group/subtitle"),
         other_titles=variants(_in_titles(meta, ".//trans-title"), Form.TRANSLATED)
-        + variants(_in_titles(meta, "alt-title"), Form.ALTERNATIVE),
+        + variants(filter(_is_no_running_head, _in_titles(meta, "alt-title")), Form.ALTERNATIVE),
         contributors=contributors(meta),
         year=year,
         date=date,
@@ -133,6 +149,17 @@ def _record(item: Element, meta: Element) -> Record:
         body=paragraphs(first(item, "body")),
     )
     return replace(record, formulas=formulas(item, _texts(record)), **_single_values(meta))  # type: ignore[arg-type]
+
+
+def _stated_type(item: Element, meta: Element) -> ItemType | None:
+    if own := custom(meta, "item-type"):
+        return _STATED_TYPES.get(own.lower())
+    kind = _STATED_TYPES.get((attribute(item, "article-type", "book-type") or "").lower())
+    return _AS_ARTICLE.get(kind, kind) if kind and local_name(item) == "article" else kind
+
+
+def _is_no_running_head(title: Element) -> bool:
+    return "running" not in title.get("alt-title-type", "").lower()
 
 
 def _identifiers(meta: Element) -> tuple[Identifier, ...]:

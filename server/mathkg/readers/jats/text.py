@@ -42,14 +42,16 @@ def _content(element: Element, omit: Omit | None) -> str:
     name, pieces, adjoining = local_name(element), [element.text or ""], False
     for child in element:
         if shown := _shown(child, omit):
-            pieces += [_separator(name, pieces) if adjoining else "", shown]
+            pieces += [_separator(name, pieces, child) if adjoining else "", shown]
         adjoining = (adjoining or bool(shown)) and not (child.tail or "").strip()
         pieces.append(child.tail or "")
     return "".join(pieces)
 
 
-def _separator(parent: str, before: list[str]) -> str:
+def _separator(parent: str, before: list[str], field: Element) -> str:
     """Between two fields that the source leaves to a style sheet to keep apart."""
+    if parent == "mixed-citation" and local_name(field) == "lpage" and not before[-1]:
+        return "-"
     if parent in _ADDRESSES and not before[-1]:
         return ", "
     return " " if parent in _FIELD_LISTS else ""

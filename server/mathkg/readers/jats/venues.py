@@ -7,7 +7,7 @@ from mathkg.model.venues import Book, Conference, Series, SpecialIssue, Standard
 from mathkg.model.wording import Form
 from mathkg.readers.jats.dates import issue_date
 from mathkg.readers.jats.elements import attribute, custom, every, first, identifiers, language, said, texts, variants
-from mathkg.readers.jats.people import NAMES, contributors, named, role
+from mathkg.readers.jats.people import NAMES, contributors, name_only, named, role
 from mathkg.readers.jats.text import text
 from mathkg.readers.syntax.xml.records import Element
 
@@ -16,8 +16,21 @@ def journal(item: Element, meta: Element, year: str | None) -> tuple[Series, ...
     return _dated([_series(first(item, "front/journal-meta"), meta)], year)
 
 
+def proceedings(item: Element, meta: Element, year: str | None) -> tuple[Book, ...]:
+    """The volume that holds a paper, where the file describes it as if it were a journal's issue."""
+    serial = first(item, "front/journal-meta")
+    volumes = (event for event in every(meta, "conference") if event.get("content-type") == "volume")
+    title, isbns = said(next(volumes, None), "conf-name"), _numbers(serial, "isbn")
+    if not (title or isbns):
+        return ()
+    publisher, editors = said(serial, "publisher/publisher-name"), contributors(meta, of_issue=True)
+    return (Book(isbns, publisher, year, title=title, contributors=tuple(map(name_only, editors))),)
+
+
 def book_series(item: Element, meta: Element, year: str | None) -> tuple[Series, ...]:
     collections = [_series(found, found) for found in every(item, "front/collection-meta", "collection-meta")]
+    if collections and not collections[0].volume:
+        collections[0] = replace(collections[0], volume=said(meta, "book-volume-number"))
     return _dated(collections or [Series(said(meta, "series"), issns=_numbers(meta, "issn"))], year)
 
 
@@ -33,7 +46,8 @@ def holding_books(meta: Element) -> tuple[Book, ...]:
 
 
 def conference(meta: Element) -> Conference | None:
-    event = first(meta, "conference")
+    """Of several, which are a symposium's levels and sessions, the one that has a place."""
+    event = min(every(meta, "conference"), key=lambda found: not said(found, "conf-loc"), default=None)
     title, subtitle, others = _names(every(event, "conf-name"), "subtitle")
     details = {field: said(event, name) for field, name in CONFERENCE_ELEMENTS.items()}
     found = Conference(
