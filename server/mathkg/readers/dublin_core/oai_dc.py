@@ -8,7 +8,8 @@ from mathkg.model.entries import DeletionEntry, Entry, RecordEntry, Skipped, Sou
 from mathkg.model.identifiers import identifier_set, parse_identifier
 from mathkg.model.oai import host_of, is_unique_oai_identifier, repository_of
 from mathkg.model.record import Record
-from mathkg.readers.dublin_core.general import Fields, general_record
+from mathkg.readers.dublin_core.fields import Fields
+from mathkg.readers.dublin_core.general import general_record
 from mathkg.readers.dublin_core.zbmath import is_zbmath_flavour, zbmath_record
 from mathkg.readers.fields.record_keys import natural_key
 from mathkg.readers.files.input_file import InputFile

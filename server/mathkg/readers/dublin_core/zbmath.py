@@ -5,7 +5,7 @@ from dataclasses import replace
 from mathkg.model.identifiers import identifier_in_url, identifier_set, parse_identifier
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Record
-from mathkg.readers.dublin_core.general import Fields
+from mathkg.readers.dublin_core.fields import Fields
 from mathkg.readers.dublin_core.pointers import Pointers
 from mathkg.readers.zbmath.flat import flat_record, split_list
 from mathkg.readers.zbmath.values import Values
