@@ -58,6 +58,12 @@ def test_numbers_are_not_confused(volume, issue, year, page):
         assert (series.volume, series.issue, series.year, cited.pages) == (str(volume), str(issue), str(year), pages)
 
 
+@pytest.mark.parametrize(("typed", "pages"), [("pp. 5-9", "5-9"), ("5-9 (online)", "5-9"), ("to appear", None)])
+def test_what_editors_type_for_pages_does_not_cost_the_journal(typed, pages):
+    cited = in_ojs_source(f"Knots; Vol. 4 (1999): Braids; links; {typed}")
+    assert (cited.series.title, cited.series.volume, cited.pages) == ("Knots", "4", pages)
+
+
 def test_dspace(read):
     own = "info:eu-repo/semantics/altIdentifier/doi/10.5555/x"
     given = dc(date="2010-01-02T03:04:05Z|2011", relation=own, description="This is the final version.|Tied.")

@@ -38,7 +38,8 @@ _FIRST_NUMBER = re.compile(
 _PLACE = re.compile(
     rf"(?:\(?(?P<volume>[0-9]+[A-Z]?)\)?(?![\w-]))? ?(?:\((?P<issue>[\w/-]+)\))? ?(?P<pages>{_RANGE}|{_PAGE})?"
 )
-_OJS = re.compile(rf"(?P<journal>[^;]+); (?P<issue>[^;]*[0-9][^;]*?)(?:; ?(?P<pages>{_RANGE}|{_PAGE}|[ivxlc-]+)?)?")
+_OJS = re.compile(r"(?P<journal>[^;]+); (?P<issue>[^;]*[0-9][^;]*)(?:;(?:.*;)? ?(?P<pages>[^;]*))?")
+_TYPED_PAGES = re.compile(rf"(?:[^\W\d]{{1,5}}\. ?|pages? )?({_RANGE}|{_PAGE}$|[ivxlc]+(?:-[ivxlc]+)?$)", re.I)
 _JOURNAL_WORD = re.compile(
     r"journal|revista|revue|rivista|zeitschrift|annal|bulletin|transactions|журнал|вестник", re.I
 )
@@ -66,7 +67,8 @@ def in_ojs_source(text: str) -> Cited:
     elif len(numbers) == 1 and issue and not volume:
         volume = numbers[0] if numbering.find(numbers[0]) < numbering.rfind(issue) else None
     series = Series(found["journal"].strip(), volume=volume, issue=issue, year=year and (year[1] or year[2]))
-    return Cited(series, found["pages"] and _page_range(found["pages"]))
+    pages = _TYPED_PAGES.match(found["pages"] or "")
+    return Cited(series, _page_range(pages[1]) if pages else None)
 
 
 def in_journal(text: str, title: str | None, families: list[str]) -> Cited:
@@ -110,7 +112,7 @@ def _placed(journal: str, numbers: str) -> Cited:
     labelled, rest = _labelled(_MONTH.sub(" ", numbers))
     year = next(filter(None, (pattern.search(rest) for pattern in _YEARS)), None)
     rest = rest[: year.start()] + " " + rest[year.end() :] if year else rest
-    rest = " ".join(re.sub(r"[,;:.\u2014]|\(\W*\)", " ", rest).split())
+    rest = " ".join(re.sub(r"\bNo?\. *$|[,;:.\u2014]|\(\W*\)", " ", rest).split())
     if not (bare := _PLACE.fullmatch(f"0 {rest}".strip() if "volume" in labelled else rest)):
         return Cited()
     volume, issue = labelled.get("volume") or bare["volume"], labelled.get("issue") or bare["issue"]

@@ -50,7 +50,7 @@ def _cited(text: str, record: Record, fields: Fields, pointers: Pointers) -> Cit
     if (
         is_source
         and (ojs := in_ojs_source(text)) != Cited()
-        and (fields.is_ojs or ojs.series.volume or ojs.series.issue)
+        and (fields.is_ojs or (text.count(";") <= 2 and (ojs.series.volume or ojs.series.issue)))
     ):
         return ojs
     cited = in_journal(text, record.title, [person.family for person in record.contributors if person.family])
