@@ -11,6 +11,8 @@ def number(text: str) -> str | None:
 
 
 def doi(text: str) -> str:
+    if "\\" in text:  # Copied from a BibTeX file.
+        text = re.sub(r"\\+(?=_)", "", re.sub(r"\{\\+_\}", "_", text))
     if text.endswith(";2-"):  # Only the check character "#" gets lost like this, as a URL's empty fragment.
         text += "#"
     return text.lower() if text.isascii() else text.translate(_ASCII_LOWER)

@@ -8,6 +8,7 @@ from typing import Literal
 from urllib.parse import quote, unquote
 
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
+_INVISIBLE = str.maketrans(dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u2060\ufeff"))
 _LONGEST = 2000
 
 
@@ -34,7 +35,7 @@ class IdentifierType:
 
     def value_of(self, text: str) -> str | None:
         """The canonical form of any usual spelling."""
-        if len(text := text.strip()) > _LONGEST:
+        if len(text := (text if text.isascii() else text.translate(_INVISIBLE)).strip()) > _LONGEST:
             return None
         host, path = split_link(text)
         if host in self.hosts:
@@ -50,6 +51,8 @@ class IdentifierType:
         return self.bare(unquote(found[1])) if found else None
 
     def bare(self, text: str) -> str | None:
+        if not text.isascii():
+            text = text.translate(_INVISIBLE)
         if not text.isascii() and self.name != "doi":  # A DOI may really have a dash.
             text = text.translate(_DASHES)
         return self.canonical(text) if self._value.fullmatch(text) else None
