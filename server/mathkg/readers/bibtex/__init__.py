@@ -8,6 +8,7 @@ from contextlib import closing
 
 from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
 from mathkg.model.errors import Place
+from mathkg.model.names import may_be_several
 from mathkg.model.record import Record
 from mathkg.readers.bibtex.fields import Fields
 from mathkg.readers.bibtex.inheritance import has_parents, inherited, remember
@@ -68,6 +69,9 @@ class _Reader:
             return
         self._count(entry.place, fields)
         yield from (Notice(entry.place, f"nothing is inherited from {key!r:.60}: it is not found") for key in missing)
+        for person in record.contributors:
+            if not person.is_organisation and may_be_several(name := person.name or ""):
+                yield Notice(entry.place, f"{name!r:.60} is read as one name; if it is several, join them with 'and'")
         if fields.surplus:
             yield Notice(entry.place, f"a repeated field is kept as a note: {fields.surplus[0]!r:.60}")
         yield RecordEntry(entry.place, self._source, key, record)

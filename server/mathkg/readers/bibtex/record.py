@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from mathkg.model.languages import language_name
-from mathkg.model.names import parse_name, split_names
+from mathkg.model.names import has_et_al, parse_name, split_names
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Classification, ItemType, Keyword, Record
 from mathkg.model.wording import Variant
@@ -61,8 +61,9 @@ def entry_record(entry_type: str, fields: Fields) -> Record:
         keywords=keywords,
         abstracts=tuple(map(Variant, filter(None, map(plain, fields.all("abstract"))))),
         links=links,
+        shelf_marks=tuple(fields.items("callnumber", "call-number", "shelfmark", separator=";")),
     )
-    is_shortened = any("others" in split_names(text) for text in fields.all("author", "editor"))
+    is_shortened = any(map(has_et_al, fields.all("author", "editor")))
     notes = (*map(plain, remarks), *fields.surplus, SHORTENED if is_shortened else "")
     return replace(record, notes=tuple(dict.fromkeys(filter(None, notes))))
 
