@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Self
 
@@ -35,13 +36,22 @@ class Library:
         format: str | None = None,
         scheme: str | None = None,
         lang: str | None = None,
+        columns: Mapping[str, str | Sequence[str]] | None = None,
         strict: bool = False,
         replace: bool = False,
         force: bool = False,
         dry_run: bool = False,
     ) -> LoadReport:
-        """Load files, folders, archives, URLs or catalogue names: all of them or, with a ``MathkgError``, none."""
-        reading = ReadOptions(format=format, scheme=scheme and str(scheme), lang=lang)
+        """Load files, folders, archives, URLs or catalogue names: all of them or, with a ``MathkgError``, none.
+
+        ``columns`` gives the header of a table's column for a field, or several: ``{"title": "Werk"}``.
+        """
+        chosen = tuple(
+            (field, header)
+            for field, headers in (columns or {}).items()
+            for header in ([headers] if isinstance(headers, str) else headers)
+        )
+        reading = ReadOptions(format=format, scheme=scheme and str(scheme), lang=lang, columns=chosen)
         options = LoadOptions(
             reading,
             source=source,

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mathkg.model.entries import ClassEntry, Notice, RecordEntry, Skipped
+from mathkg.model.names import read_names
 from mathkg.model.record import ItemType
-from mathkg.readers.spreadsheet.authors import listed_names
 from mathkg.readers.spreadsheet.cells import Cells
 from mathkg.readers.spreadsheet.rows import row_record
 
@@ -109,7 +109,7 @@ def test_the_columns_of_exports(read, header, authors):
     ],
 )
 def test_author_lists(cell, count):
-    names, doubtful = listed_names(cell)
+    names, doubtful = read_names(cell)
     assert (len(names), doubtful) == (count, [])
 
 
@@ -154,5 +154,5 @@ def test_other_tables_are_left_to_their_readers(read):
 @given(st.text("aA1 ,.;-&()E+\\", max_size=12))
 def test_no_cell_breaks_the_reader(text):
     fields = ["title", "authors", "year", "msc", "pages", "keywords", "isbn", "arxiv", "type", "url"]
-    record = row_record(Cells({"cell": text}, dict.fromkeys(fields, "cell")))
+    record = row_record(Cells({"cell": text}, dict.fromkeys(fields, ("cell",))))
     assert "" not in (record.title, record.pages, record.year, *(each.name for each in record.contributors))

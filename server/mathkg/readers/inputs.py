@@ -13,6 +13,7 @@ from mathkg.readers.files.walk import Progress, input_files
 from mathkg.readers.format import Format
 from mathkg.readers.formats import FORMATS
 from mathkg.readers.options import ReadOptions
+from mathkg.readers.spreadsheet.columns import check_chosen
 
 
 def read_inputs(paths: Sequence[Path], options: ReadOptions, progress: Progress | None = None) -> Iterator[Entry]:
@@ -27,6 +28,7 @@ def read_inputs(paths: Sequence[Path], options: ReadOptions, progress: Progress 
 
 
 def check_options(options: ReadOptions) -> None:
+    check_chosen(options.columns)
     if options.format and options.format not in FORMATS:
         raise UsageError(f"--format {options.format} is unknown; the formats are {', '.join(FORMATS)}")
     if options.scheme and options.scheme not in VERSIONS:

@@ -37,6 +37,8 @@ class ReadOptions:
     """Of text files that have no byte-order mark."""
     lang: str | None = None
     """The language of translated labels."""
+    columns: tuple[tuple[str, str], ...] = ()
+    """Pairs of a field and the header of its column, for a table of documents."""
     may_be_empty: bool = False
     """Whether a file with nothing in it is taken to say that its source has no records."""
     limits: ReadLimits = ReadLimits()

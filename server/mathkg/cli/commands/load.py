@@ -24,6 +24,10 @@ def load(
     start: Annotated[str | None, Option("--from", help="The MSC version of a conversion table's old codes.")] = None,
     end: Annotated[str | None, Option("--to", help="The MSC version of its new codes.")] = None,
     encoding: Annotated[str | None, Option(help="Of text that is neither Unicode nor Windows-1252.")] = None,
+    column: Annotated[
+        list[str] | None,
+        Option(metavar="FIELD=HEADER", help="Which column of a table holds a field, as in title=Werk. Repeatable."),
+    ] = None,
     base_url: Annotated[str | None, Option(envvar="MATHKG_BASE_URL", help="Starts the IRIs of a new store.")] = None,
     strict: Annotated[bool, Option("--strict", envvar="MATHKG_STRICT", help="Fail rather than skip.")] = False,
     replace: Annotated[
@@ -44,8 +48,16 @@ def load(
     from mathkg.cli.load_report import report_json, show_report
     from mathkg.ingest.load import LoadOptions, load
 
+    columns = tuple((field, header) for field, _, header in (each.partition("=") for each in column or ()))
     reading = ReadOptions(
-        format=format, scheme=scheme, from_scheme=start, to_scheme=end, lang=lang, encoding=encoding, limits=limits
+        format=format,
+        scheme=scheme,
+        from_scheme=start,
+        to_scheme=end,
+        lang=lang,
+        encoding=encoding,
+        columns=columns,
+        limits=limits,
     )
     options = LoadOptions(
         reading, remote, source, licence, attribution, base_url, strict, replace, force, dry_run, reporting

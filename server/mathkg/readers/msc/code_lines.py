@@ -10,7 +10,8 @@ from mathkg.model.entries import Skipped
 from mathkg.model.errors import Place
 from mathkg.model.msc.classes import parse_code
 from mathkg.readers.files.input_file import InputFile
-from mathkg.readers.syntax.tables.sheets import SEPARATORS, is_workbook, workbook_sheets
+from mathkg.readers.syntax.tables.delimited import SEPARATORS
+from mathkg.readers.syntax.tables.sheets import is_workbook, workbook_sheets
 from mathkg.readers.syntax.text import text_lines
 
 _LINE = re.compile(r"""["(]{0,2}([0-9]{2}[A-Z-](?:[0-9]{2}|XX))(?:[)"]{0,2} *([\t,;|])|\)?\s|\))(.*)""", re.I | re.S)

@@ -1,17 +1,14 @@
 """The values of one row. What a spreadsheet has turned into a number or a date is left out and reported."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from mathkg.model.cells import unguarded
-from mathkg.model.identifiers import Identifier, parse_identifier
-from mathkg.model.names import parse_name
-from mathkg.model.people import Contributor, Role
+from mathkg.model.identifiers import Identifier, identifier_named, parse_identifier
 from mathkg.model.record import Classification
 from mathkg.model.venues import StandardNumber
 from mathkg.readers.fields.subjects import leading_codes
-from mathkg.readers.spreadsheet.authors import listed_names
 from mathkg.readers.syntax.tables.headers import integral
 
 _NOTHING = {
@@ -33,17 +30,39 @@ _MANGLED = re.compile(
     rf"|{_MONTH}[-. /]+[0-9]{{1,2}}|[0-9][.,]?[0-9]*E\+[0-9]+|-[0-9]+|#[A-Z/0]+[!?]|#{{3,}}",
     re.I,
 )
+_WEB = re.compile(r"(?:https?|ftp)://", re.I)
+_BEFORE_DOI = re.compile(r"[;,\s]+(?=(?:doi:? ?|(?:https?://)?(?:dx\.)?doi\.org/)?10\.[0-9]{4,9}/)", re.I)
 _ADVICE = "if a spreadsheet has changed it, format the column as text and enter it again"
 
 
 class Cells:
-    def __init__(self, row: Mapping[str, str], columns: Mapping[str, str]) -> None:
+    """A row's cells by field. ``problems`` gathers what the operator should be told about them."""
+
+    def __init__(
+        self, row: Mapping[str, str], columns: Mapping[str, Sequence[str]], links: Mapping[str, str] | None = None
+    ) -> None:
         self._row, self._columns = row, columns
+        self._links = {column: link for column, link in (links or {}).items() if _WEB.match(link)}
         self.problems: list[str] = []
 
+    def each(self, field: str) -> list[tuple[str, str]]:
+        """The name and text of each of the field's columns."""
+        cells = ((column, unguarded(self._row[column])) for column in self._columns.get(field, ()))
+        return [(column, "" if cell in _NOTHING else re.sub(r"\r\n?", "\n", cell)) for column, cell in cells]
+
     def raw(self, field: str) -> str:
-        cell = unguarded(self._row[self._columns[field]]) if field in self._columns else ""
-        return "" if cell in _NOTHING else re.sub(r"\r\n?", "\n", cell)
+        return "\n".join(text for _, text in self.each(field) if text)
+
+    def hyperlinks(self, field: str) -> list[str]:
+        return [self._links[column] for column in self._columns.get(field, ()) if column in self._links]
+
+    def urls(self) -> list[str]:
+        """A cell that shows a word such as *PDF* stands for its hyperlink. A linked title counts too."""
+        urls: list[str] = []
+        for column, text in self.each("url"):
+            is_label = column in self._links and not _WEB.match(text)
+            urls += [self._links[column]] if is_label else re.split(r"[;,\s]+(?=https?://)", text)
+        return list(dict.fromkeys(filter(None, [*urls, *self.hyperlinks("title")])))
 
     def text(self, field: str) -> str | None:
         return " ".join(self.raw(field).split()) or None
@@ -63,20 +82,39 @@ class Cells:
         field = "year" if self.text("year") else "date"
         text = integral(self.text(field) or "")
         found = re.fullmatch(r"[12][0-9]{3}(?:/[0-9]{2}(?:[0-9]{2})?)?", text) or re.search(
-            r"\b(?:1[0-9]|20)[0-9]{2}\b", text
+            r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])", text
         )
         if text and not found:
             self.refuse(field, text, "has no year of four digits")
         return found[0] if found else None
 
     def identifier(self, type_name: str) -> Identifier | None:
+        linked = next(filter(None, (parse_identifier(type_name, link) for link in self.hyperlinks(type_name))), None)
         if not (text := self.text(type_name)):
-            return None
-        found = parse_identifier(type_name, integral(text) if type_name in ("mr", "eudml") else text)
+            return linked
+        if type_name == "doi":
+            found = self._doi(text) or linked
+        elif type_name == "pmid":
+            found = identifier_named(type_name, integral(text)) if integral(text).isdecimal() else None
+        else:
+            found = parse_identifier(type_name, integral(text) if type_name in ("mr", "eudml") else text) or linked
         # From 2015 on, arXiv numbers have five digits; with four, a final zero has been dropped.
         if not found or (type_name == "arxiv" and re.fullmatch(r"(?:1[5-9]|[2-9][0-9])[0-9]{2}\.[0-9]{4}", text)):
             self.refuse(type_name, text, "is not such an identifier")
             return None
+        return found
+
+    def _doi(self, text: str) -> Identifier | None:
+        """The first DOI in a cell, without the punctuation of the sentence that it was copied from."""
+        first, *others = _BEFORE_DOI.split(re.sub(r"(?i)^doi:? ", "", text))
+        first, _, remark = first.partition(" ")
+        if remark and not remark.startswith(("(", "[")):
+            return None  # The space may be a slip inside the DOI.
+        found = parse_identifier("doi", first.rstrip(".,;\u200b"))
+        if found and (rest := " ".join([remark, *others]).strip()):
+            self.problems.append(f"{self._name('doi')}: only {found.value} is used, and {rest!r:.60} is left out")
+        if found and re.search("[‐-―−]", found.value):
+            self.problems.append(f"{self._name('doi')}: {found.value} has a dash, which is kept; is a hyphen meant?")
         return found
 
     def standard_numbers(self, field: str, type_name: str, medium: str | None = None) -> list[StandardNumber]:
@@ -90,17 +128,11 @@ class Cells:
         codes, rest = leading_codes(self.raw("msc"), are_codes=True)
         if rest:
             self.refuse("msc", rest, "is not an MSC code")
-        version = re.search(r"[0-9]{4}", self._columns.get("msc", ""))
+        version = re.search(r"[0-9]{4}", self._name("msc"))
         return tuple(replace(code, version=code.version or version[0]) if version else code for code in codes)
 
-    def people(self, field: str, role: Role) -> list[Contributor]:
-        names, doubtful = listed_names(self.raw(field))
-        for text in doubtful:
-            self.problems.append(
-                f"{self._columns[field]}: {text!r:.80} may be one person or several, and is kept as one name;"
-                " put a semicolon after each person"
-            )
-        return [Contributor(name, role) if name in doubtful else replace(parse_name(name), role=role) for name in names]
-
     def refuse(self, field: str, text: str, cause: str) -> None:
-        self.problems.append(f"{self._columns[field]}: {text!r:.60} {cause}, and is left out; {_ADVICE}")
+        self.problems.append(f"{self._name(field)}: {text!r:.60} {cause}, and is left out; {_ADVICE}")
+
+    def _name(self, field: str) -> str:
+        return ", ".join(self._columns.get(field, ()))
