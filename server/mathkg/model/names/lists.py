@@ -40,7 +40,7 @@ def split_names(text: str) -> list[str]:
 
 def has_et_al(text: str) -> bool:
     """Whether a list ends in *et al.* or the like."""
-    return bool(_ET_AL.search(text)) or "others" in split_names(text)
+    return _without_et_al(text) != text or "others" in split_names(text)
 
 
 def may_be_several(name: str) -> bool:
@@ -67,7 +67,7 @@ def read_names(text: str, role: Role = Role.AUTHOR) -> NameList:
 def _names(text: str) -> list[tuple[str, bool]]:
     """Each name, and whether it may be several."""
     text = " ".join(text.split())
-    text = re.sub(r"(?:\band|&) *(?=;)", "", _ET_AL.sub(_end_of_list, text))
+    text = _without_et_al(text)
     names = []
     for item in (items := split(text, _SEMICOLON)):
         parts = _between_ands(item)
@@ -77,10 +77,16 @@ def _names(text: str) -> list[tuple[str, bool]]:
     return names
 
 
-def _end_of_list(et_al: re.Match[str]) -> str:
-    """A brace that belongs to the names around it stays."""
-    surplus = et_al[0].count("{") - et_al[0].count("}")
-    return et_al[0] if surplus else " and "
+def _without_et_al(text: str) -> str:
+    """Braces protect these words only together with others."""
+    bare = outside_braces(text)
+
+    def replacement(found: re.Match[str]) -> str:
+        is_group = found[0].startswith("{") and found[0].endswith("}")
+        is_free = bare[found.start()] != "_" and "}" not in found[0]
+        return " and " if is_group or is_free else found[0]
+
+    return _ET_AL.sub(replacement, text)
 
 
 def _between_ands(text: str) -> list[str]:
