@@ -17,6 +17,7 @@ from mathkg.readers.files.walk import Progress, input_files
 from mathkg.readers.format import Format
 from mathkg.readers.formats import FORMATS
 from mathkg.readers.options import ReadOptions
+from mathkg.readers.spreadsheet.columns import check_chosen
 
 
 def read_inputs(
@@ -56,6 +57,7 @@ def _is_bibtex(file: InputFile) -> bool:
 
 
 def check_options(options: ReadOptions) -> None:
+    check_chosen(options.columns)
     if options.format and options.format not in FORMATS:
         raise UsageError(f"--format {options.format} is unknown; the formats are {', '.join(FORMATS)}")
     if options.scheme and options.scheme not in VERSIONS:
