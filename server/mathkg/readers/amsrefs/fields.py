@@ -1,0 +1,58 @@
+"""The fields of an amsrefs entry under BibTeX's names."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from mathkg.readers.amsrefs.syntax import Pairs, pairs
+
+_RENAMED = {"place": "address", "status": "note", "translation": "note", "reprint": "note", "partial": "note"}
+_OF_BOOK = {"title": "booktitle", "author": "bookauthor", "doi": "bookdoi", "subtitle": "booksubtitle"}
+_OF_CONFERENCE = {"title": "eventtitle", "address": "venue", "place": "venue", "date": "eventdate"}
+_REVIEW = re.compile(r"\\(MR|Zbl|JFM)\s*\{\s*(?:MR)?\s*([^{}\s]+)[^{}]*\}", re.I)
+_COMPOUND = re.compile(r"\s*[\w-]+\s*=\s*\{")
+
+
+def bibtex_entry(entry_type: str, fields: Pairs) -> tuple[str, dict[str, list[str]]]:
+    """The type and the fields. amsrefs calls a chapter an article too, and then names its book or conference."""
+    values = defaultdict[str, list[str]](list)
+    own = {name for name, _ in fields}
+    for name, value in fields:
+        for new_name, new_value in _translated(name, value, own):
+            values[new_name].append(new_value)
+    if entry_type == "article" and "journal" not in own:
+        if "conference" in own:
+            entry_type = "inproceedings"
+        elif own & {"book", "booktitle"}:
+            entry_type = "incollection"
+        elif "eprint" in own:
+            entry_type = "unpublished"
+    if "eventtitle" in values and "booktitle" not in values and "journal" not in own:
+        values["booktitle"] = values["eventtitle"]  # As MathSciNet gives the title of any collection.
+    if entry_type == "thesis" and "organization" in values:
+        values["school"] = values.pop("organization")
+    if values.get("type") in (["phd"], ["masters"]):
+        values["type"] = ["PhD thesis" if values["type"] == ["phd"] else "Master's thesis"]
+    return entry_type, dict(values)
+
+
+def _translated(name: str, value: str, own: set[str]) -> Iterator[tuple[str, str]]:
+    value = re.sub(r"\\ndash\b\s*", "--", value)
+    if name in ("book", "conference"):
+        renamed = _OF_BOOK if name == "book" else _OF_CONFERENCE
+        for inner, text in pairs(value) if _COMPOUND.match(value) else [("title", value)]:
+            if inner in renamed:
+                yield renamed[inner], text
+            elif inner not in own and inner != "review":
+                yield from _translated(inner, text, own)
+    elif name in ("translation", "reprint", "partial", "contribution") and _COMPOUND.match(value):
+        yield "note", f"See also ({name}): {', '.join(text for inner, text in pairs(value) if inner != 'review')}"
+    elif name == "review" and (reviews := _REVIEW.findall(value)):
+        yield from (("mrnumber" if kind.lower() == "mr" else kind.lower(), number) for kind, number in reviews)
+    elif name == "date":
+        yield "date" if re.fullmatch(r"[0-9]{4}(-[0-9]{2}){1,2}", value) else "year", value
+    elif name == "eprint":
+        link = re.sub(r"\\url\s*\{(.*)\}", r"\1", value)
+        yield "url" if "://" in link else name, re.sub(r"\\arxiv\s*\{(.*)\}", r"\1", link, flags=re.I)
+    else:
+        yield _RENAMED.get(name, name), value
