@@ -1,6 +1,22 @@
 """The readers by name. The first one that recognises a file reads it."""
 
-from mathkg.readers import bibtex, crossref, csl, datacite, jats, rdf, scholix, spreadsheet
+from mathkg.readers import (
+    amsrefs,
+    arxiv,
+    bibtex,
+    crossref,
+    crossref_xml,
+    csl,
+    datacite,
+    jats,
+    marc,
+    openalex,
+    rdf,
+    ris,
+    scholix,
+    spreadsheet,
+    unsupported,
+)
 from mathkg.readers.dublin_core import oai_dc
 from mathkg.readers.format import Format
 from mathkg.readers.msc import class_list, dewey, skos, tex_master, translations
@@ -10,12 +26,18 @@ FORMATS: dict[str, Format] = {
     "scholix": scholix.FORMAT,
     "zbmath-rest": rest_answers.FORMAT,
     "zbmath-harvest": harvested.FORMAT,
+    "crossref-xml": crossref_xml.FORMAT,
+    "marc": marc.FORMAT,
+    "arxiv": arxiv.FORMAT,
     "jats": jats.FORMAT,
     "oai-dc": oai_dc.FORMAT,
     "zbmath-oai": oai.FORMAT,
+    "ris": ris.FORMAT,
     "bibtex": bibtex.FORMAT,
+    "amsrefs": amsrefs.FORMAT,
     "crossref": crossref.FORMAT,
     "datacite": datacite.FORMAT,
+    "openalex": openalex.FORMAT,
     "csl": csl.FORMAT,
     "msc-skos": skos.FORMAT,
     "rdf": rdf.FORMAT,
@@ -25,4 +47,5 @@ FORMATS: dict[str, Format] = {
     "msc-labels": translations.FORMAT,
     "msc": class_list.FORMAT,
     "msc-dewey": dewey.FORMAT,
+    "unsupported": unsupported.FORMAT,
 }

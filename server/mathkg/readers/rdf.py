@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from pyoxigraph import DefaultGraph, Literal, RdfFormat, Triple, parse
 
-from mathkg.model.entries import Entry, GraphEntry, Source, source_name
+from mathkg.model.entries import Entry, GraphEntry, Notice, Source, source_name
 from mathkg.model.errors import InputError
 from mathkg.model.rdf.archive import ARCHIVE
 from mathkg.readers.files.input_file import InputFile
@@ -33,6 +33,11 @@ _TURTLE = re.compile(f"{_COMMENTS}(?:{_DIRECTIVE}|{_STATEMENT})", re.I)
 _RULE = re.compile(r"\}\s*(?:=>|<=|log:implies|<[^<>\s]*log#implies>)\s*(?:\{|false)")
 _HAS_RULES = "this is N3 with rules or formulas, not data; add rules with `mathkg rules add FILE`"
 _IS_ARCHIVE = "this is the archive of a whole library; make a new store from it with `mathkg restore FILE`"
+_ZOTERO = "http://www.zotero.org/namespaces/export#"
+_IS_ZOTERO = (
+    "this is Zotero RDF, which was loaded as triples and gave no documents; "
+    "in Zotero, export as CSL JSON, BibLaTeX or RIS instead"
+)
 
 
 def shallow_text(file: InputFile, steps: Callable[[str], tuple[list[int], str]]) -> Iterator[str]:
@@ -74,6 +79,8 @@ def _syntax(file: InputFile) -> RdfFormat | None:
 def _read(file: InputFile) -> Iterator[Entry]:
     name = source_name(file.path.stem)
     yield GraphEntry(file.at(), Source(name), name, triples_of(file))
+    if _ZOTERO in file.head and "itemType" in file.head:
+        yield Notice(file.at(), _IS_ZOTERO)
 
 
 def triples_of(file: InputFile) -> Iterator[Triple]:
