@@ -6,10 +6,15 @@ from dataclasses import dataclass, replace
 from mathkg.model.entries import Notice, Skipped
 from mathkg.model.errors import Place
 from mathkg.model.record import Record
+from mathkg.readers.arxiv.dialects import OAI_ROOTS, element_eprint
+from mathkg.readers.arxiv.record import eprint_record
+from mathkg.readers.crossref_xml.works import CONTAINERS, crossref_works
 from mathkg.readers.dublin_core.oai_dc import dc_record, known_as
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import RecordError
 from mathkg.readers.jats.items import ROOTS, jats_records
+from mathkg.readers.marc.marcxml import marc_of, marcxml_records
+from mathkg.readers.marc.record import marc_record
 from mathkg.readers.syntax.json.values import json_values
 from mathkg.readers.syntax.xml.records import Element, XmlRecord, local_name, named_records
 from mathkg.readers.zbmath.oai import preview_record
@@ -31,7 +36,15 @@ PageReader = Callable[[InputFile], Iterator[Found]]
 
 
 def oai_items(file: InputFile) -> Iterator[Found]:
-    for found in named_records(file, "dc", "zbmath", *ROOTS):
+    return _items(named_records(file, "dc", "zbmath", "crossref", *OAI_ROOTS, *ROOTS))
+
+
+def marc_items(file: InputFile) -> Iterator[Found]:
+    return _items(marcxml_records(file))
+
+
+def _items(records: Iterator[XmlRecord | Skipped | Notice]) -> Iterator[Found]:
+    for found in records:
         if not isinstance(found, Notice):  # An empty list is no news.
             yield _item(found) if isinstance(found, XmlRecord) else found
 
@@ -57,7 +70,7 @@ def _item(found: XmlRecord) -> HarvestedRecord | Skipped:
     if found.element is None:
         return HarvestedRecord(place, name, ())
     try:
-        whole, *parts = _records(found.element)
+        whole, *parts = _records(found.element) or [Record()]
     except RecordError as error:
         return Skipped(place, str(error))
     if whole == Record():
@@ -68,4 +81,11 @@ def _item(found: XmlRecord) -> HarvestedRecord | Skipped:
 def _records(element: Element) -> list[Record]:
     if (root := local_name(element)) in ROOTS:
         return list(jats_records(element))
+    if root in OAI_ROOTS:
+        return [eprint_record(element_eprint(element))]
+    if root == "record":
+        return [marc_record(marc_of(element))]
+    if root == "crossref":
+        containers = (each for each in element.iterchildren("{*}*") if local_name(each) in CONTAINERS)
+        return [record for each in containers for _, record in crossref_works(each) if record.title]
     return [dc_record(element) if root == "dc" else preview_record(element)]

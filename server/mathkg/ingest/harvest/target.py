@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from urllib.parse import urlsplit
 
-from mathkg.ingest.harvest.items import PageReader, oai_items, rest_items
+from mathkg.ingest.harvest.items import PageReader, marc_items, oai_items, rest_items
 from mathkg.ingest.load import LoadOptions
 from mathkg.model.entries import Source, source_name
 from mathkg.model.errors import UsageError
 from mathkg.remote.catalogue import read_services
 from mathkg.remote.client import Client
-from mathkg.remote.harvest.oai import oai_listings
+from mathkg.remote.harvest.oai import MARC_PREFIXES, oai_listings
 from mathkg.remote.harvest.pages import Listing, Server
 from mathkg.remote.harvest.rest import AllDocuments, Search
 
@@ -43,7 +43,8 @@ def find_target(name: str, selection: Selection, options: LoadOptions, client: C
     )
     if not is_rest:
         server = Server(url, client, options.remote)
-        return Target(source, oai_listings(server, selection.prefix, selection.set, selection.earliest), oai_items)
+        listings = oai_listings(server, selection.prefix, selection.set, selection.earliest)
+        return Target(source, listings, marc_items if listings[0].prefix in MARC_PREFIXES else oai_items)
     if selection.set or selection.earliest or selection.prefix:
         raise UsageError("--set, --from and --format are for OAI-PMH; the REST API takes --search")
     if selection.search is not None and not selection.search.strip():

@@ -10,15 +10,22 @@ from mathkg.remote.client import UnavailableError
 from mathkg.remote.harvest.envelope import Envelope
 from mathkg.remote.harvest.pages import Page, Position, Server
 
+MARC_PREFIXES = ("marc21", "marcxml", "MARC21-xml", "marc")
 FAMILIES = (
     ("eudml-article2", "eudml-book2"),
     ("eudml-article", "eudml-book", "eudml-mbook"),
     ("jats",),
     ("nlm",),
     ("oai_zb_preview",),
+    ("arXiv",),
+    ("arXivRaw",),
+    ("cr_unixml",),
+    *((prefix,) for prefix in MARC_PREFIXES),
     ("oai_dc",),
 )
 """The formats that we read, richest first. Those of one family share a repository's records between them."""
+_MARC_FROM_DC = {"rfc1807", "xoai", "dim"}
+"""Formats that only OJS and DSpace offer. Their MARC is made from their Dublin Core, and says less."""
 _MOST_RESTARTS = 2
 _DAY, _SECOND = len("2026-01-31"), len("2026-01-31T12:00:00")
 
@@ -85,6 +92,8 @@ def _chosen(offered: list[str], wanted: str | None) -> list[str]:
     usable = [each for family in families for each in family]
     if wanted and wanted not in usable:
         raise UsageError(f"--format {wanted} cannot be harvested from this repository; these can: {', '.join(usable)}")
+    if "oai_dc" in offered and _MARC_FROM_DC.intersection(offered):
+        families = [family for family in families if family[0] not in MARC_PREFIXES]
     return [wanted] if wanted else families[0]
 
 
