@@ -24,7 +24,7 @@ _CITED = "author article_title journal_title volume_title series_title volume is
 
 def described(work: Element, kind: ItemType, holder: Element | None = None) -> Record:
     """``holder`` is the issue or book, which gives the date and language that the work lacks."""
-    title, *others = texts(work, "titles/title") or [None]
+    title, *others = texts(work, "titles/title") or [""]
     original = text(work, "titles/original_language_title")
     year, date = _date(work, holder)
     language = work.get("language") or ("" if holder is None else holder.get("language", ""))
@@ -34,7 +34,7 @@ def described(work: Element, kind: ItemType, holder: Element | None = None) -> R
         item_type=kind,
         title=title or original,
         subtitle=text(find(work, "titles"), "subtitle"),
-        original_title=original if title not in (None, original) else None,
+        original_title=original if title not in ("", original) else None,
         other_titles=tuple(Variant(each, Form.ALTERNATIVE) for each in others if each),
         contributors=contributors(work),
         year=year,

@@ -53,7 +53,7 @@ def _decoded(file: InputFile, place: Place, data: bytes) -> tuple[Place, pymarc.
 def _parsed(data: bytes, encoding: str | None) -> pymarc.Record:
     """pymarc follows the leader if that says UTF-8, and takes the name ``iso8859-1`` to mean MARC-8."""
     codec = "latin-1" if encoding == "iso8859-1" else encoding or "iso8859-1"
-    return pymarc.Record(data[:9] + b" " + data[10:], file_encoding=codec)  # type: ignore[arg-type]
+    return pymarc.Record(data[:9] + b" " + data[10:], file_encoding=codec)
 
 
 def _is_utf8(data: bytes) -> bool:

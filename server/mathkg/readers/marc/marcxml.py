@@ -19,11 +19,11 @@ def marc_of(element: Element) -> pymarc.Record:
     record = pymarc.Record()
     record.leader = pymarc.Leader((element.findtext("{*}leader") or "").strip("\r\n\t").ljust(24)[:24])
     for field in element.iterchildren("{*}controlfield"):
-        record.add_field(pymarc.Field(field.get("tag", ""), data=text_of(field)))
+        record.fields.append(pymarc.Field(field.get("tag", ""), data=text_of(field)))
     for field in element.iterchildren("{*}datafield"):
         subfields = [pymarc.Subfield(each.get("code", ""), text_of(each)) for each in field.iterchildren("{*}subfield")]
         indicators = pymarc.Indicators(field.get("ind1") or " ", field.get("ind2") or " ")
-        record.add_field(pymarc.Field(field.get("tag", ""), indicators, subfields))
+        record.fields.append(pymarc.Field(field.get("tag", ""), indicators, subfields))
     return record
 
 
