@@ -7,7 +7,7 @@ from itertools import islice
 from mathkg.graph.core import read_records
 from mathkg.graph.document_names import document_named
 from mathkg.graph.sources import documents_of, read_sources
-from mathkg.model.entries import source_name
+from mathkg.model.entries import source_among
 from mathkg.model.errors import NotFoundError
 from mathkg.model.record import Record
 from mathkg.store.snapshot import GraphView
@@ -50,9 +50,11 @@ def export_documents(view: GraphView, format: RecordFormat, names: Sequence[str]
 
 def _numbers_of(view: GraphView, source: str | None) -> set[int]:
     known = read_sources(view)
-    if source and source_name(source) not in known:
+    if source and source_among(known, source) not in known:
         raise NotFoundError(f"there is no source {source}; the sources are: {', '.join(known) or 'none'}")
-    return {number for name in ([source_name(source)] if source else known) for number in documents_of(view, name)}
+    return {
+        number for name in ([source_among(known, source)] if source else known) for number in documents_of(view, name)
+    }
 
 
 def _documents(view: GraphView, numbers: Iterator[int]) -> Iterator[tuple[Record, str]]:

@@ -23,7 +23,7 @@ def export(
     store: StoreOption = DEFAULT_STORE,
 ) -> None:
     """Write documents as bibliographic records."""
-    from mathkg.cli.display import say
+    from mathkg.cli.terminal import say
     from mathkg.services.export import export_documents
     from mathkg.services.output_file import write_output_file
     from mathkg.store.repository import Repository
