@@ -13,7 +13,7 @@ from mathkg.writers.tex_text import tex_text
 from tests.support.skips import missing
 
 PAPER = r"\documentclass{article}\usepackage{amsmath,amssymb}\begin{document}\input{paper.bbl}\end{document}"
-NAMES = ["Жуков, Иван Ильич", "王, 小明", "Dębski, Łukasz", "Đặng, Ấn", "Sol\u02b9ov, I.", "O\u2019Neil, Þór", "Aȩ, B"]
+NAMES = ["Жуков, Иван Ильич", "王小明", "Dębski, Łukasz", "Đặng, Ấn", "Sol\u02b9ov, I.", "O\u2019Neil, Þór", "Aȩ, B"]
 TITLES = ["Теория «групп»", "数论 δ ≤ ½ & 5% #1", r"On $\scr A\times\germ g$, $β≤Ж$", r"$\undefined x$ and $a & b$"]
 TITLES += [r"${\mathrm}{SL}$, $x^$ and $\left(x$"]
 
