@@ -3,7 +3,7 @@
 RELEASES = ("239df0b",)
 
 CORRECTED: dict[str, dict[str, str]] = {
-    "239df0b": {r"\.bib .*'@\w+\{doc[0-9]+'": "A BibTeX key was only the document's number, and is now readable."},
+    "239df0b": {r"was '@(\w+)\{doc([0-9]+)', is '@\1\{\w+-\2'": "A BibTeX key was only a number, and is now readable."},
 }
 """Wrong results that have been put right, which is no break: {commit: {pattern: what was wrong}}.
 
