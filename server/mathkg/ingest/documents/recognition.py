@@ -43,9 +43,11 @@ class Recognition:
                 holders = stored.under_key(staged.qualified_key)
                 if same := next((each for each in self._free(holders) if each.is_equal_to(_record(staged))), None):
                     self._pair(row, staged, same)
-            self._pair_by_evidence(stored)
-            for _, staged in self._waiting():
-                self._keep_apart(staged, stored)
+            compared = self._pair_by_evidence(stored)
+            for row, staged in self._waiting():
+                self._take_key(staged, stored)
+                if row in compared:  # For the others, a second search would find nothing either.
+                    self._report_doubts(staged, stored)
         for row, qualified_key in self.staging.unidentified():
             self.staging.identify(row, self._new_id(row, qualified_key))
 
@@ -60,10 +62,13 @@ class Recognition:
     def _free(self, records: Iterable[StoredRecord]) -> list[StoredRecord]:
         return [each for each in dict.fromkeys(records) if not self.staging.has(each.record_id)]
 
-    def _pair_by_evidence(self, stored: StoredRecords) -> None:
+    def _pair_by_evidence(self, stored: StoredRecords) -> set[int]:
+        """Gives the rows for which there was any stored record to compare."""
+        compared = set()
         with closing(scratch_database(self.intake.transaction.draft.folder / "pairs.db", _SCHEMA)) as pairs:
             for row, staged in self._waiting():
                 for candidate, verdict in self._verdicts(staged, stored):
+                    compared.add(row)
                     if verdict.is_same:
                         values = (row, candidate.record_id, candidate.number, _rank(staged, candidate, verdict))
                         pairs.execute("INSERT INTO pairs VALUES (?, ?, ?, ?)", values)
@@ -76,6 +81,7 @@ class Recognition:
                 is_tied = any(other != number and not self.staging.has(rival) for rival, other in rivals)
                 if not is_tied or best.is_equal_to(_record(staged)):
                     self._pair(row, staged, best)
+        return compared
 
     def _verdicts(self, staged: Staged, stored: StoredRecords) -> list[tuple[StoredRecord, Verdict]]:
         record, candidates = _record(staged), stored.under_key(staged.qualified_key)
@@ -107,10 +113,12 @@ class Recognition:
             has_moved = _file_name(old) == _file_name(new) and old.position != new.position
             self.staging.note_move(stored.record_id, new, is_news=has_moved or old.key not in ("", new.key))
 
-    def _keep_apart(self, staged: Staged, stored: StoredRecords) -> None:
-        """A new record takes its key from whichever work had it, and the operator hears of any doubt."""
+    def _take_key(self, staged: Staged, stored: StoredRecords) -> None:
+        """A new record takes its key from whichever work had it."""
         for holder in self._free(stored.under_key(staged.qualified_key, None)):
             self.staging.note_move(holder.record_id, replace(holder.provenance, key=""), is_news=False)
+
+    def _report_doubts(self, staged: Staged, stored: StoredRecords) -> None:
         for other, verdict in self._verdicts(staged, stored):
             is_going = other.record_id in self.deleted or self.intake.may_remove
             has_key = other.provenance.key == staged.provenance.key
@@ -124,7 +132,7 @@ class Recognition:
                 self.intake.report.notices.append(Notice(staged.place, f"{text}, {why}; {end}"))
 
     def _new_id(self, row: int, qualified_key: str) -> str:
-        """The key itself, unless some record has or had that id."""
+        """The key itself, unless another record has that id."""
         if self._is_unused(qualified_key):
             return qualified_key
         record = _record(self.staging.get(row))

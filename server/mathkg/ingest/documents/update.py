@@ -70,7 +70,7 @@ class DocumentUpdate:
         for record_id, staged in affected.incoming.items():
             self.report.records.count(before.get(record_id), staged.stored_as(record_id))
         for number, origins in numbered.items():
-            self._name_arrivals(affected, number, origins)
+            self._name_arrivals(affected, before, number, origins)
         for document in affected.documents.values():
             self._name_departures(affected, document, any(origin.record_id in after for origin in document.origins))
         for conflict in conflicts:
@@ -82,8 +82,9 @@ class DocumentUpdate:
     def _in_conflict(self, number: int, origin: SourceRecord) -> str:
         return f"{named(origin.record)} [{origin.record_id}, doc/{number}]"
 
-    def _name_arrivals(self, affected: Neighbourhood, number: int, origins: Cluster) -> None:
-        before = affected.records_before()
+    def _name_arrivals(
+        self, affected: Neighbourhood, before: Mapping[str, SourceRecord], number: int, origins: Cluster
+    ) -> None:
         merged = sorted(old for old, document in affected.documents.items() if holds_any(origins, document))
         first = next((origin for origin in origins if origin.record_id in before), origins[0])
         for origin in origins:
