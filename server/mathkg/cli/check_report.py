@@ -8,6 +8,7 @@ from io import StringIO
 
 import orjson
 
+from mathkg.cli.terminal import printable
 from mathkg.model.cells import guarded
 from mathkg.model.errors import Place
 from mathkg.model.rdf.vocabulary import compact
@@ -21,7 +22,6 @@ _LONGEST_CELL = 32_000
 _BEYOND_ASCII_CONTROLS = "\x7f-\x9f\u2028-\u202e\u2066-\u2069"
 """With the marks that break a line or turn the direction of writing."""
 _CONTROLS = re.compile(f"[\x00-\x1f{_BEYOND_ASCII_CONTROLS}]+")
-_RAW_IN_JSON = re.compile(f"[{_BEYOND_ASCII_CONTROLS}]")
 
 
 def as_text(outcomes: Iterable[Outcome], locator: Locator, *, everything: bool) -> Iterator[str]:
@@ -88,7 +88,7 @@ def _rest(count: int, limit: int | None) -> Iterator[str]:
 def _json(value: object, depth: int) -> str:
     """On a new line, indented as it would be so deep within the whole."""
     text = "\n" + orjson.dumps(value, option=orjson.OPT_INDENT_2).decode()
-    return _RAW_IN_JSON.sub(lambda sign: f"\\u{ord(sign[0]):04x}", text).replace("\n", "\n" + "  " * depth)
+    return printable(text).replace("\n", "\n" + "  " * depth)
 
 
 def _cell(values: list[str | None]) -> str:

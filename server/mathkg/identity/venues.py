@@ -3,10 +3,9 @@
 from itertools import product
 
 from mathkg.model.folding import fold, words
-from mathkg.model.identifiers import issn_in, parse_identifier
 from mathkg.model.stop_words import stop_words
 from mathkg.model.titles import TitleAgreement, compare_titles, is_typo
-from mathkg.model.venues import Book, Series
+from mathkg.model.venues import Book, Series, isbns_of, issns_of
 
 SERIAL_STOP_WORDS = frozenset(word for word in stop_words("en", "de", "fr", "it") if len(word) > 1)
 """A single letter may name a series."""
@@ -17,7 +16,7 @@ def same_serial(one: Series, other: Series) -> bool | None:
     """By zbMATH's id, an ISSN, or a title in full or abbreviated. Different ISSNs may be print and electronic."""
     if one.zbmath_id and other.zbmath_id:
         return one.zbmath_id == other.zbmath_id
-    ours, theirs = _issns(one), _issns(other)
+    ours, theirs = issns_of(one), issns_of(other)
     if ours & theirs or set(one.identifiers) & set(other.identifiers):
         return True
     if pairs := list(product(_titles(one), _titles(other))):
@@ -41,10 +40,6 @@ def same_publisher(one: str | None, other: str | None) -> bool | None:
     """Loosely, since a publisher's name comes with and without its place and legal form."""
     ours, theirs = (set(words(name or "")) - _OF_ANY_PUBLISHER - SERIAL_STOP_WORDS for name in (one, other))
     return any(a == b or is_typo(a, b) for a, b in product(ours, theirs)) if ours and theirs else None
-
-
-def isbns_of(book: Book) -> set[str]:
-    return {found.value for isbn in book.isbns if (found := parse_identifier("isbn", isbn.number))}
 
 
 def abbreviates(short: list[str], full: list[str]) -> bool:
@@ -80,7 +75,3 @@ def _titles(series: Series) -> list[list[str]]:
     """Without numbers, as in "Ann. Math. (2)"."""
     names = (series.title, series.short_title, series.acronym, *(each.text for each in series.other_titles))
     return [found for name in names if (found := [word for word in words(name or "") if not word.isdigit()])]
-
-
-def _issns(series: Series) -> set[str]:
-    return {found for issn in series.issns if (found := issn_in(issn.number))}

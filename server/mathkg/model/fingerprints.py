@@ -4,7 +4,6 @@ import re
 from hashlib import blake2b
 
 from mathkg.model.folding import fold
-from mathkg.model.identifiers import TYPES
 from mathkg.model.names import name_parts
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
@@ -31,7 +30,7 @@ def fingerprints(origin: SourceRecord) -> set[str]:
 
 
 def _own_identifiers(record: Record) -> list[str]:
-    return [str(found) for found in record.identifiers if found.type in TYPES and TYPES[found.type].joins]
+    return [str(found) for found in record.identifiers if found.joins]
 
 
 def _place(record: Record) -> list[object]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mathkg.model.identifiers import Identifier
+from mathkg.model.identifiers import Identifier, issn_in, parse_identifier
 from mathkg.model.people import Contributor
 from mathkg.model.wording import Variant
 
@@ -86,3 +86,13 @@ class Conference:
     subject: str | None = None
     number: str | None = None
     organisers: tuple[str, ...] = ()
+
+
+def issns_of(series: Series) -> set[str]:
+    """Those that are valid, in canonical form."""
+    return {found for issn in series.issns if (found := issn_in(issn.number))}
+
+
+def isbns_of(book: Book) -> set[str]:
+    """Those that are valid, in canonical form."""
+    return {found.value for isbn in book.isbns if (found := parse_identifier("isbn", isbn.number))}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mathkg.graph.mapping.parts import Part, Parts
 from mathkg.graph.mapping.shape import Derived, Shape
 from mathkg.graph.mapping.values import Minted, Text, Url
-from mathkg.model.identifiers import TYPES, identifier_named
+from mathkg.model.identifiers import identifier_named
 from mathkg.model.links import Link, LinkEnd, OutsideId, Partner, Party, Relationship
 from mathkg.model.rdf.iris import Iris
 from mathkg.model.rdf.ntriples import iri_or_none, literal
@@ -27,7 +27,7 @@ _PARTY = Shape(Party, name=Text("mkg:printedName"), identifiers=_IDENTIFIERS)
 
 def _document_ids(item: LinkEnd, node: str, iris: Iris) -> set[str]:
     found = (identifier_named(each.scheme, each.id) for each in item.identifiers if each.scheme)
-    return {literal(str(each)) for each in found if each and each.type in TYPES and TYPES[each.type].joins}
+    return {literal(str(each)) for each in found if each and each.joins}
 
 
 ITEM = Shape(

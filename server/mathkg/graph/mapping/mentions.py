@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from mathkg.model.identifiers import issn_in, parse_identifier
 from mathkg.model.people import Contributor
 from mathkg.model.rdf.iris import Iris, slug
 from mathkg.model.rdf.ntriples import literal
 from mathkg.model.record import Keyword, Review, Software
-from mathkg.model.venues import Book, Series
+from mathkg.model.venues import Book, Series, isbns_of, issns_of
 
 
 def person(contributor: Contributor, node: str, iris: Iris) -> Iterator[str]:
@@ -34,23 +33,23 @@ def reviewer(review: Review, node: str, iris: Iris) -> Iterator[str]:
 
 
 def serial(series: Series, node: str, iris: Iris) -> Iterator[str]:
-    if key := series.zbmath_id or (not _issns(series) and _name_key(series.title or series.short_title)):
+    if key := series.zbmath_id or (not issns_of(series) and _name_key(series.title or series.short_title)):
         yield f"<{iris.mint('serial', key)}>"
 
 
 def aliases_of_serial(series: Series, node: str, iris: Iris) -> list[str]:
-    return [f"<{iris.mint('serial', issn)}>" for issn in _issns(series)] if series.zbmath_id else []
+    return [f"<{iris.mint('serial', issn)}>" for issn in issns_of(series)] if series.zbmath_id else []
 
 
 def serial_by_alias(series: Series, node: str, iris: Iris) -> list[str]:
-    return [] if series.zbmath_id else [f"<{iris.mint('serial', issn)}>" for issn in _issns(series)]
+    return [] if series.zbmath_id else [f"<{iris.mint('serial', issn)}>" for issn in issns_of(series)]
 
 
 def serial_keys(series: Series) -> set[str]:
     """The last steps of the IRIs that a series may be known by."""
     if series.zbmath_id:
         return {str(series.zbmath_id)}
-    return _issns(series) or set(filter(None, [_name_key(series.title or series.short_title)]))
+    return issns_of(series) or set(filter(None, [_name_key(series.title or series.short_title)]))
 
 
 def program_key(software: Software) -> str | None:
@@ -58,7 +57,7 @@ def program_key(software: Software) -> str | None:
 
 
 def isbns(book: Book, node: str, iris: Iris) -> set[str]:
-    return {literal(found.value) for isbn in book.isbns if (found := parse_identifier("isbn", isbn.number))}
+    return set(map(literal, isbns_of(book)))
 
 
 def program(software: Software, node: str, iris: Iris) -> Iterator[str]:
@@ -68,11 +67,6 @@ def program(software: Software, node: str, iris: Iris) -> Iterator[str]:
 
 def concept(keyword: Keyword, node: str, iris: Iris) -> Iterator[str]:
     yield f"<{iris.mint('keyword', slug(keyword.text))}>"
-
-
-def _issns(series: Series) -> set[str]:
-    """A misprinted one still tells serials apart."""
-    return {found for issn in series.issns if (found := issn_in(issn.number))}
 
 
 def _name_key(name: str | None) -> str | None:

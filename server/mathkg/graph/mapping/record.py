@@ -123,7 +123,7 @@ ITEM_TYPES = {
 
 def _outside_iris(record: Record, node: str, iris: Iris) -> set[str]:
     """Only of identifiers that name this document alone: a chapter is not the same as its book's ISBN."""
-    own = (found for found in record.identifiers if found.type in TYPES and TYPES[found.type].joins)
+    own = (found for found in record.identifiers if found.joins)
     return {f"<{iri}>" for found in own if (iri := found.iri)}
 
 

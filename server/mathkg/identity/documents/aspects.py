@@ -8,14 +8,15 @@ from typing import TypeVar
 from rapidfuzz import fuzz
 
 from mathkg.identity.contributors import agreement, spellings
-from mathkg.identity.venues import isbns_of, same_book, same_publisher, same_serial
+from mathkg.identity.venues import same_book, same_publisher, same_serial
 from mathkg.model.folding import fold, words
-from mathkg.model.identifiers import TYPES, Identifier, parse_identifier
+from mathkg.model.identifiers import Identifier, parse_identifier
 from mathkg.model.names import name_parts
 from mathkg.model.oai import is_unique_oai_identifier
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType, Record
 from mathkg.model.titles import TitleAgreement, compare_titles, is_typo
+from mathkg.model.venues import isbns_of
 
 T = TypeVar("T")
 Aspect = Callable[[Record, Record], bool | None]
@@ -40,8 +41,7 @@ _MOST_COMPARED = 30
 
 
 def joining_identifiers(record: Record) -> list[Identifier]:
-    """Those that name one document: a DOI does, and an ISBN, which is on every chapter, does not."""
-    return [found for found in record.identifiers if found.type in TYPES and TYPES[found.type].joins]
+    return [found for found in record.identifiers if found.joins]
 
 
 def comparable_values(record: Record, type_name: str) -> set[str]:

@@ -17,6 +17,11 @@ class Identifier:
         return f"{self.type}:{self.value}"
 
     @property
+    def joins(self) -> bool:
+        """Whether it names one document: a DOI does, and an ISBN, which is on every chapter, does not."""
+        return self.type in TYPES and TYPES[self.type].joins
+
+    @property
     def iri(self) -> str | None:
         """The address that the outside world knows this by."""
         known = TYPES.get(self.type)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from mathkg.model.identifiers import TYPES, Identifier, identifier_set, identifiers_in_text
+from mathkg.model.identifiers import Identifier, identifier_set, identifiers_in_text
 from mathkg.model.people import Role
 from mathkg.model.record import Record
 from mathkg.model.venues import Series
@@ -68,7 +68,7 @@ class Citation:
     @cached_property
     def ids(self) -> tuple[Identifier, ...]:
         found = identifier_set((*self.identifiers, *identifiers_in_text(self.text)))
-        return tuple(each for each in found if each.type in TYPES and TYPES[each.type].joins)
+        return tuple(each for each in found if each.joins)
 
     @cached_property
     def words(self) -> list[str]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mathkg.graph.documents import documents_with
-from mathkg.model.identifiers import TYPES, Identifier
+from mathkg.model.identifiers import Identifier
 from mathkg.model.links import LinkEnd, OutsideId, Partner, Party
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Record
@@ -16,7 +16,7 @@ _PREFERRED = {"doi": 0, "zbl": 1, "de": 2}
 
 def record_item(view: GraphView, number: int, record: Record) -> LinkEnd:
     """Its first identifier names no other document, so that loading the link finds this one."""
-    joining = (each for each in record.identifiers if each.type in TYPES and TYPES[each.type].joins)
+    joining = (each for each in record.identifiers if each.joins)
     ranked = sorted(joining, key=lambda each: _PREFERRED.get(each.type, len(_PREFERRED)))
     own = next((each for each in ranked if set(documents_with(view, each)) == {number}), None)
     iri = view.iris.document(number).value
