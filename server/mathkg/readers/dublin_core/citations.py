@@ -15,18 +15,22 @@ _NUMBER = r"[0-9]+[A-Za-z]?(?:[-/\u2013][0-9]+)?"
 _VOLUME = r"vol(?:ume|umen|um)?|v|bd|band|jg|tome?|tomo|t|том|т|cilt|évf"
 _ISSUE = r"no|n[°º]?|n\.º|nr|n[uú]m(?:ber|[eé]ro)?|issue|iss|№|heft|fasc|вып|вип|sayı"
 _LABELLED = {
-    "pages": re.compile(rf"(?<!\w)(?:pp?|pages?|p[aá]gs?|(?-i:S)|стр|с)\.? ?({_RANGE}|[0-9]+)\b", re.I),
+    "pages": re.compile(rf"(?<!\w)(?!(?-i:P)[0-9])(?:pp?|pages?|p[aá]gs?|(?-i:S)|стр|с)\.? ?({_RANGE}|[0-9]+)\b", re.I),
     "volume": re.compile(rf"(?<!\w)(?:{_VOLUME})\.? ?({_NUMBER}|(?<=[ .])(?-i:[IVXLC]+))\b", re.I),
     "issue": re.compile(rf"(?<!\w)(?:{_ISSUE})\.? ?({_NUMBER})\b", re.I),
 }
 _ASIDES = re.compile(
-    r"\b(?:doi:? ?|https?://)\S+|\b[ep]?-?ISSN:? ?[0-9X-]{8,9}(?: \(\w+\))?|\bISBN:? ?[0-9X-]{10,17}|\[[^\[\]]*\]"
-    r"|\b[0-9]+ ?(?:pages|pp\b\.?(?! ?[0-9]))|\((?:in press|submitted|unpublished)\)|^published in:? ",
+    r"[\u27e8\u3008\u2329]\S+[\u27e9\u3009\u232a]"  # HAL's brackets around an identifier.
+    r"|\b(?:doi:? ?|https?://)\S+|\b[ep]?-?ISSN:? ?[0-9X-]{8,9}(?: \(\w+\))?|\bISBN:? ?[0-9X-]{10,17}|\[[^\[\]]*\]"
+    r"|\b[0-9]+ ?(?:pages|pp\b\.?(?! ?[0-9]))|\((?:in press|submitted|unpublished)\)"
+    r"|^(?:published|to appear|accepted(?: for publication)?) (?:in|by):? (?:the )?",
     re.I,
 )
 _MONTH = re.compile(r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b\.?", re.I)
 _YEARS = (
+    re.compile(rf"^\W*({_YEAR})[,;] ?(?=[0-9]+ ?\()"),  # The issue that follows may look like a year.
     re.compile(rf"\( ?({_YEAR})(?:[-/][0-9]{{2,4}})? ?\)"),
+    re.compile(rf"(?<=^1[0-9]{{3}}), ?({_YEAR})(?=,|\W*$)"),  # So may the volume of a long series.
     re.compile(rf"^\W*({_YEAR})(?:-[01][0-9](?:-[0-9]{{2}})?)?(?![\w-])"),
     re.compile(rf"(?<![\w-])({_YEAR})\W*$"),
     re.compile(rf", ?({_YEAR}),"),
@@ -35,6 +39,8 @@ _AFTER_AUTHORS = re.compile(rf"[^0-9]*\(({_YEAR})\)")
 _FIRST_NUMBER = re.compile(
     rf"(?<![\w-])(?:(?:{_VOLUME}|{_ISSUE}|pp?)\.? ?)?[0-9]+(?![a-z]{{2}}|[0-9])(?!\) [0-9]+ \({_YEAR})", re.I
 )
+_SECTION = re.compile(r"^([^0-9]+[. ][A-E])(?=[0-9]{1,3}\b)")
+"""Physicists join a journal's section to its volume, as in ``Phys. Rev. D93``."""
 _PLACE = re.compile(
     rf"(?:\(?(?P<volume>[0-9]+[A-Z]?)\)?(?![\w-]))? ?(?:\((?P<issue>[\w/-]+)\))? ?(?P<pages>{_RANGE}|{_PAGE})?"
 )
@@ -71,11 +77,15 @@ def in_ojs_source(text: str) -> Cited:
     return Cited(series, _page_range(pages[1]) if pages else None)
 
 
-def in_journal(text: str, title: str | None, families: list[str]) -> Cited:
-    """Empty unless every part after the journal's name is understood, and no author is left before it."""
+def in_journal(text: str, title: str | None, families: list[str], *, is_article: bool = False) -> Cited:
+    """Empty unless every part after the journal's name is understood, and no author is left before it.
+
+    The citation of what is known to be an article needs no volume if it has a DOI, as a paper has before its issue.
+    """
     if (zbmath := parse_citation(text)).series != Series():
         return Cited(*zbmath)
     venue = _after_title(_ASIDES.sub(" ", text), title, families) if len(text) <= _LONGEST else ""
+    venue = _SECTION.sub(r"\1 ", venue, count=1)
     if not (start := _FIRST_NUMBER.search(venue)):
         return Cited(Series(venue.strip(" .,"))) if _JOURNAL_WORD.search(venue) else Cited()
     cut = start.start() - venue[: start.start()].endswith("(")
@@ -85,7 +95,7 @@ def in_journal(text: str, title: str | None, families: list[str]) -> Cited:
     )
     if has_author or not journal[:1].isalpha() or re.search(r'(?i)^in[: ]|\bin:|["“;]|\barxiv\b', journal):
         return Cited()
-    cited = _placed(journal, venue[cut:])
+    cited = _placed(journal, venue[cut:], is_article and bool(re.search(r"\bdoi\b", text, re.I)))
     if cited != Cited() and not cited.series.year and (after_authors := _AFTER_AUTHORS.match(text)):
         return cited._replace(series=replace(cited.series, year=after_authors[1]))
     return cited
@@ -102,13 +112,15 @@ def in_book(text: str, title: str | None) -> tuple[str | None, str | None]:
 def _after_title(text: str, title: str | None, families: list[str]) -> str:
     text = " ".join(text.split())
     # A short title, such as "Geometry", may be a part of the journal's name instead.
-    if title and (found := re.search(rf"{re.escape(title.rstrip('.'))}(?:[.,\"”']+|(?<=[?!])) (?=\D)", text, re.I)):
+    if title and (
+        found := re.search(rf"(?<!\w){re.escape(title.rstrip('.'))}(?:[.,\"”']+|(?<=[?!])) (?=\D)", text, re.I)
+    ):
         text = text[found.end() :]
     authors = "|".join([r".*\bet al", *map(re.escape, families)])
     return re.sub(rf"^(?:{authors})\.,? ", "", text)
 
 
-def _placed(journal: str, numbers: str) -> Cited:
+def _placed(journal: str, numbers: str, is_journal: bool) -> Cited:
     labelled, rest = _labelled(_MONTH.sub(" ", numbers))
     year = next(filter(None, (pattern.search(rest) for pattern in _YEARS)), None)
     rest = rest[: year.start()] + " " + rest[year.end() :] if year else rest
@@ -116,7 +128,7 @@ def _placed(journal: str, numbers: str) -> Cited:
     if not (bare := _PLACE.fullmatch(f"0 {rest}".strip() if "volume" in labelled else rest)):
         return Cited()
     volume, issue = labelled.get("volume") or bare["volume"], labelled.get("issue") or bare["issue"]
-    if not (volume or issue or _JOURNAL_WORD.search(journal)):
+    if not (volume or issue or (is_journal and year) or _JOURNAL_WORD.search(journal)):
         return Cited()
     pages = labelled.get("pages") or (bare["pages"] if volume or issue else None)
     is_abbreviated = re.search(r"\.(?!$)|\b\w{1,5}\.$", journal)

@@ -10,6 +10,8 @@ from mathkg.model.wording import Variant
 from mathkg.readers.csl.markup import unmarked
 from mathkg.readers.syntax.xml.records import Element, local_name, text_of
 
+HAL_OPERATORS = ("HAL CCSD", "CCSD")
+"""HAL names its operator as the first publisher of every paper."""
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _PROSE = ("title", "creator", "contributor", "subject", "description", "publisher", "source", "rights")
 _HTML = re.compile(r"</[a-z]+>|<br ?/?>")
@@ -55,6 +57,10 @@ class Fields:
     @property
     def is_ojs(self) -> bool:
         return any("/article/view/" in text for text in self.texts("identifier")[:1])
+
+    @property
+    def is_hal(self) -> bool:
+        return self.first("publisher") in HAL_OPERATORS
 
     @property
     def is_eprints(self) -> bool:

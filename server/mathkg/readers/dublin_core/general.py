@@ -21,6 +21,7 @@ _COMMENT = "Comment:"
 _REMARK = re.compile(
     r"Comment:|This is (?:the|an?) (?:[\w'-]+ ){0,3}(?:version|manuscript)\b|Made available in DSpace|Submitted by "
     r"|Approved for entry into archive|Includes bibliograph|Thesis \(|(?:Non[- ]?)?Peer[- ]?[Rr]eviewed$"
+    r"|(?:Intern|N)ational audience$"
     r"|Th(?:is|e) (?:work|research|study|project) (?:was|is|has been) (?:\w+ly |in part )?(?:supported|funded)\b"
 )
 _COMMA_BETWEEN_WORDS = r"(?<=[^\W\d]{2}),(?=[^\W\d]{2})"

@@ -20,6 +20,8 @@ def people(fields: Fields) -> tuple[tuple[Contributor, ...], list[str]]:
         for main, *others in rows:
             if _NO_NAME.fullmatch(main.text):
                 notes.append(f"{name.title()}: {main.text}")
+            elif fields.is_hal and role is Role.OTHER and " ; " in main.text:  # A laboratory, and those that run it.
+                found.append(Contributor(main.text.partition(" ; ")[0], role, is_organisation=True))
             else:
                 found += (replace(person, role=role) for person in _named(main, others, fields.is_ojs))
     return tuple(found), notes

@@ -16,7 +16,7 @@ from mathkg.model.references import Relation
 from mathkg.model.venues import StandardNumber
 from mathkg.readers.dublin_core.fields import Fields
 
-_PREFIXED = re.compile(r"(?:urn:|info:)?([a-z][\w-]*)[:/ ]\s*(.+)", re.I)
+_PREFIXED = re.compile(r"(?:urn:|info:)?([a-z][\w-]*)(?: ?:|[/ ])\s*(.+)", re.I)
 _STANDARD_NUMBER = re.compile(
     r"(?:urn:)?(?:[ep]-?)?(issn|isbn)[: ]\s*(.+)|([0-9]{4}-[0-9]{3}[0-9X])|(97[89](?:-?[0-9]){10})", re.I
 )
@@ -71,6 +71,8 @@ class Pointers:
     def add_source(self, text: str, *, is_ojs: bool) -> None:
         if is_ojs and (doi := parse_identifier("doi", text)):
             self.of_issue.append(doi)
+        elif any(link.url == text for link in self.links):
+            return
         elif _URL.fullmatch(text) or parse_identifier("doi", text):
             self.add_relation(text)
         elif not self._took_standard_number(text):

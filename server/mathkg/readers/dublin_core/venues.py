@@ -1,12 +1,13 @@
 """Where a Dublin Core record says that its document appeared."""
 
+import re
 from dataclasses import replace
 
 from mathkg.model.identifiers import identifier_set
 from mathkg.model.record import ItemType, Record
 from mathkg.model.venues import Book, Series, SpecialIssue, StandardNumber
 from mathkg.readers.dublin_core.citations import Cited, in_book, in_journal, in_ojs_source
-from mathkg.readers.dublin_core.fields import Fields
+from mathkg.readers.dublin_core.fields import HAL_OPERATORS, Fields
 from mathkg.readers.dublin_core.pointers import Pointers
 from mathkg.readers.zbmath.citation import parse_citation
 
@@ -25,7 +26,8 @@ def with_venue(record: Record, fields: Fields, pointers: Pointers) -> Record:
     if citation and record.item_type in _IN_BOOKS and cited == Cited():
         title, cited_pages = in_book(citation, record.title)
         book, pages = replace(book, title=title), pages or cited_pages
-    publisher = "; ".join(dict.fromkeys(each.text for each in fields.by_language("publisher")[0])) or None
+    publishers = (each.text for each in fields.by_language("publisher")[0] if each.text not in HAL_OPERATORS)
+    publisher = "; ".join(dict.fromkeys(publishers)) or None
     if record.item_type is ItemType.ARTICLE or (series != Series() and not book.isbns):
         series = replace(series, publisher=publisher)
     else:
@@ -53,9 +55,18 @@ def _cited(text: str, record: Record, fields: Fields, pointers: Pointers) -> Cit
         and (fields.is_ojs or (text.count(";") <= 2 and (ojs.series.volume or ojs.series.issue)))
     ):
         return ojs
-    cited = in_journal(text, record.title, [person.family for person in record.contributors if person.family])
+    families = [person.family for person in record.contributors if person.family]
+    is_article = record.item_type is ItemType.ARTICLE
+    cited = in_journal(_without_publisher(text, fields), record.title, families, is_article=is_article)
     is_bare_name = is_source and (fields.is_ojs or pointers.issns) and not any(map(str.isdigit, text))
     return Cited(Series(text.partition(";")[0])) if is_bare_name and cited == Cited() else cited
+
+
+def _without_publisher(citation: str, fields: Fields) -> str:
+    """HAL names the publisher between the journal and the year."""
+    for publisher in fields.texts("publisher") if fields.is_hal else ():
+        citation = re.sub(rf", {re.escape(publisher)}(?=, [0-9]{{4}}\b)", "", citation)
+    return citation
 
 
 def _series(cited: Series, fields: Fields, pointers: Pointers) -> Series:
