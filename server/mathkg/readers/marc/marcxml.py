@@ -19,12 +19,18 @@ def marc_of(element: Element) -> pymarc.Record:
     record = pymarc.Record()
     record.leader = pymarc.Leader((element.findtext("{*}leader") or "").strip("\r\n\t").ljust(24)[:24])
     for field in element.iterchildren("{*}controlfield"):
-        record.fields.append(pymarc.Field(field.get("tag", ""), data=text_of(field)))
+        record.fields.append(pymarc.Field(_tag(field), data=text_of(field)))
     for field in element.iterchildren("{*}datafield"):
         subfields = [pymarc.Subfield(each.get("code", ""), text_of(each)) for each in field.iterchildren("{*}subfield")]
         indicators = pymarc.Indicators(field.get("ind1") or " ", field.get("ind2") or " ")
-        record.fields.append(pymarc.Field(field.get("tag", ""), indicators, subfields))
+        record.fields.append(pymarc.Field(_tag(field), indicators, subfields))
     return record
+
+
+def _tag(field: Element) -> str:
+    """pymarc fails at a tag of another length than three. Such a field is a local one, which nothing reads."""
+    tag = field.get("tag", "").strip().zfill(3)
+    return tag if len(tag) == 3 and tag.isascii() else "999"
 
 
 def _unwrapped(found: XmlRecord) -> XmlRecord | Skipped:

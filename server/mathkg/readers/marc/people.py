@@ -35,7 +35,8 @@ def _person(field: pymarc.Field) -> Contributor:
     if field.tag in ("110", "710"):
         return Contributor(joined(field, "ab"), is_organisation=True)
     person = parse_name(joined(field, "a") or "")
-    orcids = (parse_identifier("orcid", text.replace("(orcid)", "")) for text in values(field, "01") if "orcid" in text)
+    stated = (text for text in values(field, "01j") if "orcid" in text.lower())
+    orcids = (parse_identifier("orcid", re.sub(r"(?i)^\(orcid\)|^orcid:", "", text)) for text in stated)
     affiliations = tuple(filter(None, map(trimmed, values(field, "u"))))
     return replace(person, orcid=next((each.value for each in orcids if each), None), affiliations=affiliations)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import pymarc
 
-from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_named, identifier_set
+from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_named, identifier_set, parse_identifier
 from mathkg.model.languages import language_name
 from mathkg.model.record import Classification, ItemType, Keyword, Record, WebLink
 from mathkg.model.venues import Conference
@@ -13,7 +13,8 @@ from mathkg.model.wording import Form, Variant
 from mathkg.readers.fields.subjects import leading_codes
 from mathkg.readers.fields.web_links import typed_link
 from mathkg.readers.format import RecordError
-from mathkg.readers.marc.fields import all_values, control_field, first, joined, trimmed, values
+from mathkg.readers.marc.fields import all_values, control_field, first, joined, omits_punctuation, trimmed, values
+from mathkg.readers.marc.host import Host, host_of
 from mathkg.readers.marc.people import contributors
 from mathkg.readers.marc.venues import publication_year, with_venue
 
@@ -25,26 +26,28 @@ _SHELF_MARKS = (
 )
 _SUBJECTS = ("600", "610", "611", "630", "650", "651", "653", "689")
 _IDENTIFIERS = ("doi", "arxiv", "zbl", "jfm", "mr", "urn")
+_INVENIO_LEADER = "coc"
+"""Invenio gives every record this status, type and level, which would mean a kit."""
 
 
 def marc_record(marc: pymarc.Record) -> Record:
     """Raises RecordError if it does not describe a publication."""
     if kind := _NOT_BIBLIOGRAPHIC.get(str(marc.leader)[6]):
         raise RecordError(f"this is {kind} record, not a bibliographic one")
-    if not (title := _title(marc.get("245"))):
+    if not (title := _title(marc.get("245"), omits_punctuation(marc))):
         is_unimarc = bool(marc.get("200"))
         raise RecordError("this is UNIMARC; export MARC 21 instead" if is_unimarc else "the record has no title (245)")
-    links, meeting = _links(marc), marc.get("111") or marc.get("711")
+    links, meeting, host = _links(marc), marc.get("111") or marc.get("711"), host_of(marc)
     extent = re.search(r"([0-9]+)\]? ?(?:p\b|pages|S\b|Seiten|с\b|leaves)", first(marc, "300", "a") or "")
     record = Record(
         identifiers=identifier_set(_identifiers(marc, links)),
-        item_type=_item_type(marc),
+        item_type=_item_type(marc, host),
         title=title,
         subtitle=first(marc, "245", "b"),
         original_title=first(marc, "240", "a") if all_values(marc, "240", "l") else None,
         other_titles=tuple(_other_titles(marc)),
         contributors=tuple(dict.fromkeys(contributors(marc))),
-        year=publication_year(marc),
+        year=publication_year(marc, host),
         languages=_languages(marc),
         page_count=extent[1] if extent else None,
         conference=_conference(meeting) if meeting else None,
@@ -58,12 +61,12 @@ def marc_record(marc: pymarc.Record) -> Record:
         licences=tuple(all_values(marc, "540", "u")),
         shelf_marks=_shelf_marks(marc),
     )
-    return with_venue(record, marc)
+    return with_venue(record, marc, host)
 
 
-def _title(field: pymarc.Field | None) -> str | None:
+def _title(field: pymarc.Field | None, keep_stop: bool = False) -> str | None:
     """With the number and name of the part, which tell the volumes of a work apart."""
-    parts = list(filter(None, map(trimmed, values(field, "anp")))) if field else []
+    parts = list(filter(None, (trimmed(text, keep_stop) for text in values(field, "anp")))) if field else []
     return " ".join([*(part if part[-1] in ".?!" else f"{part}." for part in parts[:-1]), *parts[-1:]]) or None
 
 
@@ -75,22 +78,29 @@ def _other_titles(marc: pymarc.Record) -> Iterator[Variant]:
             yield Variant(text, Form.TRANSLATED if field.tag == "242" else Form.ALTERNATIVE)
 
 
-def _item_type(marc: pymarc.Record) -> ItemType | None:
+def _item_type(marc: pymarc.Record, host: Host | None) -> ItemType | None:
     """A journal as a whole, a map or a recording has no type here."""
-    material, level, fixed = str(marc.leader)[6], str(marc.leader)[7], control_field(marc, "008")
+    leader, fixed = str(marc.leader), control_field(marc, "008")
+    material, level = (" ", " ") if leader[5:8] == _INVENIO_LEADER else (leader[6], leader[7])
     if material not in "atm " or level in "sic":
         return None
-    if (host := marc.get("773")) and (level != "m" or values(host, "x") or not marc.get("020")) and values(host, "tg"):
-        in_book = values(host, "z") or "".join(values(host, "7"))[3:] == "m"
-        if in_book or level in "ab" or values(host, "x") or values(host, "g"):
-            return ItemType.BOOK_PART if in_book else ItemType.ARTICLE
+    if host and _is_part(marc, host, level):
+        return ItemType.BOOK_PART if host.is_book else ItemType.ARTICLE
     if level in "ab":
         return ItemType.ARTICLE if level == "b" else ItemType.BOOK_PART
     if marc.get("502") or (material != "m" and "m" in fixed[24:28]):
         return ItemType.THESIS
     if marc.get("111") or fixed[29:30] == "1":
         return ItemType.PROCEEDINGS
-    return ItemType.BOOK if material != "m" or marc.get("020") else None
+    return ItemType.BOOK if material in "at" or marc.get("020") else None
+
+
+def _is_part(marc: pymarc.Record, host: Host, level: str) -> bool:
+    """Whether the item is inside its host. That of a monograph may be only its set, series or e-book package."""
+    if level != "m":
+        return level in "ab" or host.has_place or bool(host.series.issns or host.book.isbns)
+    is_volume = str(marc.leader)[19] in "bc" or bool(marc.get("020"))
+    return bool(host.pages or host.series.issue) if is_volume else host.has_place or bool(host.series.issns)
 
 
 def _conference(field: pymarc.Field) -> Conference:
@@ -115,7 +125,8 @@ def _identifiers(marc: pymarc.Record, links: tuple[WebLink, ...]) -> list[Identi
         if (name := "".join(values(field, "2")).lower()) in _IDENTIFIERS
         for text in values(field, "a")
     )
-    found = list(filter(None, stated))
+    numbers = (text for text in all_values(marc, "035 037", "a") if re.match(r"(?:oai:)?arxiv[.:]", text, re.I))
+    found = list(filter(None, (*stated, *(parse_identifier("arxiv", text) for text in numbers))))
     for linked in (identifier_in_url(link.url or "") for link in links):
         if linked and all(each.type != linked.type for each in found):
             found.append(linked)
