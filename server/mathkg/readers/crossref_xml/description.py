@@ -1,33 +1,29 @@
 """What Crossref says alike of an article, a chapter, a book or any other work."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from mathkg.model.identifiers import identifier_set, parse_identifier
 from mathkg.model.languages import language_name, parse_language
-from mathkg.model.names import named, parse_name
-from mathkg.model.people import Contributor, Role
 from mathkg.model.record import FULL_TEXT, ItemType, Record, WebLink
 from mathkg.model.references import Reference, Relation
 from mathkg.model.wording import Form, Variant
 from mathkg.readers.agencies import relation
 from mathkg.readers.crossref_xml.elements import find, find_all, line_of, paragraphs_of, text, texts, verbatim
+from mathkg.readers.crossref_xml.people import contributors
 from mathkg.readers.csl.record import csl_record
 from mathkg.readers.fields.publication import iso_date, page_range
 from mathkg.readers.fields.web_links import typed_link
-from mathkg.readers.syntax.xml.records import Element, local_name
+from mathkg.readers.syntax.xml.records import Element
 
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"
-_ROLES = {"author": Role.AUTHOR, "editor": Role.EDITOR, "translator": Role.TRANSLATOR}
 _CITED = "author article_title journal_title volume_title series_title volume issue first_page"
 
 
-def described(work: Element, kind: ItemType, holder: Element | None = None) -> Record:
-    """``holder`` is the issue or book, which gives the date and language that the work lacks."""
+def described(work: Element, kind: ItemType, holder: Element | None = None, language: str = "") -> Record:
+    """The work without its venue. The date of ``holder``, its issue or book, and ``language`` fill its gaps."""
     title, *others = texts(work, "titles/title") or [""]
     original = text(work, "titles/original_language_title")
     year, date = _date(work, holder)
-    language = work.get("language") or ("" if holder is None else holder.get("language", ""))
     numbers = [each for each in find_all(work, "publisher_item/item_number") if _is_article_number(each)]
     return Record(
         identifiers=identifier_set([parse_identifier("doi", verbatim(work, "doi_data/doi"))]),
@@ -39,7 +35,7 @@ def described(work: Element, kind: ItemType, holder: Element | None = None) -> R
         contributors=contributors(work),
         year=year,
         date=date,
-        languages=tuple(filter(None, [language_name(language)])),
+        languages=tuple(filter(None, [language_name(work.get("language") or language)])),
         pages=page_range(text(work, "pages/first_page"), text(work, "pages/last_page")),
         article_number=next(map(line_of, numbers), None) or None,
         sequence_number=text(work, "component_number"),
@@ -51,25 +47,6 @@ def described(work: Element, kind: ItemType, holder: Element | None = None) -> R
         licences=tuple(dict.fromkeys(texts(work, "program/license_ref") + texts(work, "crossmark//license_ref"))),
         related=tuple(_relations(work)),
     )
-
-
-def contributors(work: Element | None) -> tuple[Contributor, ...]:
-    found = ((each, _contributor(each)) for each in find_all(work, "contributors/*") + find_all(work, "person_name"))
-    return tuple(
-        replace(person, role=_ROLES.get(element.get("contributor_role", "author"), Role.OTHER))
-        for element, person in found
-        if person.name
-    )
-
-
-def _contributor(element: Element) -> Contributor:
-    if local_name(element) == "organization":
-        return Contributor(line_of(element) or None, is_organisation=True)
-    family, given = text(element, "surname"), text(element, "given_name")
-    person = named(family, given, text(element, "suffix")) if given else parse_name(family or "")
-    orcid = parse_identifier("orcid", verbatim(element, "ORCID"))
-    affiliations = texts(element, "affiliation") + texts(element, "affiliations/institution/institution_name")
-    return replace(person, orcid=orcid.value if orcid else None, affiliations=tuple(affiliations))
 
 
 def _date(work: Element, holder: Element | None) -> tuple[str | None, str | None]:

@@ -18,6 +18,7 @@ _WHOLES = {
     "report-paper": ItemType.REPORT,
     "posted_content": ItemType.PREPRINT,
 }
+_POSTED = {"dissertation": ItemType.THESIS, "report": ItemType.REPORT}
 _METADATA = [f"{kind}{form}_metadata" for kind in ("book", "proceedings", "report-paper") for form in ("", "_series")]
 
 
@@ -32,17 +33,19 @@ def _articles(journal: Element) -> Iterator[tuple[Element, Record]]:
     series = Series(title, short if short != title else None, issns=_numbers(about, "issn", issns_in))
     series = replace(series, volume=text(issue, "journal_volume/volume"), issue=text(issue, "issue"))
     for article in find_all(journal, "journal_article"):
-        yield article, published_in(described(article, ItemType.ARTICLE, issue), series, Book())
+        yield article, published_in(described(article, ItemType.ARTICLE, issue, _language(about)), series, Book())
 
 
 def _whole_and_parts(container: Element) -> Iterator[tuple[Element, Record]]:
     """A query for a chapter repeats its book, which is then not a record of its own. In a deposit it is."""
     about = find(container, *_METADATA, "book_set_metadata")
     about = container if about is None else about
-    whole = described(about, _WHOLES[local_name(container)])
-    whole = replace(whole, title=whole.title or text(about, "proceedings_title"), conference=_conference(container))
+    whole = described(about, _POSTED.get(container.get("type", "")) or _WHOLES[local_name(container)])
+    title = whole.title or text(about, "proceedings_title", "set_metadata/titles/title")
+    whole = replace(whole, title=title, conference=_conference(container))
     of_series = find(about, "series_metadata")
-    series = Series(text(of_series, "titles/title"), issns=_numbers(of_series, "issn", issns_in))
+    issns = _numbers(of_series, "issn", issns_in) or _numbers(about, "issn", issns_in)
+    series = Series(text(of_series, "titles/title"), issns=issns)
     book = Book(_numbers(about, "isbn", isbns_in), edition=text(about, "edition_number"))
     if series.title:
         series = replace(series, volume=text(about, "volume"))
@@ -56,8 +59,12 @@ def _whole_and_parts(container: Element) -> Iterator[tuple[Element, Record]]:
     book = replace(book, title=whole.title, contributors=whole.contributors, identifiers=whole.identifiers)
     kind = ItemType.CONFERENCE_PAPER if local_name(container) == "conference" else ItemType.BOOK_PART
     for part in parts:
-        record = replace(described(part, kind, about), conference=whole.conference)
+        record = replace(described(part, kind, about, _language(about)), conference=whole.conference)
         yield part, published_in(record, series, book, *imprint)
+
+
+def _language(about: Element | None) -> str:
+    return "" if about is None else about.get("language", "")
 
 
 def _conference(container: Element) -> Conference | None:
