@@ -14,6 +14,8 @@ from mathkg.readers.syntax.xml.records import Element, local_name, text_of
 
 OAI_ROOTS = ("arXiv", "arXivRaw")
 _CATEGORY = re.compile(r"[a-z-]+(?:\.[A-Za-z-]+)?")
+_TEAMS = ("collaboration", "consortium", "group", "team", "project")
+"""arXiv takes these for the family name of, say, the CMS Collaboration."""
 _BRACKETS = re.compile(r"\([^()]*\)")
 _BETWEEN_NAMES = re.compile(r"(?<!\\)[,;](?!\s*(?:[JS]r\b|I{2,3}\b|IV\b))|\s(?:and|&)\s")
 
@@ -105,7 +107,8 @@ def _split_author(author: Element) -> Contributor:
 
 def _person(family: str = "", given: str = "", suffix: str = "", *affiliations: str) -> Contributor:
     parts = [typed_text(part) or None for part in (family, given, suffix)]
-    person = named(parts[0], parts[1], parts[2]) if given else parse_name(family)
+    is_split = given and family.lower() not in _TEAMS
+    person = named(parts[0], parts[1], parts[2]) if is_split else parse_name(f"{given} {family}")
     return replace(person, affiliations=tuple(filter(None, map(typed_text, affiliations))))
 
 

@@ -8,11 +8,14 @@ from mathkg.model.people import Contributor
 from mathkg.model.record import Classification, ItemType, Keyword, Record, WebLink
 from mathkg.model.references import Relation
 from mathkg.model.tex import split_formulas
+from mathkg.model.venues import Series
 from mathkg.model.wording import Variant
 from mathkg.readers.bibtex.fields import plain
+from mathkg.readers.dublin_core.citations import in_journal
 from mathkg.readers.fields.subjects import leading_codes
 from mathkg.readers.format import RecordError
 
+_BETWEEN_DOIS = re.compile(r"\s+|[,;](?=10\.[0-9]{4,}/)")
 _MSC_CODE = re.compile(r"\b[0-9]{2}(?:[A-Z-][0-9]{2}|[A-Z]xx|-XX)\b", re.I)
 
 
@@ -41,10 +44,12 @@ def eprint_record(eprint: Eprint) -> Record:
         raise RecordError(f"{eprint.id!r:.100} is not an arXiv id")
     if not (title := typed_text(eprint.title)):
         raise RecordError(f"the record of {arxiv.value} has no title")
-    dois = [doi for text in eprint.doi.split() if (doi := parse_identifier("doi", text.rstrip(",;")))]
+    dois = [doi for text in _BETWEEN_DOIS.split(eprint.doi) if (doi := parse_identifier("doi", text.rstrip(",;")))]
     date = _first_date(arxiv.value, eprint.submitted)
     abstract = "\n\n".join(filter(None, map(typed_text, re.split(r"\n\s*\n|\n  (?=[^\s])", eprint.abstract))))
     notes = (eprint.comments, eprint.report_number and f"Report number: {eprint.report_number}")
+    citation = typed_text(eprint.journal_ref)
+    cited = in_journal(citation, title, [person.family for person in eprint.authors if person.family])
     return Record(
         identifiers=identifier_set([arxiv, *dois[:1]]),
         item_type=ItemType.PREPRINT,
@@ -52,7 +57,10 @@ def eprint_record(eprint: Eprint) -> Record:
         contributors=tuple(person for person in eprint.authors if person.name),
         year=date[:4] or None,
         date=date or None,
-        citation=typed_text(eprint.journal_ref) or None,
+        citation=citation or None,
+        series=(cited.series,) if cited.series != Series() else (),
+        pages=cited.pages,
+        article_number=cited.article_number,
         classifications=_codes(eprint.msc),
         keywords=tuple(map(Keyword, dict.fromkeys(eprint.categories))),
         abstracts=(Variant(abstract),) if abstract else (),
