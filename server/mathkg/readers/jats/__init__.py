@@ -8,6 +8,7 @@ from mathkg.model.identifiers import Identifier, identifier_set, parse_identifie
 from mathkg.model.record import Record
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
+from mathkg.readers.jats.elements import first, pages
 from mathkg.readers.jats.items import ROOTS, jats_records
 from mathkg.readers.syntax.xml.records import Element, XmlRecord, local_name, named_records, xml_names
 
@@ -52,7 +53,7 @@ def _entries(found: XmlRecord, element: Element, stem: str) -> Iterator[Entry]:
         yield Skipped(found.place, str(error))
         return
     source = Source(source_name(whole.provider or stem))
-    key = found.oai_identifier or _identifying(whole) or _describing(whole)
+    key = found.oai_identifier or _identifying(whole) or _describing(whole, element)
     oai = parse_identifier("oai", found.oai_identifier or "")
     yield RecordEntry(found.place, source, key, replace(whole, identifiers=identifier_set([*whole.identifiers, oai])))
     taken = {key, _identifying(whole)}
@@ -66,12 +67,13 @@ def _identifying(record: Record) -> str | None:
     return next((str(Identifier(name, value)) for name in _KEY_TYPES if (value := record.identifier(name))), None)
 
 
-def _describing(record: Record) -> str:
+def _describing(record: Record, element: Element) -> str:
     """Title and year, with whatever tells one "Editorial" from the next."""
     places = (text for series in record.series for text in (series.title, series.volume, series.issue))
     names = (person.name for person in record.contributors[:1])
     volumes = (book.volume for book in record.books)
-    said = record.title, record.year, *names, *places, *volumes, record.pages, *map(str, record.identifiers)
+    as_written = record.pages or pages(first(element, "front/article-meta"))
+    said = record.title, record.year, *names, *places, *volumes, as_written, *map(str, record.identifiers)
     return "|".join(filter(None, said))
 
 

@@ -1,5 +1,6 @@
 """An article or a book as a record, and a book's parts as records of their own."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -36,6 +37,7 @@ _LONE_PARTS = ("book-part-wrapper", "book-part")
 ROOTS = ("article", "book", "mbook", *_LONE_PARTS)
 
 _TITLES = ("title-group/article-title", "book-title-group/book-title", "title-group/title", "title")
+_PAGES_OF_NUMBER = re.compile(r"(\w{5,})(?:-1)?-\1-([0-9]+)")
 _STATED_TYPES = {kind.value: kind for kind in ItemType} | {
     "monograph": ItemType.BOOK, "dissertation": ItemType.THESIS, "phd": ItemType.THESIS,
     "phd-thesis": ItemType.THESIS, "collection": ItemType.EDITED_BOOK, "chapter": ItemType.BOOK_PART,
@@ -79,11 +81,37 @@ def _is_described(record: Record) -> bool:
 def _whole(item: Element, meta: Element) -> Record:
     record, is_book = _record(item, meta), local_name(item) != "article"
     holders = venues.holding_books(meta) or venues.proceedings(item, meta, record.year)
-    return replace(
+    record = replace(
         record,
         item_type=record.item_type or _usual_type(local_name(item), record),
         series=(venues.book_series if is_book else venues.journal)(item, meta, record.year),
         books=(*venues.own_book(meta, record.year, is_book=is_book), *holders),
+    )
+    is_ours = bool(custom(meta, "item-type"))  # What mathkg wrote reads back as it was.
+    return record if is_book or is_ours else _with_article_number(_without_nameless_series(record))
+
+
+def _without_nameless_series(paper: Record) -> Record:
+    """A paper whose ``journal-meta`` names no journal, and only describes the proceedings that hold it."""
+    series, book = (*paper.series, None)[0], (*paper.books, None)[0]
+    if not (series and book and book.title) or series.title or series.short_title or series.issue or book.volume:
+        return paper
+    book = replace(
+        book,
+        volume=series.volume,
+        publisher=book.publisher or series.publisher,
+        publisher_location=book.publisher_location or series.publisher_location,
+    )
+    issns = (f"ISSN of the series: {issn.number}" for issn in series.issns)
+    return replace(paper, series=(), books=(book, *paper.books[1:]), notes=(*paper.notes, *issns))
+
+
+def _with_article_number(paper: Record) -> Record:
+    """SPIE and AIP count each paper's pages after its number, so ``012345`` to ``012345-9`` is one of nine pages."""
+    if not (found := _PAGES_OF_NUMBER.fullmatch(paper.pages or "")):
+        return paper
+    return replace(
+        paper, pages=None, article_number=paper.article_number or found[1], page_count=paper.page_count or found[2]
     )
 
 
@@ -134,7 +162,7 @@ def _record(item: Element, meta: Element) -> Record:
         contributors=contributors(meta),
         year=year,
         date=date,
-        languages=custom_values(meta, "language") or tuple(filter(None, [language_name(language(item) or "")])),
+        languages=custom_values(meta, "language") or _languages(item, meta),
         pages=pages(meta),
         abstracts=tuple(contents.abstracts(meta)),
         reviews=tuple(contents.reviews(meta)),
@@ -149,6 +177,11 @@ def _record(item: Element, meta: Element) -> Record:
         body=paragraphs(first(item, "body")),
     )
     return replace(record, formulas=formulas(item, _texts(record)), **_single_values(meta))  # type: ignore[arg-type]
+
+
+def _languages(item: Element, meta: Element) -> tuple[str, ...]:
+    """JSTOR gives them as ``custom-meta``."""
+    return tuple(filter(None, map(language_name, [tag] if (tag := language(item)) else custom_values(meta, "lang"))))
 
 
 def _stated_type(item: Element, meta: Element) -> ItemType | None:

@@ -30,6 +30,8 @@ def contributors(meta: Element, *, of_issue: bool = False) -> tuple[Contributor,
 
 def role(stated: str | None) -> Role:
     word = (stated or "author").lower().removesuffix("s")
+    if word.endswith("author") or word.startswith("corresp"):  # Such as "presenting-author".
+        return Role.AUTHOR
     return _ROLES.get(word) or (Role.EDITOR if word.endswith("editor") else Role.OTHER)
 
 

@@ -23,6 +23,9 @@ def subjects(item: Element, meta: Element) -> tuple[tuple[Classification, ...], 
             classes += codes
             if local_name(group) == "kwd-group" or _msc_label(group):
                 keywords += (Keyword(word, language(group, inherited=True)) for word in words)
+    for listed in every(meta, "ams-meta-group/msc"):
+        codes, _ = leading_codes(" ".join(texts(listed, "primary/key", "secondary/key")), are_codes=True)
+        classes += _in_version(codes, listed.get("scheme", ""))
     return tuple(dict.fromkeys(classes or _codes_elsewhere(item, meta))), tuple(dict.fromkeys(keywords))
 
 

@@ -75,7 +75,7 @@ def _series(serial: Element | None, place: Element) -> Series:
         parallel_title=custom(serial, "parallel-title"),
         descriptions=variants(every(serial, "notes/p"), Form.ORIGINAL),
         identifiers=identifiers(every(serial, "journal-id", "collection-id")),
-        issns=_numbers(serial, "issn"),
+        issns=_numbers(serial, "issn") or _numbers(serial, "journal-title-group/issn"),
         publisher=said(serial, "publisher/publisher-name"),
         publisher_location=_location(first(serial, "publisher/publisher-loc")),
         volume=said(place, "volume", "volume-in-collection/volume-number"),
