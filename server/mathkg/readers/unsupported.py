@@ -18,6 +18,19 @@ _KNOWN = (
     ("PubMed's own format", r"\APMID- |\A<.*?<PubmedArticle[\s>]", "save the results as CSV instead"),
     ("MARC as text", r"\A=LDR  ", "export MARCXML or ISO 2709 (.mrc) instead"),
     ("Word's list of sources", r"\A(?=<).*?<b:Sources[\s>]", "export RIS or BibTeX from a reference manager instead"),
+    ("Elsevier's own XML", r"\A(?=<).*?elsevier\.com/xml/", "export RIS or BibTeX, or ask for JATS instead"),
+    (
+        "OJS's native XML",
+        r"\A(?=<).*?xmlns=.http://pkp\.sfu\.ca",
+        "harvest the journal, or export Crossref XML instead",
+    ),
+    ("DOAJ XML", r"\A(?=<).*?<(?:\w+:)?journalTitle>", "harvest oai_dc, or export Crossref XML instead"),
+    ("DataCite XML", r"\A(?=<).*?datacite\.org/schema/kernel", "export DataCite JSON or Dublin Core instead"),
+    (
+        "a repository's own format",
+        r"\A(?=<).*?verb=.(?:ListRecords|GetRecord)\b",
+        "ask the repository for oai_dc instead",
+    ),
     ("a database of a reference manager", r"\ASQLite format 3\0", "export RIS, BibTeX or CSL JSON from it instead"),
 )
 
