@@ -10,11 +10,11 @@ import pytest
 from mathkg import open as open_library
 from mathkg.graph.ledger import Ledger
 from mathkg.model.entries import CorrectionEntry, Source
+from mathkg.model.names import SHORTENED
 from mathkg.model.people import Contributor
 from mathkg.model.record import ItemType, Record
 from mathkg.model.source_record import CORRECTIONS
 from mathkg.model.venues import Series
-from mathkg.readers.bibtex.record import SHORTENED
 from mathkg.services.check import check
 from mathkg.store.repository import Repository
 from tests.support.commands import exit_status

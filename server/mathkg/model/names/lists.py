@@ -25,6 +25,9 @@ _EDITOR = re.compile(
 _PREFIX = re.compile(r"Ma?c|D[aeiu]|De[ls]|L[aeo]|V[ao]n|Fitz|Al|El|Ben|St|Jo")
 _PARTICLE = re.compile(r"(?:D[aeiu]|De[ls]|Della|Dos|L[aeo]|V[ao]n|Ma?c|Te[nr]|El|Al|Ben|St\.|Saint|San) ")
 
+SHORTENED = "The source names only some of the contributors."
+"""The note of a record whose list of names ends in *et al.*"""
+
 
 class NameList(NamedTuple):
     """The people in a text, and a sentence for each doubt about where one ends and the next begins."""

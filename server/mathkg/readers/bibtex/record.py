@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from mathkg.model.languages import language_name
-from mathkg.model.names import has_et_al, parse_name, split_names
+from mathkg.model.names import SHORTENED, has_et_al, parse_name, split_names
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Classification, ItemType, Keyword, Record
 from mathkg.model.wording import Variant
@@ -24,7 +24,6 @@ _MONTHS = {
 }
 _YEAR = re.compile(r"(?<![0-9])[12][0-9]{3}(?![0-9])")
 _MSC_FIELDS = ("mrclass", "msc", "msc2020", "msc2010", "msc2000")
-SHORTENED = "The source names only some of the contributors."
 
 
 def entry_record(entry_type: str, fields: Fields) -> Record:

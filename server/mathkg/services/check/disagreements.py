@@ -8,11 +8,11 @@ from itertools import combinations, product
 from mathkg.identity.contributors import paired, spellings
 from mathkg.identity.documents.aspects import folded_titles, is_preprint, share_an_author, title_agreement
 from mathkg.identity.venues import same_serial
+from mathkg.model.names import SHORTENED
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
 from mathkg.model.titles import TitleAgreement
-from mathkg.readers.bibtex.record import SHORTENED
 from mathkg.services.check.finding import Check, Finding, Severity
 from mathkg.services.check.records import record_graphs, source_records
 from mathkg.services.check.years_and_pages import page_ranges, single_page, years_in
