@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.running import serving
 from tests.support.searchable import SearchableStore
+from tests.support.stores import SmallStore, paper
 
 
 @pytest.fixture(scope="module")
@@ -69,3 +70,12 @@ def test_refusals(server, path, status, cause):
     answer = server.get(path)
     assert answer.status_code == status
     assert cause in answer.text
+
+
+def test_a_search_defines_what_pdflatex_needs_for_another_script(tmp_path):
+    store = SmallStore(tmp_path / "store")
+    store.put(paper(1, title="Kites of Жук"))
+    with serving(store.repository.path, "--workers", 1) as server:
+        preamble, entry = server.get("/bibtexoutput/?q=ti:kites").text.split("\n\n")
+        assert preamble.startswith("@preamble{")
+        assert server.get("/bibtex/1.bib").text == entry

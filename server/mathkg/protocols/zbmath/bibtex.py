@@ -17,7 +17,7 @@ from mathkg.search.languages.fields import Term
 from mathkg.search.languages.search_string import parse_search
 from mathkg.search.languages.settings import SearchLimits
 from mathkg.search.text_index import index_of
-from mathkg.writers.bibtex import bibtex_entry
+from mathkg.writers.bibtex import bibtex_entry, bibtex_file
 
 blueprint = Blueprint("zbmath_bibtex", __name__)
 
@@ -36,7 +36,7 @@ def one_entry(id: str) -> Response:
     index = index_of(snapshot(), DOCUMENTS)
     for query in (zbmath_id(Term(id)), own_number(Term(id))):
         if numbers := index.search(query, 1, by="number").numbers:
-            return _entries(numbers)
+            return Response("".join(_entries(numbers)), mimetype=_BIBTEX)
     raise NotFoundError(f"the store holds no document with the id {id!r:.100}")
 
 
@@ -49,14 +49,14 @@ def one_entry(id: str) -> Response:
     reply(200, "The entries, best first, between empty lines. X-Total-Count counts all hits.", _BIBTEX),
 )
 def search_entries() -> Response:
-    """The documents that a search finds, as BibTeX."""
+    """The documents that a search finds, as BibTeX. An entry in another script comes after a @preamble for pdfLaTeX."""
     most = settings_of(ZbmathSettings).max_bibtex_entries
     start, count = _whole_number("start", 0), _whole_number("count", min(_COUNT, most))
     if count > most:
         raise LimitError(f"count is at most {most:,}; raise {setting_names('max_bibtex_entries')}")
     query = parse_search(request.args.get("q", ""), DOCUMENT_FIELDS, settings_of(SearchLimits))
     found = index_of(snapshot(), DOCUMENTS).search(query, count, start)
-    response = _entries(found.numbers)
+    response = Response("".join(bibtex_file(_entries(found.numbers))), mimetype=_BIBTEX)
     response.headers["X-Total-Count"] = str(found.total)
     return response
 
@@ -67,8 +67,7 @@ def _whole_number(name: str, default: int) -> int:
     return int(text)
 
 
-def _entries(numbers: list[int]) -> Response:
+def _entries(numbers: list[int]) -> list[str]:
     """Clients read the id from the key, so a document without a DE number has its own number there."""
     records = read_records(snapshot(), numbers).items()
-    entries = (bibtex_entry(record, f"zbMATH{record.identifier('de') or number:0>8}") for number, record in records)
-    return Response("\n".join(entries), mimetype=_BIBTEX)
+    return [bibtex_entry(record, f"zbMATH{record.identifier('de') or number:0>8}") for number, record in records]
