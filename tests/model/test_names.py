@@ -87,3 +87,7 @@ def test_any_form_with_any_separator_gives_the_families(families, form, separato
 def test_no_text_breaks_the_parser(text):
     assert all(each.name for each in read_names(text).people)
     assert parse_name(text).name != ""
+
+
+def test_capitals_with_combining_accents_get_their_usual_case():
+    assert parse_name("Ida MU\u0308LLER").family == "Müller"

@@ -4,9 +4,11 @@ import pytest
 
 from mathkg.model.entries import RecordEntry
 from mathkg.model.errors import InputError
+from mathkg.model.names import SHORTENED
 from mathkg.readers.csl import csl_record
 from mathkg.readers.inputs import read_inputs
 from mathkg.readers.options import ReadOptions
+from tests.support.entries import names_in, notices_in, only_record
 
 ITEM = {
     "id": 1,
@@ -63,3 +65,15 @@ def test_recorded_answers_load_whole(real_data):
         [entry, *_], item = read_inputs([path], ReadOptions()), json.loads(path.read_bytes())
         assert entry.record.identifier("doi") == item["DOI"].lower()
         assert len(entry.record.references) == len(item.get("reference", ()))
+
+
+@pytest.mark.parametrize("name", [{"literal": "et al."}, {"family": "al.", "given": "et"}, {"family": "others"}])
+def test_et_al_is_reported_and_leaves_a_note(read, name):
+    entries = read(json.dumps({"type": "book", "title": "Kites", "author": [{"family": "Holm"}, name]}))
+    assert (names_in(record := only_record(entries)), record.notes) == (["Holm"], (SHORTENED,))
+    assert "et al." in notices_in(entries)[0]
+
+
+def test_a_publisher_with_a_name_and_a_call_number():
+    record = csl_record(ITEM | {"publisher": {"name": "House"}, "call-number": "QA 7"})
+    assert (record.books[0].publisher, record.shelf_marks) == ("House", ("QA 7",))

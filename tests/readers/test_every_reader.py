@@ -54,7 +54,7 @@ def test_a_zbmath_row_that_cites_a_journal_is_an_article(read, citation, kind):
 
 
 def test_csl_and_jats_name_what_they_leave_out(read):
-    item = {"id": "a", "type": "book", "title": "T", "call-number": "QA 1", "medium": ""}
-    assert read(json.dumps([item]), "a.json")[-1].text == "variables not used: call-number"
+    item = {"id": "a", "type": "book", "title": "T", "archive": "Attic", "medium": ""}
+    assert read(json.dumps([item]), "a.json")[-1].text == "variables not used: archive"
     article = KEYWORD_FILES["a.xml"]("rings").replace("</front>", "</front><back><ack><p>Thanks</p></ack></back>")
     assert read(article, "a.xml")[-1].text == "elements not kept: ack"

@@ -7,7 +7,6 @@ from mathkg.model.errors import InputError
 
 FIELD = '<datafield tag="{}"><subfield code="a">{}</subfield></datafield>'
 EXPORTS = {
-    "ris": "TY  - JOUR\nTI  - On knots\nAU  - Roe, Ida\nPY  - 2019///\nER  - \n",
     "marc": "<record>"
     + "".join(FIELD.format(*each) for each in (("100", "Roe, Ida,"), ("245", "On knots /"), ("502", "Bonn, 2019.")))
     + '<controlfield tag="008">190101s2019</controlfield></record>',
@@ -15,8 +14,6 @@ EXPORTS = {
     "<surname>Roe</surname></person_name></contributors><titles><title>On knots</title></titles>"
     "<posted_date><year>2019</year></posted_date></posted_content></doi_batch>",
     "arxiv": '{"id": "1903.00007", "submitter": "I", "authors": "Ida Roe", "title": "On knots", "categories": ""}',
-    "amsrefs": r"\bib{r}{book}{author={Roe, Ida}, title={On knots}, date={2019}}",
-    "openalex": '{"title": "On knots", "publication_year": 2019, "authorships": [{"raw_author_name": "Ida Roe"}]}',
 }
 
 

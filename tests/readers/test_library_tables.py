@@ -4,7 +4,10 @@ import zipfile
 import openpyxl
 import pytest
 
+import mathkg
 from mathkg.model.errors import InputError, UsageError
+from mathkg.model.names import SHORTENED
+from mathkg.model.record import ItemType
 from tests.readers.test_spreadsheet import notices, records
 
 ORCID = "0000-0002-1825-0097"
@@ -86,3 +89,23 @@ def test_an_opendocument_workbook(read):
 def test_a_damaged_old_workbook_is_refused(read):
     with pytest.raises(InputError, match="damaged"):
         read(bytes.fromhex("d0cf11e0a1b11ae1") + bytes(100), "a.xls")
+
+
+def test_columns_that_a_program_names(tmp_path):
+    (path := tmp_path / "list.csv").write_text("Werk;Wer;Mit\nKites;Holm, Ida;Park, Leo", encoding="utf-8")
+    with mathkg.open(tmp_path / "store") as library:
+        library.load(path, columns={"title": "Werk", "authors": ["Wer", "Mit"]})
+        rows = library.query('SELECT ?name { ?d dcterms:title "Kites" ; dcterms:creator/schema:name ?name }')
+    assert sorted(row["name"].value for row in rows) == ["Holm, Ida", "Park, Leo"]
+
+
+def test_the_columns_of_publish_or_perish(read):
+    record = only(read("Authors,Title,Source,GSRank,StartPage,EndPage\nI Holm et al.,Kites,Kite Letters,1,10,19"))
+    assert (record.series[0].title, record.pages, record.notes) == ("Kite Letters", "10-19", (SHORTENED,))
+    assert only(read("Authors,Title,Source\nI Holm,Kites,Gift")).series == ()
+
+
+def test_the_columns_of_ieee_xplore(read):
+    header = "Document Title,Publication Title,Date Added To Xplore,Document Identifier"
+    record = only(read(f"{header}\nKites,Kite days,,IEEE Conferences"))
+    assert (record.item_type, record.books[0].title) == (ItemType.CONFERENCE_PAPER, "Kite days")

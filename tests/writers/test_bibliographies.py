@@ -88,3 +88,7 @@ def test_the_layout_is_zbmaths():
         "}",
     ]
     assert csl_item(record, "a")["title"] == "On p-adic Lie groups"
+
+
+def test_an_old_review_number_is_escaped_for_tex():
+    assert r"mrnumber = {58\#1234}" in bibtex_entry(Record((Identifier("mr", "58#1234"),), title="Kites"))

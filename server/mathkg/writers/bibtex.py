@@ -143,4 +143,6 @@ def _identifiers(imprint: Imprint) -> Fields:
         "mrnumber": record.identifier("mr"),
         "arXiv": arxiv and f"arXiv:{arxiv}",
     }
-    return {name: value and verbatim(value) for name, value in fields.items()}
+    written = {name: value and verbatim(value) for name, value in fields.items()}
+    # The AMS styles hand this field to TeX, and an old number is like 58#1234.
+    return written | {"mrnumber": written["mrnumber"] and written["mrnumber"].replace("#", r"\#")}

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from mathkg.model.people import Role
+from mathkg.model.people import Contributor, Role
 from mathkg.model.record import ItemType, Record
 from mathkg.writers.chapters import with_book
 from mathkg.writers.imprint import Imprint, inverted_name, plain_line
@@ -33,10 +33,10 @@ def _work(imprint: Imprint) -> Tags:
         label + value for name, label in _NOTED_IDENTIFIERS.items() if (value := record.identifier(name))
     )  # RIS has no tags for them.
     return {
-        "AU": map(inverted_name, imprint.people(Role.AUTHOR)),
+        "AU": map(_name, imprint.people(Role.AUTHOR)),
         # Of a whole book, A2 would be the editor of its series.
-        "A2" if imprint.is_part else "ED": map(inverted_name, imprint.people(Role.EDITOR)),
-        "A4": map(inverted_name, imprint.people(Role.TRANSLATOR)),
+        "A2" if imprint.is_part else "ED": map(_name, imprint.people(Role.EDITOR)),
+        "A4": map(_name, imprint.people(Role.TRANSLATOR)),
         "TI": [imprint.title],
         "PY": [imprint.year],
         "DA": [_date(imprint)],
@@ -46,6 +46,12 @@ def _work(imprint: Imprint) -> Tags:
         "M3": [record.genre],
         "N1": [*imprint.notes, imprint.unparsed_citation, *identifiers],
     }
+
+
+def _name(person: Contributor) -> str:
+    """A final comma keeps a reader from taking an organisation's last word for a family name."""
+    name = inverted_name(person)
+    return f"{name}," if person.is_organisation and " " in name and "," not in name else name
 
 
 def _venue(imprint: Imprint) -> Tags:

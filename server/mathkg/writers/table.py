@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from mathkg.model.cells import guarded
+from mathkg.model.names import doubtful_names
 from mathkg.model.people import Role
 from mathkg.model.record import ItemType, Record
 from mathkg.writers.chapters import with_book
@@ -35,8 +36,8 @@ def _texts(imprint: Imprint) -> dict[str, Iterable[str | None]]:
     record, series = imprint.record, imprint.series
     return {
         "title": [imprint.title],
-        "authors": map(inverted_name, imprint.people(Role.AUTHOR)),
-        "editors": map(inverted_name, imprint.people(Role.EDITOR)),
+        "authors": [_people(imprint, Role.AUTHOR)],
+        "editors": [_people(imprint, Role.EDITOR)],
         "journal": [series.title or series.short_title] if imprint.item_type is ItemType.ARTICLE else [],
         "volume": [imprint.volume],
         "issue": [series.issue],
@@ -44,6 +45,12 @@ def _texts(imprint: Imprint) -> dict[str, Iterable[str | None]]:
         "publisher": [record.institution or imprint.publisher],
         "keywords": [keyword.text for keyword in record.keywords],
     }
+
+
+def _people(imprint: Imprint, role: Role) -> str:
+    """A final semicolon shows that ``García Márquez, Ana María`` is one person."""
+    names = "; ".join(map(inverted_name, imprint.people(role)))
+    return f"{names};" if doubtful_names(names) and not doubtful_names(f"{names};") else names
 
 
 def _codes(imprint: Imprint, iri: str) -> dict[str, Iterable[str | None]]:

@@ -46,9 +46,9 @@ def has_et_al(text: str) -> bool:
     return _without_et_al(text) != text or "others" in split_names(text)
 
 
-def may_be_several(name: str) -> bool:
-    """Whether one result of ``split_names`` has more commas than ``Family, Given, Jr.`` explains."""
-    return len(_grouped(split(without_remarks(name), COMMA))) > 2 and _between_commas(name) is None
+def doubtful_names(text: str) -> list[str]:
+    """The results of ``split_names`` that may be several people, such as ``Paul Erdős, Pál Turán``."""
+    return [name for name, is_doubtful in _names(text) if is_doubtful]
 
 
 def read_names(text: str, role: Role = Role.AUTHOR) -> NameList:

@@ -1,6 +1,7 @@
 """One name, taken apart."""
 
 import re
+import unicodedata
 from dataclasses import replace
 
 from mathkg.model.names.order import east_asian_parts, family_and_given, is_east_asian
@@ -109,6 +110,7 @@ def _recased(word: str) -> str:
     """A word in capitals as it is usually written."""
     if not word.isupper() or is_dotted(word):
         return word
+    word = unicodedata.normalize("NFC", word)  # After a combining accent, title() would begin a new word.
     recased = word.replace("İ", "I").title()
     recased = "İ" + recased[1:] if word.startswith("İ") else recased
     return re.sub(r"^Mc(.)", lambda found: "Mc" + found[1].upper(), recased)

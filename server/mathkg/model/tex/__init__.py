@@ -11,12 +11,12 @@ from html import escape
 from mathkg.model.tex.formula import formula_to_unicode
 from mathkg.model.tex.mathml import to_mathml
 from mathkg.model.tex.prose import Prose, Span, without_conditionals
-from mathkg.model.tex.spans import Formula, split_formulas
+from mathkg.model.tex.spans import Formula, split_formulas, with_inline_formulas
 from mathkg.model.tex.stored import StoredProse
 
 __all__ = [
     "Formula", "has_formula", "read_stored", "read_tex", "readable", "split_formulas", "to_markup", "to_mathml",
-    "to_unicode", "unknown_commands",
+    "to_unicode", "unknown_commands", "with_inline_formulas",
 ]  # fmt: skip
 
 _MAY_BE_TEX = re.compile(r"[\\${}~]|--|``|</[BI]>")

@@ -52,7 +52,7 @@ _SYMBOLS = MATHSCINET_LETTERS | {
     "UHORN": "Ư", "pounds": "£", "currency": "¤", "alt": "≲", "agt": "≳", "bysame": "\u2014", "etal": "et al.",
     "LaTeXe": "LaTeX2e", "AmS": "AMS", "MF": "METAFONT", "MP": "METAPOST", "bibrangedash": "\u2013",
     "addcomma": ",", "adddot": ".", "addperiod": ".", "addcolon": ":", "addsemicolon": ";", "adddotspace": ". ",
-    "bibinitperiod": ".",
+    "bibinitperiod": ".", "psq": " sq.", "psqq": " sqq.",
 }  # fmt: skip
 _SPACE = re.compile(
     r"par|newline|linebreak|break|newblock|q?quad|(thin|en|nobreak|add|addnb)?space|enskip|(small|med|big)skip|[hv]fill?"

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 _MARK = re.compile(r"\\.|\$\$?|[{}]", re.S)
+_DOUBLE_DOLLARS = re.compile(r"(?<!\\)\$\$\s*([^$]*[^$\s])\s*\$\$")
 _CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]"}
 
 
@@ -28,6 +29,15 @@ def split_formulas(text: str) -> list[str | Formula]:
             spans += [text[done : mark.start()], Formula(text[position:end].strip(), opener in ("$$", r"\["))]
             done = position = end + len(_CLOSERS[opener])
     return [span for span in (*spans, text[done:]) if span]
+
+
+def with_inline_formulas(title: str) -> str:
+    """A title with ``$...$`` for ``$$...$$``, which publishers write although nothing in a title is displayed."""
+    return _DOUBLE_DOLLARS.sub(r"$\1$", title) if any(map(_is_displayed, split_formulas(title))) else title
+
+
+def _is_displayed(span: str | Formula) -> bool:
+    return isinstance(span, Formula) and span.display
 
 
 def _end(text: str, start: int, closer: str) -> int | None:

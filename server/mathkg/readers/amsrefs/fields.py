@@ -5,11 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from mathkg.readers.amsrefs.syntax import Pairs, pairs
+from mathkg.readers.bibtex.inheritance import OF_BOOK
 
-_RENAMED = {"place": "address", "status": "note", "translation": "note", "reprint": "note", "partial": "note"}
-_OF_BOOK = {"title": "booktitle", "author": "bookauthor", "doi": "bookdoi", "subtitle": "booksubtitle"}
+_RENAMED = {"place": "address"} | dict.fromkeys(("status", "translation", "reprint", "partial", "contribution"), "note")
+_OF_BOOK = {"title": "booktitle", "author": "bookauthor", "doi": f"{OF_BOOK}doi", "subtitle": "booksubtitle"}
+_NOT_HANDED_DOWN = {"review", "pages", "note", "url", "eprint", "book", "label"}
 _OF_CONFERENCE = {"title": "eventtitle", "address": "venue", "place": "venue", "date": "eventdate"}
-_REVIEW = re.compile(r"\\(MR|Zbl|JFM)\s*\{\s*(?:MR)?\s*([^{}\s]+)[^{}]*\}", re.I)
+_REVIEW = re.compile(r"\b(MR|Zbl|JFM)[\s~{]*(?:MR\s*)?([0-9][\w.:]*(?:[\s~]*(?:\\#|,)\s*[0-9]\w*)?)", re.I)
 _COMPOUND = re.compile(r"\s*[\w-]+\s*=\s*\{")
 
 
@@ -43,12 +45,14 @@ def _translated(name: str, value: str, own: set[str]) -> Iterator[tuple[str, str
         for inner, text in pairs(value) if _COMPOUND.match(value) else [("title", value)]:
             if inner in renamed:
                 yield renamed[inner], text
-            elif inner not in own and inner != "review":
+            elif inner == "review" and name == "book":
+                yield from ((OF_BOOK + kind, number) for kind, number in _reviews(text))
+            elif inner not in own | _NOT_HANDED_DOWN:
                 yield from _translated(inner, text, own)
     elif name in ("translation", "reprint", "partial", "contribution") and _COMPOUND.match(value):
         yield "note", f"See also ({name}): {', '.join(text for inner, text in pairs(value) if inner != 'review')}"
-    elif name == "review" and (reviews := _REVIEW.findall(value)):
-        yield from (("mrnumber" if kind.lower() == "mr" else kind.lower(), number) for kind, number in reviews)
+    elif name == "review" and (reviews := _reviews(value)):
+        yield from reviews
     elif name == "date":
         yield "date" if re.fullmatch(r"[0-9]{4}(-[0-9]{2}){1,2}", value) else "year", value
     elif name == "eprint":
@@ -56,3 +60,9 @@ def _translated(name: str, value: str, own: set[str]) -> Iterator[tuple[str, str
         yield "url" if "://" in link else name, re.sub(r"\\arxiv\s*\{(.*)\}", r"\1", link, flags=re.I)
     else:
         yield _RENAMED.get(name, name), value
+
+
+def _reviews(text: str) -> Pairs:
+    r"""The field and number of each review, from ``\MR{1234567 (2001a:11001)}``, ``\MR{26 \#2519}`` or ``MR12345``."""
+    found = ((kind.lower(), number.replace("~", " ").rstrip(".")) for kind, number in _REVIEW.findall(text))
+    return [("mrnumber" if kind == "mr" else kind, number) for kind, number in found]

@@ -15,6 +15,7 @@ _COMMENT = re.compile(r"(?<!\\)%.*\n?")
 _ESCAPE_IN_LINK = re.compile(r"((?:https?://|doi\s*=\s*\{)[^\s{}]*)")
 _NAME = re.compile(r"[\s,]*([\w-]+)\s*=\s*")
 _BRACE = re.compile(r"\\.|[{}]", re.S)
+_ATTRIBUTES = re.compile(r"\s*\*\s*(?=\{)")
 _BARE = re.compile(r"[^,{}]*")
 
 Pairs = list[tuple[str, str]]
@@ -29,19 +30,18 @@ class Bib(NamedTuple):
     fields: Pairs
 
 
-def commands(file: InputFile, *, looking_ahead: bool = False) -> Iterator[tuple[Place, str]]:
-    r"""The text from each ``\bib`` to the next, so that no broken entry can swallow another."""
+def pieces(file: InputFile, *, looking_ahead: bool = False) -> Iterator[tuple[Place, str]]:
+    r"""The file cut before each ``\bib``, so that no broken entry can swallow another. The first piece has none."""
     held: list[str] = []
     place, size = file.at(), 0
     for number, line in enumerate(text_lines(file, looking_ahead=looking_ahead), 1):
         for index, piece in enumerate(_BEGINNING.split(_uncommented(line))):
             if index:
-                yield from [(place, "".join(held))] if held else []
-                held, place, size = [""], file.at(f"line {number}"), 0
-            if held:
-                held.append(piece)
-                file.options.limits.check_record(place, size := size + len(piece))
-    yield from [(place, "".join(held))] if held else []
+                yield place, "".join(held)
+                held, place, size = [], file.at(f"line {number}"), 0
+            held.append(piece)
+            file.options.limits.check_record(place, size := size + len(piece))
+    yield place, "".join(held)
 
 
 def parse_bib(text: str) -> Bib:
@@ -59,8 +59,8 @@ def pairs(text: str) -> Pairs:
         else:
             value = "".join(_BARE.findall(text, name.end())[:1])
             position = name.end() + len(value)
-        if text.startswith("*{", position):
-            position = group(text, position + 1)[1]
+        if attributes := _ATTRIBUTES.match(text, position):
+            position = group(text, attributes.end())[1]
         found.append((name[1].lower(), value.strip()))
     if rest := text[position:].strip(", \t\n"):
         raise RecordError(f"a field such as title={{...}} is expected at {rest!r:.40}")

@@ -9,7 +9,6 @@ from functools import lru_cache, partial
 
 from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
 from mathkg.model.errors import Place
-from mathkg.model.names import may_be_several
 from mathkg.model.record import Record
 from mathkg.readers.bibtex.database import Database
 from mathkg.readers.bibtex.fields import Fields
@@ -64,7 +63,7 @@ class _Reader:
             for entry in self._parsed(self._parser, lines(False)):
                 if isinstance(entry, Skipped):
                     yield entry
-                elif entry.type != "xdata":
+                elif entry.type not in ("xdata", "set"):  # Neither is a work.
                     yield from self._converted(entry, parents)
         yield from self._summary()
 
@@ -102,9 +101,8 @@ class _Reader:
             return
         self._count(entry.place, fields)
         yield from (Notice(entry.place, f"nothing is inherited from {key!r:.60}: it is not found") for key in missing)
-        for person in record.contributors:
-            if not person.is_organisation and may_be_several(name := person.name or ""):
-                yield Notice(entry.place, f"{name!r:.60} is read as one name; if it is several, join them with 'and'")
+        for name in fields.doubtful_names:
+            yield Notice(entry.place, f"{name!r:.60} is read as one name; if it is several, join them with 'and'")
         if fields.surplus:
             yield Notice(entry.place, f"a repeated field is kept as a note: {fields.surplus[0]!r:.60}")
         yield RecordEntry(entry.place, self._source, key, record)

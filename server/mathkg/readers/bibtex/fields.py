@@ -26,6 +26,8 @@ class Fields:
         self.refused: dict[str, str] = {}
         """An example for each kind of value that makes no sense."""
         self.unknown_macros: set[str] = set()
+        self.doubtful_names: list[str] = []
+        """Those that were read as one name, but may be several."""
 
     def __contains__(self, name: str) -> bool:
         return name in self._values

@@ -28,7 +28,8 @@ _LINK = re.compile(r"(?:https?|ftp)://", re.I)
 def stated_identifiers(fields: Fields, prefix: str = "") -> Iterator[Identifier]:
     for name in IDENTIFYING:
         for text in fields.verbatim(prefix + name):
-            if found := (name == "zbmath" and parse_identifier("de", text)) or identifier_named(name, text):
+            number = text.partition("(")[0] if name == "mrnumber" else text  # The review's code may be cut short.
+            if found := (name == "zbmath" and parse_identifier("de", text)) or identifier_named(name, number):
                 yield found
             else:
                 fields.refuse(name, text, "an identifier of that type")

@@ -4,14 +4,14 @@ import re
 from dataclasses import replace
 
 from mathkg.model.languages import language_name
-from mathkg.model.names import SHORTENED, has_et_al, parse_name, split_names
+from mathkg.model.names import SHORTENED, doubtful_names, has_et_al, parse_name, split_names
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import Classification, ItemType, Keyword, Record
 from mathkg.model.wording import Variant
 from mathkg.readers.bibtex.fields import Fields, plain
 from mathkg.readers.bibtex.pointers import own_identifiers, web_links
 from mathkg.readers.bibtex.syntax import MONTHS
-from mathkg.readers.bibtex.venues import JOURNAL, conference, numbering, venues
+from mathkg.readers.bibtex.venues import JOURNAL, conference, numbering, pages, venues
 from mathkg.readers.fields.item_types import item_type_named
 from mathkg.readers.fields.keywords import split_keywords
 from mathkg.readers.fields.subjects import leading_codes
@@ -49,7 +49,7 @@ def entry_record(entry_type: str, fields: Fields) -> Record:
         date=date,
         languages=_languages(fields),
         citation=_citation(fields, journal if kind is ItemType.PREPRINT else None),
-        pages=numbering(fields.text("pages")),
+        pages=pages(fields),
         page_count=fields.text("pagetotal", "numpages"),
         article_number=fields.text("eid", "articleno"),
         sequence_number=fields.text("chapter"),
@@ -79,7 +79,9 @@ def _item_type(entry_type: str, fields: Fields, journal: str, on_arxiv: bool) ->
 
 
 def _people(fields: Fields, role: Role) -> tuple[Contributor, ...]:
-    names = (name for text in fields.all(role.value) for name in split_names(text) if name != "others")
+    texts = fields.all(role.value)
+    fields.doubtful_names += [plain(name) for text in texts for name in doubtful_names(text)]
+    names = (name for text in texts for name in split_names(text) if name != "others")
     return tuple(replace(person, role=role) for person in map(parse_name, names) if person.name)
 
 

@@ -14,6 +14,8 @@ from mathkg.readers.bibtex.pointers import stated_identifiers
 JOURNAL = ("journal", "journaltitle")
 
 _STANDARD_NUMBER = re.compile(r"([0-9][0-9 -]{6,}[0-9Xx])(?: ?\(([^()]+)\))?")
+_PAGES_IN_SERIES = re.compile(r"([0-9]+-[0-9]+)\. (\D.*?),? (?:Vol|Nos?)\. ([\w-]+)")
+"""MathSciNet's older chapters have ``143--316. Lecture Notes in Math., Vol. 349``."""
 
 
 def venues(
@@ -44,6 +46,18 @@ def conference(fields: Fields) -> Conference | None:
     return found if found != Conference() else None
 
 
+def pages(fields: Fields) -> str | None:
+    """The pages, without what MathSciNet writes after them."""
+    found = _pages_in_series(fields)
+    return found[1] if found else (numbering(fields.text("pages")) or "").removesuffix(" (electronic)") or None
+
+
+def _pages_in_series(fields: Fields) -> re.Match[str] | None:
+    if any(name in fields for name in (*JOURNAL, "fjournal", "series", "fseries", "volume", "number")):
+        return None
+    return _PAGES_IN_SERIES.fullmatch(numbering(fields.text("pages")) or "")
+
+
 def numbering(text: str | None) -> str | None:
     return text and re.sub(r"\s*[\u2010-\u2014-]+\s*", "-", text)
 
@@ -61,6 +75,8 @@ def _journal(fields: Fields) -> Series:
 
 def _book_series(fields: Fields) -> Series:
     """Styles put a book's place in its series into ``number``, and MathSciNet puts it into ``volume``."""
+    if found := _pages_in_series(fields):
+        return Series(found[2], issns=_issns(fields), volume=found[3])
     title, volume, number = fields.text("fseries", "series"), fields.text("volume"), fields.text("number")
     volume, number = (number, None) if title and not volume else (volume, number)
     short_title = fields.text("series") if "fseries" in fields else None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from mathkg.model.entries import Entry, Notice, RecordEntry, Skipped, Source, source_name
+from mathkg.model.names import SHORTENED
 from mathkg.readers.csl.item import CslItem
 from mathkg.readers.csl.record import csl_record, item_record
 from mathkg.readers.fields.record_keys import natural_key
@@ -45,6 +46,8 @@ def _entries(found: JsonValue, source: Source, unused: set[str]) -> Iterator[Ent
     key = next(iter(item.verbatim("id")), fallback)
     if (doi := item.text("DOI")) and not record.identifier("doi"):
         yield Notice(found.place, f"{doi!r:.60} is not a DOI and is left out")
+    if SHORTENED in record.notes:
+        yield Notice(found.place, "'et al.' is no name and is left out; a note says that the list is shortened")
     unused.update(item.unused() if len(unused) < _MOST_NAMES else ["others"])
     yield RecordEntry(found.place, source, key, record)
 

@@ -13,7 +13,7 @@ from mathkg.model.identifiers import (
     parse_identifier,
 )
 from mathkg.model.languages import language_name
-from mathkg.model.names import named, parse_name
+from mathkg.model.names import SHORTENED, has_et_al, named, parse_name, split_names
 from mathkg.model.people import Contributor, Role
 from mathkg.model.record import FULL_TEXT, Classification, ItemType, Keyword, Record, WebLink
 from mathkg.model.references import CitedFields, Reference
@@ -22,6 +22,7 @@ from mathkg.model.wording import Variant
 from mathkg.readers.csl.item import CslItem
 from mathkg.readers.fields.item_types import item_type_named
 from mathkg.readers.fields.keywords import split_keywords
+from mathkg.readers.fields.plain_text import from_plain_text
 from mathkg.readers.fields.subjects import leading_codes
 from mathkg.readers.fields.web_links import typed_link
 from mathkg.readers.format import RecordError
@@ -44,7 +45,8 @@ def item_record(item: CslItem) -> Record:
     series, book = _venues(item, kind)
     book = replace(book, contributors=of_book)
     event = item.text("event-title") or item.part("event", "name").text("name")
-    return Record(
+    is_shortened = any(_is_et_al(_person(each)) for role in ("author", "editor") for each in item.parts(role, "raw"))
+    record = Record(
         identifiers=identifier_set(_identifiers(item)),
         item_type=kind,
         title=item.text("title"),
@@ -61,16 +63,18 @@ def item_record(item: CslItem) -> Record:
         series=(series,) if series != Series() else (),
         books=(book,) if book != Book() else (),
         conference=Conference(event, location=item.text("event-place")) if event else None,
-        institution=item.text("publisher") if kind is ItemType.THESIS else None,
+        institution=_publisher(item) if kind is ItemType.THESIS else None,
         genre=item.text("genre"),
         classifications=tuple(_codes(item)),
         keywords=tuple(map(Keyword, _keywords(item))),
         abstracts=tuple(map(Variant, item.texts("abstract"))),
-        notes=tuple(item.texts("note")),
+        notes=(*item.texts("note"), *([SHORTENED] if is_shortened else [])),
         references=tuple(map(_reference, item.parts("reference", "unstructured"))),
         links=tuple(dict.fromkeys(_links(item))),
         licences=tuple(dict.fromkeys(url for each in item.parts("license", "URL") for url in each.verbatim("URL"))),
+        shelf_marks=tuple(item.texts("call-number")),
     )
+    return from_plain_text(record)
 
 
 def _item_type(item: CslItem) -> ItemType | None:
@@ -104,7 +108,13 @@ def _keywords(item: CslItem) -> list[str]:
 
 def _people(item: CslItem, role: Role) -> tuple[Contributor, ...]:
     people = (replace(_person(each), role=role) for each in item.parts(role.value, "raw"))
-    return tuple(person for person in people if person.name not in (None, "et al."))
+    return tuple(person for person in people if person.name and not _is_et_al(person))
+
+
+def _is_et_al(person: Contributor) -> bool:
+    """Whether a name only stands for further people. Some programs take *et* for a given name."""
+    name = " ".join(filter(None, (person.given, person.family))) or person.name or ""
+    return has_et_al(name) and split_names(name) in ([], ["others"])
 
 
 def _person(name: CslItem) -> Contributor:
@@ -132,7 +142,7 @@ def _issued(item: CslItem) -> tuple[str | None, str | None]:
 def _venues(item: CslItem, kind: ItemType | None) -> tuple[Series, Book]:
     issns, isbns = (tuple(map(StandardNumber, item.split(name, r"[,;\s]+"))) for name in ("ISSN", "ISBN"))
     holder, volume, collection = item.text("container-title"), item.text("volume"), item.text("collection-title")
-    publisher, place = None if kind is ItemType.THESIS else item.text("publisher"), item.text("publisher-place")
+    publisher, place = None if kind is ItemType.THESIS else _publisher(item), item.text("publisher-place")
     series, book = Series(issns=issns, issue=item.text("issue")), Book(isbns, edition=item.text("edition"))
     if kind is ItemType.ARTICLE:
         short = item.text("container-title-short", "journalAbbreviation", "short-container-title")
@@ -140,6 +150,11 @@ def _venues(item: CslItem, kind: ItemType | None) -> tuple[Series, Book]:
         return replace(series, publisher=publisher, publisher_location=place), book
     series = replace(series, title=collection, volume=item.text("collection-number"))
     return series, replace(book, title=holder, volume=volume, publisher=publisher, publisher_location=place)
+
+
+def _publisher(item: CslItem) -> str | None:
+    """DataCite gives an object with a name."""
+    return item.part("publisher", "name").text("name")
 
 
 def _links(item: CslItem) -> Iterator[WebLink]:

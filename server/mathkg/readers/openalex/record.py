@@ -6,14 +6,16 @@ from dataclasses import replace
 
 from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_set, parse_identifier
 from mathkg.model.languages import language_name
-from mathkg.model.names import parse_name
+from mathkg.model.names import SHORTENED, parse_name
 from mathkg.model.people import Contributor
 from mathkg.model.record import FULL_TEXT, ItemType, Keyword, Record, WebLink
 from mathkg.model.venues import Book, Series
 from mathkg.model.wording import Variant
+from mathkg.model.years import year_in
 from mathkg.readers.csl.item import CslItem
 from mathkg.readers.csl.markup import unmarked
 from mathkg.readers.fields.item_types import item_type_named
+from mathkg.readers.fields.plain_text import from_plain_text
 from mathkg.readers.fields.publication import PARTS, iso_date, issns_in, page_range, published_in
 from mathkg.readers.fields.web_links import typed_link
 from mathkg.readers.format import RecordError
@@ -29,6 +31,10 @@ _TYPES = {
 
 def work_record(work: CslItem, problems: list[str]) -> Record:
     """Raises RecordError if a value has the wrong shape. What is left out is added to ``problems``."""
+    return from_plain_text(_record(work, problems))
+
+
+def _record(work: CslItem, problems: list[str]) -> Record:
     location = work.part("primary_location")
     source = location.part("source") if location.values else work.part("host_venue")
     year, date = _date(work, problems)
@@ -40,10 +46,11 @@ def work_record(work: CslItem, problems: list[str]) -> Record:
         contributors=tuple(person for person in map(_author, work.parts("authorships")) if person.name),
         year=year,
         date=date,
-        languages=tuple(language_name(code) or code for code in work.texts("language")),
+        languages=tuple(_languages(work, problems)),
         pages=page_range(biblio.text("first_page"), biblio.text("last_page")),
         keywords=tuple(Keyword(text) for each in work.parts("keywords") for text in each.texts("display_name")),
         abstracts=(Variant(abstract),) if abstract else (),
+        notes=(SHORTENED,) if work.values.get("is_authors_truncated") is True else (),
         links=tuple(dict.fromkeys(_links(work, location))),
     )
     series, book = Series(volume=biblio.text("volume"), issue=biblio.text("issue")), Book()
@@ -81,13 +88,24 @@ def _identifiers(work: CslItem, problems: list[str]) -> Iterator[Identifier | No
         yield preprints[0]
 
 
+def _languages(work: CslItem, problems: list[str]) -> Iterator[str]:
+    for code in work.texts("language"):
+        if name := language_name(code.rstrip(".,;")):
+            yield name
+        else:
+            problems.append(f"{code!r:.60} is not a language and is left out")
+
+
 def _date(work: CslItem, problems: list[str]) -> tuple[str | None, str | None]:
     """OpenAlex writes the first of January where it knows only the year."""
     written = work.text("publication_date") or ""
     found = re.match(r"([0-9]{4})[/-]([0-9]{1,2})[/-]([0-9]{1,2})", written)
     if written and not found:
         problems.append(f"the date {written!r:.60} is not written as 2021-12-31 and is left out")
-    year = work.text("publication_year") or (found[1] if found else None)
+    stated = work.text("publication_year")
+    if stated and not year_in(stated):
+        problems.append(f"{stated!r:.60} is not a year and is left out")
+    year = year_in(stated) or (found[1] if found else None)
     date = iso_date(*found.groups()) if found else None
     return year, None if date == f"{year}-01-01" else date
 

@@ -9,9 +9,11 @@ from mathkg.readers.fields.record_keys import natural_key
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.format import Format, RecordError
 from mathkg.readers.ris.record import ris_record
-from mathkg.readers.ris.tags import Tags, tagged_records
+from mathkg.readers.ris.tags import DASH, Tags, tagged_records
 
-_BEGINNING = re.compile(r"(?:^|[\r\n])[ \t\ufeff]*TY\s{1,3}-\s*\w*[ \t]*[\r\n]\s*[A-Z][A-Z0-9]\s{1,3}-")
+_BEGINNING = re.compile(
+    rf"(?:^|[\r\n])[ \t\ufeff]*TY\s{{1,3}}{DASH}\s*\w*[^\S\r\n]*[\r\n]\s*[A-Z][A-Z0-9]\s{{1,3}}{DASH}"
+)
 
 
 def _recognises(file: InputFile) -> bool:

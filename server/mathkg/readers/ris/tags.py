@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from mathkg.model.errors import Place
 from mathkg.readers.csl.markup import unmarked
 from mathkg.readers.files.input_file import InputFile
 from mathkg.readers.syntax.text import text_lines
 
+DASH = r"[\u2010-\u2015\u2212-]"
+"""A word processor turns the hyphen after a tag into a dash."""
 # With one space before the dash, a wrapped line such as "II - The proof" would look the same.
-_TAGGED = re.compile(r"[\s\ufeff]*([A-Z][A-Z0-9])(\s{1,3})-(.*)", re.S)
-_BARE_END = re.compile(r"\s*ER\s*-?\s*")
+_TAGGED = re.compile(rf"[\s\ufeff]*([A-Z][A-Z0-9])(\s{{1,3}}){DASH}(.*)", re.S)
+_BARE_END = re.compile(rf"\s*ER\s*{DASH}?\s*")
+_OF_A_WORK = ("TI", "T1", "CT", "AU", "A1", "DO")
 _ONE_TO_A_LINE = {"AU", "A1", "A2", "A3", "A4", "ED", "KW", "UR", "L1", "L2", "SN"}
 
 
@@ -22,7 +26,12 @@ class Tags:
         self.values: list[tuple[str, list[str]]] = []
         """Each tag with the lines of its value."""
         self.problems: list[str] = []
+        self.size = 0
+        """In characters."""
         self._asked = {"ID"}
+
+    def has(self, *tags: str) -> bool:
+        return any(tag in tags for tag, _ in self.values)
 
     @property
     def unused(self) -> set[str]:
@@ -49,31 +58,50 @@ class Tags:
 
 
 def tagged_records(file: InputFile) -> Iterator[Tags]:
-    """A record runs from ``TY`` to ``ER``, and a line without a tag continues the one before it."""
+    """A record runs from ``TY`` to ``ER``. A further ``TY`` begins another if both have a title, author or DOI."""
     record: Tags | None = None
-    size, gap = 0, 0
-    for number, line in enumerate(text_lines(file), 1):
-        found = _TAGGED.match(line)
-        if found and (record is None or len(found[2]) >= gap or found[2] != " " or found[1] in ("TY", "ER")):
-            tag, value = found[1], found[3].strip()
-        else:
-            tag, value = "ER" if _BARE_END.fullmatch(line) else "", line.strip()
-        if record and (tag == "ER" or (tag == "TY" and _has_type(record))):
-            if tag == "TY":
-                record.problems.append("the record does not end with ER")
+    for run, is_ended in _runs(file):
+        if not (record or is_ended or run.has("TY", *_OF_A_WORK)) and "" in run.values[-1][1][1:]:
+            # Ovid writes a tag after ER, and then an empty line.
+            file.notice_once(f"the tag {run.values[0][0]} stands between records, and is not used", run.place.position)
+            continue
+        if record and record.has("TY") and record.has(*_OF_A_WORK) and run.has(*_OF_A_WORK):
+            record.problems.append("the record does not end with ER")
             yield record
             record = None
-        if record is None and tag not in ("", "ER") and found:
-            record, size, gap = Tags(file.at(f"line {number}")), 0, len(found[2])
         if record:
-            file.options.limits.check_record(record.place, size := size + len(line))
-            if tag:
-                record.values.append((tag, []))
-            record.values[-1][1].append(value)
+            record.values += run.values
+            record.size += run.size
+            file.options.limits.check_record(record.place, record.size)
+        record = record or run
+        if is_ended:
+            yield record
+            record = None
     if record:
         record.problems.append("the last record does not end with ER, so the file may be cut short")
         yield record
 
 
-def _has_type(record: Tags) -> bool:
-    return any(tag == "TY" for tag, _ in record.values)
+def _runs(file: InputFile) -> Iterator[tuple[Tags, bool]]:
+    """The tags up to each ``TY`` or ``ER``, and whether it is ``ER``. A line without a tag continues the one before."""
+    run: Tags | None = None
+    gap = 0
+    for number, line in enumerate(chain(text_lines(file), [""]), 1):
+        found = _TAGGED.match(line)
+        if found and (run is None or len(found[2]) >= gap or found[2] != " " or found[1] in ("TY", "ER")):
+            tag, value = found[1], found[3].strip()
+        else:
+            tag, value = "ER" if _BARE_END.fullmatch(line) else "", line.strip()
+        if run and tag in ("TY", "ER"):
+            yield run, tag == "ER"
+            run = None
+        if run is None and tag not in ("", "ER") and found:
+            run, gap = Tags(file.at(f"line {number}")), len(found[2])
+        if run:
+            run.size += len(line)
+            file.options.limits.check_record(run.place, run.size)
+            if tag:
+                run.values.append((tag, []))
+            run.values[-1][1].append(value)
+    if run:
+        yield run, False

@@ -46,7 +46,7 @@ _NAMES = {
     "publisher": "publisher PU",
     "place": "place publisher_city place_of_publication PI",
     "edition": "edition",
-    "url": "url link",
+    "url": "url link article_url pdf_link",
     "type": "item_type document_type DT type publication_type content_type PT",
     "language": "language languages lang language_of_original_document LA",
     "note": "note notes",
@@ -97,6 +97,11 @@ _TRANSLATED = {
     " примечания",
     "shelf_mark": "signatur cote signatura signatura_topográfica collocazione segnatura шифр шифр_хранения",
 }
+# Names that mean a field only in one export, which is known by another of its columns.
+_OF_EXPORT = {
+    "gsrank": ("journal", "source"),  # Publish or Perish
+    "date_added_to_xplore": ("type", "document_identifier"),
+}
 _OF_DOCUMENTS_ONLY = {"authors", "editors", "journal", "doi", "zbl", "mr", "arxiv", "isbn", "pages", "publisher"}
 _OF_DOCUMENTS_ONLY |= {"shelf_mark", "family_name"}
 _REPEATABLE = {"authors", "editors", "family_name", "given_name", "orcid", "keywords", "note", "url", "shelf_mark"}
@@ -115,6 +120,9 @@ def field_columns(columns: list[str], chosen: Chosen = ()) -> dict[str, list[str
             found.setdefault(_field_named(field), []).append(column)
     taken = {column for each in found.values() for column in each}
     free = {_unaccented(column): column for column in columns if column and column not in taken}
+    for mark, (field, name) in _OF_EXPORT.items():
+        if mark in free and name in free:
+            found.setdefault(field, [name])
     for field, names in _names("ti" in columns).items():
         if field not in found and (matching := _matching(field, names, free)):
             if field != "issue" or not _counts_rows(matching[0], columns, found):
@@ -175,7 +183,11 @@ def _counts_rows(column: str, columns: list[str], found: dict[str, list[str]]) -
 
 @cache
 def _names(tagged: bool) -> dict[str, list[str]]:
-    spelt = {field: f"{names} {_TRANSLATED.get(field, '')}".split() for field, names in _NAMES.items()}
+    """The names of each field. Any but an id, on which keys depend, may be one word like ``StartPage``."""
+    spelt = {
+        field: f"{names} {_TRANSLATED.get(field, '')} {'' if field == 'id' else names.replace('_', '')}".split()
+        for field, names in _NAMES.items()
+    }
     return {
         field: [_unaccented(name.lower()) for name in names if name.isupper() == tagged]
         for field, names in spelt.items()

@@ -5,19 +5,22 @@ from dataclasses import replace
 
 from mathkg.model.identifiers import Identifier, identifier_in_url, identifier_set
 from mathkg.model.languages import language_name
+from mathkg.model.names import SHORTENED, has_et_al
 from mathkg.model.record import ItemType, Keyword, Record, WebLink
 from mathkg.model.venues import Book, Series
 from mathkg.model.wording import Variant
 from mathkg.readers.fields.item_types import item_type_named
 from mathkg.readers.fields.keywords import split_keywords
+from mathkg.readers.fields.plain_text import from_plain_text
 from mathkg.readers.fields.web_links import with_scheme
 from mathkg.readers.spreadsheet.cells import Cells
 from mathkg.readers.spreadsheet.people import contributors
 
 _PARTS = (ItemType.BOOK_PART, ItemType.CONFERENCE_PAPER)
-_TRANSLATED_TYPES = {
+_OTHER_TYPES = {
     ItemType.ARTICLE: "artikel|aufsatz|zeitschriftenartikel|zeitschriftenaufsatz|article de revue"
-    "|artículo|articolo|статья",
+    r"|artículo|articolo|статья|\w+ (?:journals|magazines|early access articles)",
+    ItemType.CONFERENCE_PAPER: r"\w+ conferences",
     ItemType.BOOK: "buch|monographie|monografie|livre|ouvrage|libro|monografía|monografia|книга|монография",
     ItemType.BOOK_PART: "kapitel|buchkapitel|chapitre|chapitre d'ouvrage|capítulo|capítulo de libro|capitolo|глава",
     ItemType.THESIS: "doktorarbeit|hochschulschrift|thèse|tesis|tesi|диссертация",
@@ -31,7 +34,7 @@ def row_record(cells: Cells) -> Record:
     kind, urls = _item_type(cells), cells.urls()
     abstract, cited = cells.raw("abstract"), _cited(cells)
     series, book = _venues(cells, kind, cited)
-    return Record(
+    record = Record(
         identifiers=_identifiers(cells, urls),
         item_type=kind,
         title=cells.text("title"),
@@ -50,9 +53,15 @@ def row_record(cells: Cells) -> Record:
         keywords=tuple(dict.fromkeys(map(Keyword, _keywords(cells, "keywords") + _keywords(cells, "index_keywords")))),
         abstracts=(Variant(abstract),) if abstract else (),
         links=tuple(WebLink(with_scheme(url)) for url in urls),
-        notes=tuple(" ".join(text.split()) for _, text in cells.each("note") if text),
+        notes=_notes(cells),
         shelf_marks=tuple(dict.fromkeys(cells.items("shelf_mark", r"[;|\n]"))),
     )
+    return from_plain_text(record)
+
+
+def _notes(cells: Cells) -> tuple[str, ...]:
+    notes = tuple(" ".join(text.split()) for _, text in cells.each("note") if text)
+    return (*notes, SHORTENED) if has_et_al(cells.raw("authors")) or has_et_al(cells.raw("editors")) else notes
 
 
 def _identifiers(cells: Cells, urls: list[str]) -> tuple[Identifier, ...]:
@@ -63,8 +72,8 @@ def _identifiers(cells: Cells, urls: list[str]) -> tuple[Identifier, ...]:
 def _item_type(cells: Cells) -> ItemType | None:
     if not (text := cells.text("type")):
         return ItemType.BOOK_PART if cells.text("booktitle") else ItemType.ARTICLE if cells.text("journal") else None
-    translated = (kind for kind, words in _TRANSLATED_TYPES.items() if re.fullmatch(words, text, re.I))
-    if not (kind := item_type_named(text) or next(translated, None)):
+    others = (kind for kind, words in _OTHER_TYPES.items() if re.fullmatch(words, text, re.I))
+    if not (kind := item_type_named(text) or next(others, None)):
         cells.problems.append(f"the type {text!r:.60} is not known, and is left out")
     return kind
 
