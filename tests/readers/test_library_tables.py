@@ -1,8 +1,10 @@
 import io
 import zipfile
+from datetime import date
 
 import openpyxl
 import pytest
+import xlwt
 
 import mathkg
 from mathkg.model.errors import InputError, UsageError
@@ -84,6 +86,34 @@ def test_an_opendocument_workbook(read):
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
         archive.writestr("content.xml", f'<table:table {spaces} table:name="S">{rows}</table:table>')
     assert only(read(content.getvalue())) == only(read(CLEAN))
+
+
+def old_workbook():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Shelf")
+    for column, name in enumerate(["title", "authors", "zbl", "date", "volume", "url"]):
+        sheet.write(0, column, name)
+    sheet.write(1, 0, "A")
+    sheet.write_merge(1, 2, 1, 1, "Ida Holm")
+    sheet.write(1, 2, 12.3, xlwt.easyxf(num_format_str="0000.00000"))
+    sheet.write(1, 3, date(2015, 3, 1), xlwt.easyxf(num_format_str="D-MMM-YY"))
+    sheet.write(1, 4, 7)
+    sheet.write(2, 0, "B")
+    sheet.write_merge(3, 3, 0, 5, "Part 2")
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def test_a_cell_of_an_old_workbook_means_what_the_sheet_shows(read):
+    first, second = records(entries := read(old_workbook())).values()
+    assert (first.identifier("zbl"), first.date, first.series[0].volume) == ("0012.30000", "2015-03-01", "7")
+    assert [each.name for each in second.contributors] == ["Holm, Ida"]
+    assert any("heading" in each for each in notices(entries))
+
+
+def test_an_old_workbook_that_is_cut_short_is_refused(read):
+    with pytest.raises(InputError, match="damaged"):
+        read(old_workbook()[:1500], "a.xls")
 
 
 def test_a_damaged_old_workbook_is_refused(read):

@@ -1,5 +1,6 @@
 """Rows of text cells, and what all kinds of workbook need to give them."""
 
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -66,6 +67,19 @@ def cell_text(value: object) -> str:
     return "" if value is None else str(value).replace("_x000D_", "")
 
 
+def formatted(value: object, number_format: str | None) -> str:
+    """The text of an Excel cell. A number keeps the zeros that its format adds: ``0306.11070``, ``0003-4860``."""
+    if isinstance(value, int | float) and not isinstance(value, bool) and value >= 0:
+        pattern = re.sub(r'[\\"]', "", number_format or "")
+        if found := re.fullmatch(r"#*(0+)(?:\.(0+))?", pattern):
+            decimals = len(found[2] or "")
+            return f"{value:0{len(found[1]) + decimals + bool(decimals)}.{decimals}f}"
+        if re.fullmatch(r"0+(?:-0+)+", pattern) and len(text := cell_text(value)) <= pattern.count("0"):
+            digits = iter(text.zfill(pattern.count("0")))
+            return "".join(next(digits) if sign == "0" else sign for sign in pattern)
+    return cell_text(value)
+
+
 def note_formula(file: InputFile, sheet: str, row: int) -> None:
     file.notice_once(
         f"formulas in the sheet {sheet} have no saved values, and count as empty;"
@@ -79,7 +93,7 @@ def workbook_errors(file: InputFile) -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
-    except (MathkgError, KeyboardInterrupt, SystemExit, GeneratorExit):
+    except MathkgError:
         raise
-    except BaseException as error:  # openpyxl has no error class for a damaged file, and calamine may panic
+    except Exception as error:  # Neither openpyxl nor xlrd has one error class for a damaged file.
         raise InputError(file.at(), f"the workbook is damaged ({error})") from error

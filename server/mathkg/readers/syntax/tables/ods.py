@@ -1,7 +1,7 @@
 """The sheets of an OpenDocument workbook (.ods), read as a stream.
 
-The file holds each cell's text as it is shown, with its links and merges. calamine gives none of the three for this
-format, and holds a whole sheet in memory.
+The file holds each cell's text as it is shown, with its links and merges. The libraries for this format hold a whole
+sheet in memory.
 """
 
 import re

@@ -9,7 +9,7 @@ from typing import IO, Any
 from xml.parsers import expat
 
 from mathkg.readers.files.input_file import InputFile
-from mathkg.readers.syntax.tables.grid import Merge, SheetRow, cell_text, note_formula, workbook_errors
+from mathkg.readers.syntax.tables.grid import Merge, SheetRow, formatted, note_formula, workbook_errors
 
 _HYPERLINK = re.compile(r'HYPERLINK\(\s*"([^"]+)"\s*[,;)]', re.I)
 
@@ -33,21 +33,8 @@ def _rows(file: InputFile, sheet: Any, archive: zipfile.ZipFile | None) -> Itera
     if layout.first_row_without_value:
         note_formula(file, sheet.title, layout.first_row_without_value)
     for number, row in enumerate(sheet.rows, 1):
-        yield SheetRow(number, list(map(_shown, row)), layout.links.pop(number, {}), layout.merges.pop(number, ()))
-
-
-def _shown(cell: Any) -> str:
-    """A number keeps the zeros that its format adds: ``0306.11070``, ``2.10``, ``0003-4860``."""
-    value = cell.value
-    if type(value) in (int, float) and value >= 0:
-        pattern = re.sub(r'[\\"]', "", cell.number_format or "")
-        if found := re.fullmatch(r"#*(0+)(?:\.(0+))?", pattern):
-            decimals = len(found[2] or "")
-            return f"{value:0{len(found[1]) + decimals + bool(decimals)}.{decimals}f}"
-        if re.fullmatch(r"0+(?:-0+)+", pattern) and len(text := cell_text(value)) <= pattern.count("0"):
-            digits = iter(text.zfill(pattern.count("0")))
-            return "".join(next(digits) if sign == "0" else sign for sign in pattern)
-    return cell_text(value)
+        cells = [formatted(cell.value, cell.number_format) for cell in row]
+        yield SheetRow(number, cells, layout.links.pop(number, {}), layout.merges.pop(number, ()))
 
 
 class _Layout:
