@@ -6,6 +6,7 @@ from io import StringIO
 from typing import Any
 
 import xlrd
+from xlrd.biffh import XLRDError
 
 from mathkg.model.errors import InputError
 from mathkg.readers.files.input_file import InputFile
@@ -32,7 +33,7 @@ def _opened(file: InputFile, content: bytes) -> Any:
         return xlrd.open_workbook(
             file_contents=content, logfile=StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
         )
-    except xlrd.XLRDError as error:
+    except XLRDError as error:
         if "encrypted" in str(error):
             raise InputError(file.at(), _PROTECTED) from error
         raise
