@@ -1,10 +1,15 @@
 import io
 import zipfile
+from datetime import date
 
 import openpyxl
 import pytest
+import xlwt
 
+import mathkg
 from mathkg.model.errors import InputError, UsageError
+from mathkg.model.names import SHORTENED
+from mathkg.model.record import ItemType
 from tests.readers.test_spreadsheet import notices, records
 
 ORCID = "0000-0002-1825-0097"
@@ -83,6 +88,54 @@ def test_an_opendocument_workbook(read):
     assert only(read(content.getvalue())) == only(read(CLEAN))
 
 
+def old_workbook():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Shelf")
+    for column, name in enumerate(["title", "authors", "zbl", "date", "volume", "url"]):
+        sheet.write(0, column, name)
+    sheet.write(1, 0, "A")
+    sheet.write_merge(1, 2, 1, 1, "Ida Holm")
+    sheet.write(1, 2, 12.3, xlwt.easyxf(num_format_str="0000.00000"))
+    sheet.write(1, 3, date(2015, 3, 1), xlwt.easyxf(num_format_str="D-MMM-YY"))
+    sheet.write(1, 4, 7)
+    sheet.write(2, 0, "B")
+    sheet.write_merge(3, 3, 0, 5, "Part 2")
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def test_a_cell_of_an_old_workbook_means_what_the_sheet_shows(read):
+    first, second = records(entries := read(old_workbook())).values()
+    assert (first.identifier("zbl"), first.date, first.series[0].volume) == ("0012.30000", "2015-03-01", "7")
+    assert [each.name for each in second.contributors] == ["Holm, Ida"]
+    assert any("heading" in each for each in notices(entries))
+
+
+def test_an_old_workbook_that_is_cut_short_is_refused(read):
+    with pytest.raises(InputError, match="damaged"):
+        read(old_workbook()[:1500], "a.xls")
+
+
 def test_a_damaged_old_workbook_is_refused(read):
     with pytest.raises(InputError, match="damaged"):
         read(bytes.fromhex("d0cf11e0a1b11ae1") + bytes(100), "a.xls")
+
+
+def test_columns_that_a_program_names(tmp_path):
+    (path := tmp_path / "list.csv").write_text("Werk;Wer;Mit\nKites;Holm, Ida;Park, Leo", encoding="utf-8")
+    with mathkg.open(tmp_path / "store") as library:
+        library.load(path, columns={"title": "Werk", "authors": ["Wer", "Mit"]})
+        rows = library.query('SELECT ?name { ?d dcterms:title "Kites" ; dcterms:creator/schema:name ?name }')
+    assert sorted(row["name"].value for row in rows) == ["Holm, Ida", "Park, Leo"]
+
+
+def test_the_columns_of_publish_or_perish(read):
+    record = only(read("Authors,Title,Source,GSRank,StartPage,EndPage\nI Holm et al.,Kites,Kite Letters,1,10,19"))
+    assert (record.series[0].title, record.pages, record.notes) == ("Kite Letters", "10-19", (SHORTENED,))
+    assert only(read("Authors,Title,Source\nI Holm,Kites,Gift")).series == ()
+
+
+def test_the_columns_of_ieee_xplore(read):
+    header = "Document Title,Publication Title,Date Added To Xplore,Document Identifier"
+    record = only(read(f"{header}\nKites,Kite days,,IEEE Conferences"))
+    assert (record.item_type, record.books[0].title) == (ItemType.CONFERENCE_PAPER, "Kite days")

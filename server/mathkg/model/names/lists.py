@@ -25,6 +25,9 @@ _EDITOR = re.compile(
 _PREFIX = re.compile(r"Ma?c|D[aeiu]|De[ls]|L[aeo]|V[ao]n|Fitz|Al|El|Ben|St|Jo")
 _PARTICLE = re.compile(r"(?:D[aeiu]|De[ls]|Della|Dos|L[aeo]|V[ao]n|Ma?c|Te[nr]|El|Al|Ben|St\.|Saint|San) ")
 
+SHORTENED = "The source names only some of the contributors."
+"""The note of a record whose list of names ends in *et al.*"""
+
 
 class NameList(NamedTuple):
     """The people in a text, and a sentence for each doubt about where one ends and the next begins."""
@@ -43,9 +46,9 @@ def has_et_al(text: str) -> bool:
     return _without_et_al(text) != text or "others" in split_names(text)
 
 
-def may_be_several(name: str) -> bool:
-    """Whether one result of ``split_names`` has more commas than ``Family, Given, Jr.`` explains."""
-    return len(_grouped(split(without_remarks(name), COMMA))) > 2 and _between_commas(name) is None
+def doubtful_names(text: str) -> list[str]:
+    """The results of ``split_names`` that may be several people, such as ``Paul Erdős, Pál Turán``."""
+    return [name for name, is_doubtful in _names(text) if is_doubtful]
 
 
 def read_names(text: str, role: Role = Role.AUTHOR) -> NameList:
