@@ -17,7 +17,7 @@ def record(literature: Literature, number: int) -> Json:
     work, random = literature.work(number), chance(literature.seed, "record", number)
     cited = literature.cited_by(work) if random.random() < 0.45 else []
     withheld = random.random() < 0.03
-    people = [_person(WITHHELD if withheld else f"{a.family}, {a.given}", a.code) for a in work.authors]
+    people = [_person(WITHHELD, a.code) for a in work.authors] if withheld else _authors(literature, work)
     labels = literature.classification.labels
     return {
         "biographic_references": [],
@@ -42,8 +42,15 @@ def record(literature: Literature, number: int) -> Json:
     }
 
 
-def _person(name: str, code: str) -> Json:
-    return {"aliases": [], "checked": "1", "codes": [code], "name": name}
+def _authors(literature: Literature, work: Work) -> list[Json]:
+    """As in a library's own files, two works in five have no author codes, and a third of those only initials."""
+    style = chance(literature.seed, "byline", work.number).random()
+    names = (f"{a.family}, {a.given[0] + '.' if style < 0.13 else a.given}" for a in work.authors)
+    return [_person(name, a.code if style >= 0.4 else None) for name, a in zip(names, work.authors, strict=True)]
+
+
+def _person(name: str, code: str | None) -> Json:
+    return {"aliases": [], "checked": "1" if code else "0", "codes": [code] if code else [], "name": name}
 
 
 def _keywords(random: Random, work: Work) -> list[str]:

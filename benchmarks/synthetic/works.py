@@ -18,6 +18,8 @@ _LANES = 1999
 _JOURNALS = 3000
 _AUTHORS_PER_TOPIC = 1500
 _LAST_YEAR = 2025
+_COMMON_NAMES = ("Wang", "Li", "Zhang", "Chen", "Liu", "Kim", "Lee", "Yang", "Singh", "Nguyen", "Smith", "Sato")
+_WITH_COMMON_NAME = 0.1
 
 
 @dataclass(frozen=True)
@@ -114,5 +116,7 @@ def _person(number: int) -> Author:
     """Names are skewed too, so some people share one and differ only in their code."""
     random = chance("person", number)
     family, given = family_name(zipf(random, 200_000, 20)), given_name(zipf(random, 3000, 10))
+    if random.random() < _WITH_COMMON_NAME:
+        family, given = _COMMON_NAMES[zipf(random, len(_COMMON_NAMES), 2)], given_name(zipf(random, 300, 10))
     plain = re.sub(r"[^a-z.]", "", unicodedata.normalize("NFKD", f"{family}.{given}".lower()))
     return Author(family, given, f"{plain}.{number}")
