@@ -40,7 +40,7 @@ def _by_rules(core: list[Fact], loaded: Snapshot, version: str, folder: Path) ->
     with closing(Writer(Repository(folder / "store")).begin(folder, loaded.manifest, None)) as transaction:
         editor = transaction.editor
         editor.replace_graph(editor.iris.scheme_graph(version), core)
-        seconds = seconds_of(lambda: Reasoner(editor, None).run(transaction.program))
+        seconds = seconds_of(lambda: Reasoner(editor, None).run(transaction.program.stages))
         return seconds, sum(1 for _ in editor.view.store.quads_for_pattern(None, None, None, DefaultGraph()))
 
 

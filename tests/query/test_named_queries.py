@@ -91,6 +91,7 @@ ROWS = {
 CITATIONS = {1: 4, 2: 2, 3: 1, 4: 1, 5: 0}
 NUMBERS, GEOMETRY = "msc2020:11-XX|11-XX|Numbers", "msc2020:53-XX|53-XX|Geometry"
 ANN, BOB, CYD = "author/ann|Ann", "author/bob|Bob", "author/cyd|Cyd"
+NOBODY = "person/nobody_8505a6ed1a|Nobody"
 
 
 def listed(*numbers):
@@ -115,7 +116,7 @@ ANSWERS = [
     ("citations-by-year", "paper=1", "year documents", ["1990|1", "1999|2", "2005|1"]),
     ("cited-by", "paper=1", LISTING, listed(5, 3, 4, 2)),
     ("cited-by", "paper=6", LISTING, []),
-    ("class-authors", "class=11-XX", "author name documents", [f"{ANN}|4", f"{BOB}|2", f"{CYD}|1"]),
+    ("class-authors", "class=11-XX", "author name documents", [f"{ANN}|4", f"{BOB}|2", f"{CYD}|1", f"{NOBODY}|1"]),
     ("class-by-decade", "class=11-XX", "decade documents", ["1980|1", "1990|2", "2000|1"]),
     ("class-by-year", "class=11Nxx", "year documents", ["1989|1", "1990|1", "2005|1"]),
     (
@@ -193,7 +194,7 @@ ANSWERS = [
     ("partner-growth", "partner=oeis", "year links total", ["2020|1|1"]),
     ("partner-items-in-class", "partner=dlmf class=11-XX", "id documents", ["1.1|2", "1.2|1"]),
     ("partner-most-cited", "partner=dlmf", "document links", ["doc/1|2", "doc/6|2", "doc/3|1", "doc/4|1"]),
-    ("top-authors", "", "author name documents", [f"{ANN}|4", f"{BOB}|3", f"{CYD}|1"]),
+    ("top-authors", "", "author name documents", [f"{ANN}|4", f"{BOB}|3", f"{CYD}|1", f"{NOBODY}|1"]),
     ("top-serials", "", "serial name documents", ["serial/1|Acta|3", "serial/2|Bulletin|2"]),
     ("top-software", "", "software name documents", ["software/1|Abacus|2", "software/2|Ruler|1"]),
     (

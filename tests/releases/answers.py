@@ -15,6 +15,9 @@ KEY = "key-of-the-tests"
 VARYING = {"responseDate", "resumptionToken", "time_stamp", "query_execution_time_in_seconds"}
 """The keys and elements that differ from one request to the next, or are opaque."""
 
+_RANKED = ("api/msc/suggest", "api/queries/search-", "api/similar/", "reconcile/suggest/entity", "search/")
+"""Scores count an index's deleted entries, and ties follow its order. Both change when it is built anew."""
+
 _RDF = {
     "application/n-triples": RdfFormat.N_TRIPLES,
     "text/turtle": RdfFormat.TURTLE,
@@ -78,6 +81,8 @@ class Client:
             answer["type"] = media_type
             if with_content:
                 answer["content"] = content(media_type, response.content.decode().replace(self.url, "{server}/"))
+                if path.startswith(_RANKED):
+                    answer["content"] = _unranked(answer["content"])
         return answer
 
     def answers(self, questions):
@@ -99,6 +104,12 @@ def content(media_type, text):
     if media_type == "text/tab-separated-values":  # Asked for where rows have no order.
         return set(text.splitlines())
     return [line.rstrip(",") for line in text.splitlines()]
+
+
+def _unranked(value):
+    if isinstance(value, dict):
+        return {key: _unranked(each) for key, each in value.items() if key != "score"}
+    return {json.dumps(without({"score"}, each)) for each in value} if isinstance(value, list) else value
 
 
 def _statement(triple):

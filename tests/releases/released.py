@@ -3,7 +3,13 @@
 RELEASES = ("239df0b",)
 
 CORRECTED: dict[str, dict[str, str]] = {
-    "239df0b": {r"was '@(\w+)\{doc([0-9]+)', is '@\1\{\w+-\2'": "A BibTeX key was only a number, and is now readable."},
+    "239df0b": {
+        r"""was '@(\w+)\{doc([0-9]+)', is '@\1\{\w+-\2'|lacks "@\w+\{doc[0-9]+"$""": "A BibTeX key was only a number.",
+        r"lacks <\S+#contributor[0-9]+>\s<\S+(#type>\s<\S+/Person|/name|#person|#spelling)>|"
+        r"lacks <\S+>\s<\S+/(creator|editor)>\s<\S+#contributor[0-9]+>": "A bare name was a person of its own.",
+        r"serial/annals-of-mathematics-second-series|document/1000000037 .* > series_id: |"
+        r"serial/0003-486X>\s<\S+#documentCount>": ("The Annals were a second journal where a record gave no ISSN."),
+    },
 }
 """Wrong results that have been put right, which is no break: {commit: {pattern: what was wrong}}.
 

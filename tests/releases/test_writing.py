@@ -119,3 +119,12 @@ def test_the_last_write_of_the_release_can_be_undone_and_its_removed_document_re
     library.load(INPUTS / "removed.bib")
     assert library.query(f'ASK {{ <doc/{release.numbers.corrected}> dcterms:title "{MISPRINT}" }}')
     assert library.query(f'ASK {{ <doc/{release.numbers.removed}> dcterms:title "Ragwort fields" }}')
+
+
+def test_each_name_that_was_a_person_of_its_own_leads_to_a_person_of_that_name(release, written):
+    mentions = {
+        quad.split("\t")[0] for quad in untouched(release.quads, written) if re.search("#person>\t.*#contrib", quad)
+    }
+    query = "SELECT ?m { ?m mkg:printedName ?name ; mkg:person [ mkg:spelling ?name ; mkg:authoredCount [] ] }"
+    assert mentions
+    assert mentions <= rows(written.client, query)

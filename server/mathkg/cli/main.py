@@ -9,10 +9,12 @@ import typer
 
 from mathkg.cli.commands import (
     check,
+    decisions,
     dump,
     explain,
     export,
     harvest,
+    identity,
     links,
     load,
     lookup,
@@ -53,6 +55,9 @@ for command in (
     export.export,
     explain.explain,
     check.check,
+    identity.review,
+    identity.merge,
+    identity.separate,
     status.status,
     maintain.remove,
     maintain.rollback,
@@ -64,6 +69,7 @@ for command in (
     match.train,
 ):
     app.command(cls=GroupedHelp)(with_settings(command))
+app.add_typer(decisions.app, name="decisions")
 app.add_typer(links.app, name="links")
 app.add_typer(msc.app, name="msc")
 app.add_typer(rules.app, name="rules")

@@ -41,8 +41,9 @@ def _options(group: Any) -> Iterator[inspect.Parameter]:
         if is_dataclass(field.type):
             yield from _options(field.type)
             continue
+        flag = flag_of(field.name)
         option = typer.Option(
-            flag_of(field.name),
+            f"{flag}/{flag_of(f'no_{field.name}')}" if field.type == bool | None else flag,
             envvar=variable_of(field.name),
             help=field.metadata["help"],
             rich_help_panel=None if field.metadata["common"] else group.heading,

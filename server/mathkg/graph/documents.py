@@ -1,6 +1,6 @@
 """Documents in the graph. One with a single source record is that record; a merged one keeps each in a named graph."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
 
@@ -13,6 +13,7 @@ from mathkg.graph.ledger import Ledger, Removal
 from mathkg.graph.links import move_links
 from mathkg.graph.mapping.record import RECORD
 from mathkg.graph.mapping.source import FROM_SOURCE
+from mathkg.graph.mapping.values import integer
 from mathkg.model.identifiers import Identifier, identifier_set
 from mathkg.model.oai import sets_of
 from mathkg.model.rdf.iris import Iris
@@ -57,14 +58,21 @@ def identifiers_of(view: GraphView, number: int) -> tuple[Identifier, ...]:
 
 
 def read_document(view: GraphView, number: int) -> Document | None:
-    iri = view.iris.document(number)
-    if not (provenances := Ledger(view).records_of(number)[0]):
-        return None
-    record = read_records(view, [number]).get(number, Record())
+    return read_documents(view, [number]).get(number)
+
+
+def read_documents(view: GraphView, numbers: Iterable[int]) -> dict[int, Document]:
+    """Those of the documents that the ledger has."""
+    entries = {number: found for number in numbers if (found := Ledger(view).records_of(number)[0])}
+    records = read_records(view, entries)
+    return {number: _document(view, number, records.get(number, Record()), entries[number]) for number in entries}
+
+
+def _document(view: GraphView, number: int, record: Record, provenances: Mapping[str, Provenance]) -> Document:
     if len(provenances) == 1:
         [(record_id, provenance)] = provenances.items()
         return Document(number, record, [SourceRecord(record_id, record, provenance=provenance)])
-    return Document(number, record, [_origin(view, iri, *each) for each in provenances.items()])
+    return Document(number, record, [_origin(view, view.iris.document(number), *each) for each in provenances.items()])
 
 
 def _origin(view: GraphView, iri: NamedNode, record_id: str, provenance: Provenance) -> SourceRecord:
@@ -77,8 +85,8 @@ def _origin(view: GraphView, iri: NamedNode, record_id: str, provenance: Provena
 class DocumentWriter:
     """The writer of documents into a draft: their triples, their source records and their ledger entries."""
 
-    def __init__(self, editor: Editor, written: Callable[[Document, int], None]) -> None:
-        """``written`` is told of each document that is added or changed, and of its revision."""
+    def __init__(self, editor: Editor, written: Callable[[int, Document | None], None]) -> None:
+        """``written`` is told of each document that is added or changed, and with None of each that is removed."""
         self.written = written
         self.editor = editor
         self.iris = editor.iris
@@ -94,7 +102,7 @@ class DocumentWriter:
             ledger.replace_entry(self.editor, iri, entry)
         else:
             self.editor.buffer.insert(entry, self.iris.ledger)
-        self.written(document, self.revision)
+        self.written(document.number, document)
 
     def replace(self, old: Document, new: Document) -> None:
         iri = self.iris.document(new.number)
@@ -103,7 +111,7 @@ class DocumentWriter:
         self._write_origins(iri, new)
         revision = self.revision if changed else self.ledger.revision_of(iri) or self.revision
         ledger.replace_entry(self.editor, iri, ledger.live_entry(iri, new.origins, revision))
-        self.written(new, revision)
+        self.written(new.number, new)
 
     def remove(self, old: Document, successor: int | None) -> None:
         iri = self.iris.document(old.number)
@@ -113,6 +121,13 @@ class DocumentWriter:
             move_links(self.editor, iri, successor)
         removal = Removal(self.revision, self.iris.document(successor) if successor else None)
         ledger.replace_entry(self.editor, iri, ledger.removal_entry(iri, old.origins, old.sets, removal))
+        self.written(old.number, None)
+
+    def touch(self, number: int) -> None:
+        """Count a document as changed in this write, although its record is not."""
+        iri = self.iris.document(number)
+        entry = [fact for fact in self.ledger.entry(iri) if fact[1] != str(ledger.REVISION)]
+        ledger.replace_entry(self.editor, iri, [*entry, (str(iri), str(ledger.REVISION), integer(self.revision))])
 
     def move(self, number: int, moved: Mapping[str, Provenance]) -> None:
         """Note where some of a document's records are now found. The document itself has not changed."""

@@ -73,6 +73,16 @@ class Editor:
         self.graphs_changed |= self.buffer.written_bytes > written
         return self.buffer.written_bytes > written
 
+    def assert_in(self, graph: NamedNode, facts: Collection[Fact]) -> None:
+        """Add triples to an asserting graph, of a kind that no record, rule or other graph has."""
+        self.buffer.insert(facts, graph)
+        self._insert(facts)
+
+    def withdraw(self, graph: NamedNode, facts: Collection[Fact]) -> None:
+        """The reverse of ``assert_in``. For a triple that moves to another graph, it comes first."""
+        self.buffer.delete(facts, graph)
+        self._delete(facts)
+
     def drop_graph(self, graph: NamedNode) -> None:
         self.replace_graph(graph, ())
         self.view.store.remove_graph(graph)

@@ -3,6 +3,7 @@
 from pyoxigraph import Literal, NamedNode
 
 from mathkg.graph.documents import documents_with
+from mathkg.graph.identities import MERGED_INTO, former_person, identified_by
 from mathkg.graph.ledger import Ledger
 from mathkg.graph.ontology import definitions
 from mathkg.model.errors import NotFoundError, UsageError
@@ -26,10 +27,28 @@ def resolve(view: GraphView, type_name: str, text: str) -> list[NamedNode]:
 
 
 def joined_to(view: GraphView, resource: NamedNode) -> NamedNode | None:
-    """The person or serial that took the place of an ORCID's or ISSN's own IRI."""
-    if not resource.value.startswith((view.iris.base + "author/", view.iris.base + "serial/")):
+    """The person or serial that has taken this one's place: by an identifier, by evidence or by a decision."""
+    if not resource.value.startswith(view.iris.base):
         return None
-    return next((row["thing"] for row in view.select("identifiers/joined", alias=resource)), None)
+    current = current_path(view, path := view.iris.path(resource))
+    return view.iris.at(current) if current != path else None
+
+
+def current_path(view: GraphView, path: str) -> str:
+    """The end of the redirects from a person's or serial's path."""
+    paths = [path]
+    while (following := _next_in_place_of(view, paths[-1])) not in paths:
+        paths.append(following)
+    return paths[-1]
+
+
+def _next_in_place_of(view: GraphView, path: str) -> str:
+    if path.startswith("person/"):
+        return former_person(view, path) or path
+    if not path.startswith(("author/", "serial/")):
+        return path
+    merged = (view.iris.path(quad.object) for quad in view.quads(view.iris.at(path), MERGED_INTO, None))
+    return next(merged, None) or identified_by(view, path)
 
 
 def _named_by(view: GraphView, identifier: Identifier) -> list[NamedNode]:
@@ -44,7 +63,7 @@ def _named_by(view: GraphView, identifier: Identifier) -> list[NamedNode]:
 
 def _shared(view: GraphView, resource: NamedNode) -> list[NamedNode]:
     claimants = [row["thing"] for row in view.select("identifiers/claimants", alias=resource)]
-    return claimants or ([joined_to(view, resource) or resource] if is_known(view, resource) else [])
+    return [joined_to(view, each) or each for each in claimants or ([resource] if is_known(view, resource) else [])]
 
 
 def _books(view: GraphView, isbn: str, own: list[NamedNode]) -> list[NamedNode]:
@@ -61,6 +80,7 @@ def is_known(view: GraphView, resource: NamedNode) -> bool:
         or definitions(resource)
         or is_named_graph(view, resource)
         or Ledger(view).removal(resource)
+        or Ledger(view).values(resource, MERGED_INTO)
     )
 
 

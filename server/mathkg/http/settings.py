@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mathkg.ingest.settings import StoreSettings
+from mathkg.ingest.settings import DecisionSettings, StoreSettings
 from mathkg.model.settings import require_at_least, setting
 from mathkg.readers.options import ReadLimits
 
@@ -24,6 +24,7 @@ class WriteSettings:
     )
     max_graph_mb: int = setting(256, "Megabytes that a graph sent to /graph-store may have.")
     store: ServedStoreSettings = ServedStoreSettings()
+    decisions: DecisionSettings = DecisionSettings()
     limits: ReadLimits = ReadLimits()
 
 

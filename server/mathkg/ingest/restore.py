@@ -101,7 +101,7 @@ def _publish(writer: Writer, work: Path, draft: Draft) -> None:
         return
     writer.progress("Indexing", 0, None)
     index = IndexUpdate(draft, draft.output / INDEX_FOLDER)
-    with closing(index.writers), ThreadPoolExecutor(1) as thread:
+    with closing(index), ThreadPoolExecutor(1) as thread:
         compaction = thread.submit(draft.store.optimize)
         index.finish()
     compaction.result()

@@ -12,6 +12,9 @@ class StoreSettings:
 
     keep_snapshots: int = setting(3, "Snapshots to keep, the current one included. Each older one allows a rollback.")
     write_wait: float = setting(10.0, "Seconds to wait for another writer to finish.")
+    group_persons: bool | None = setting(
+        None, "Whether names without an identifier are grouped into persons. A store remembers it, and begins with yes."
+    )
     max_journal_mb: int = setting(1000, "Megabytes of changes to keep for `mathkg publish`; beyond, it sends all.")
 
     @property
@@ -38,3 +41,14 @@ class ReportSettings:
 
     def __post_init__(self) -> None:
         require_at_least(0, self, "max_reported_records")
+
+
+@dataclass(frozen=True)
+class DecisionSettings:
+    heading = "Decisions"
+
+    max_note_length: int = setting(2000, "Most characters in the note on a decision.")
+    max_decisions_mb: int = setting(200, "Largest file of decisions to import, in megabytes.")
+
+    def __post_init__(self) -> None:
+        require_at_least(0, self, "max_note_length", "max_decisions_mb")

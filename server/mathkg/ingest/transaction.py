@@ -12,10 +12,12 @@ from tempfile import TemporaryDirectory, mkdtemp
 from mathkg.graph.counts import update_counts
 from mathkg.graph.documents import DocumentWriter
 from mathkg.graph.editor import Editor
+from mathkg.graph.identities import LINK_PREDICATES, switch_grouping
 from mathkg.graph.inference.program import program_with, rules_digest
 from mathkg.graph.inference.reasoner import Reasoner
 from mathkg.graph.ledger import revision_entry
 from mathkg.graph.rebuild import copy_assertions
+from mathkg.identity.update import IdentityUpdate
 from mathkg.ingest.settings import StoreSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.rdf.iris import DEFAULT_BASE_URL, parse_base_url
@@ -56,7 +58,7 @@ class Transaction:
 
     def close(self) -> None:
         with closing(self.draft), closing(self.editor):
-            self.index.writers.close()
+            self.index.close()
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ class Writer:
             manifest = _manifest_of(current, base_url)
             with closing(self.begin(work, successor(manifest, action), current)) as transaction:
                 yield transaction
-                transaction.editor.flush()
+                self.apply_settings(transaction)
                 has_moved_on = transaction.draft.manifest.harvests != manifest.harvests
                 if transaction.editor.buffer.written_bytes or has_moved_on or not current:
                     self.publish(transaction)
@@ -103,6 +105,12 @@ class Writer:
         room = self.settings.journal_bytes if origin and Journal(self.repository.path).is_kept() else 0
         return Transaction(Draft(folder, manifest, origin), self.progress, keep_index, room)
 
+    def apply_settings(self, transaction: Transaction) -> None:
+        """Those that the store keeps."""
+        if self.settings.group_persons is not None:
+            switch_grouping(transaction.editor, self.settings.group_persons)
+        transaction.editor.flush()
+
     def rebuild(self, work: Path, current: Snapshot, manifest: Manifest) -> None:
         """Publish the same assertions under another base URL or other rules, with all conclusions drawn anew."""
         with closing(self.begin(work, manifest, None)) as transaction:
@@ -113,11 +121,19 @@ class Writer:
     def publish(self, transaction: Transaction) -> None:
         draft, editor = transaction.draft, transaction.editor
         editor.flush()
+        self.apply_settings(transaction)
+        identity = IdentityUpdate(transaction.documents, transaction.index)
+        identity.regroup_documents()
         is_large = editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22)
         self.progress("Applying rules", 0, None)
         if is_large and editor.buffer.written_bytes > _SCATTERED_BYTES:
             draft.store.optimize()
-        Reasoner(editor, draft.origin.store if draft.origin else None).run(transaction.program)
+        reasoner = Reasoner(editor, draft.origin.store if draft.origin else None)
+        without_links, with_links = transaction.program.around(LINK_PREDICATES)
+        reasoner.run(without_links)
+        self.progress("Telling who is who", 0, None)
+        with identity.linking():
+            reasoner.run(with_links)
         self.progress("Counting and indexing", 0, None)
         update_counts(editor, draft.origin)
         with ThreadPoolExecutor(1) as thread:

@@ -10,7 +10,7 @@ from mathkg.model.names import name_parts
 from mathkg.model.people import Contributor, Role
 
 _PARTICLES = frozenset("da de del della den der di do dos du la le ten ter van von zu jr sr".split())  # noqa: SIM905
-_SPELT_OUT_UMLAUT = re.compile(r"(?<=[aou])e(?=.)")
+_SPELT_OUT_UMLAUT = re.compile(r"(?<=[aou])e(?=.)(?!s$)")
 
 Words = list[str]
 
@@ -28,7 +28,7 @@ class Agreement(IntEnum):
 
 def compare_names(one: Contributor, other: Contributor) -> Agreement:
     """Ignores case, accents, particles such as "van", and whether the family name stands first or last."""
-    ours, theirs = _parts(one), _parts(other)
+    ours, theirs = name_words(one), name_words(other)
     return max(_agreement(ours, theirs), _agreement(theirs, ours)) if ours[0] and theirs[0] else Agreement.NONE
 
 
@@ -50,7 +50,7 @@ def _may_take_orcid(author: Contributor, person: Contributor) -> bool:
     return is_open and compare_names(author, person) >= Agreement.INITIALS
 
 
-def _parts(person: Contributor) -> tuple[Words, Words]:
+def name_words(person: Contributor) -> tuple[Words, Words]:
     """The words of the family name and of the given names. "Le" and "Do" are particles only beside another word."""
     family, given = (words(part or "") for part in name_parts(person))
     family, given = ([word for word in part if word not in _PARTICLES] or part for part in (family, given))

@@ -1,14 +1,17 @@
 """Writing the indexes of a snapshot."""
 
 import hashlib
+from base64 import b64encode
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import orjson
 from tantivy import Index, IndexWriter
 
 from mathkg.search.analysis import indexable
 from mathkg.search.document_fields import Fields
+from mathkg.search.index import KindIndex
 from mathkg.search.kinds import KINDS, LAYOUT, Kind
 
 _HEAP_BYTES = 96_000_000
@@ -24,6 +27,19 @@ def is_usable(folder: Path) -> bool:
     return (folder / _STAMP).is_file() and (folder / _STAMP).read_bytes() == layout().encode()
 
 
+def entry_of(kind: Kind, iri: str, fields: Fields) -> dict[str, Any]:
+    """As tantivy takes it, in JSON."""
+    entry: dict[str, Any] = {"iri": iri}
+    for name, values in fields.items():
+        if name in kind.word_fields:
+            entry[name] = [indexable(str(text)) for text in values if text]
+        elif name in kind.stored:
+            entry[name] = [b64encode(each).decode() for each in values if isinstance(each, bytes)]
+        else:
+            entry[name] = [each.lower() if isinstance(each, str) else each for each in values if each is not None]
+    return entry
+
+
 class IndexWriters:
     """An index is opened only if it changes, since that costs more than a small write does."""
 
@@ -31,26 +47,32 @@ class IndexWriters:
         self.folder = folder
         self.is_new = not is_usable(folder)
         self._open: dict[str, IndexWriter] = {}
+        self._committed: set[str] = set()
 
     def add(self, kind: Kind, iri: str, fields: Fields) -> None:
-        entry: dict[str, object] = {"iri": iri}
-        for name, values in fields.items():
-            if name in kind.word_fields:
-                entry[name] = [indexable(str(text)) for text in values if text]
-            else:
-                entry[name] = [each.lower() if isinstance(each, str) else each for each in values if each is not None]
+        self.add_entry(kind, entry_of(kind, iri, fields))
+
+    def add_entry(self, kind: Kind, entry: dict[str, Any]) -> None:
         self._writer(kind).add_json(orjson.dumps(entry).decode())
 
     def delete(self, kind: Kind, iris: Iterable[str]) -> None:
-        for iri in () if self.is_new else iris:
+        for iri in () if self.is_new and kind.name not in self._committed else iris:
             self._writer(kind).delete_documents_by_term("iri", iri)
+
+    def reader(self, kind: Kind) -> KindIndex:
+        """The index as it is now, and as it will stay for that reader."""
+        if kind.name in self._open or (self.is_new and kind.name not in self._committed):
+            self._writer(kind).commit()
+            self._open.pop(kind.name).wait_merging_threads()
+            self._committed.add(kind.name)
+        return KindIndex(kind, self.folder / kind.name)
 
     def clear(self, kind: Kind) -> None:
         self._writer(kind).delete_all_documents()
 
     def commit(self) -> None:
-        for kind in KINDS.values() if self.is_new else ():
-            self._writer(kind)
+        for name in KINDS.keys() - self._committed if self.is_new else ():
+            self._writer(KINDS[name])
         for writer in self._open.values():
             writer.commit()
         self.close()

@@ -13,7 +13,7 @@ from mathkg.model.years import year_in
 from mathkg.model.zbmath_terms import database, type_code
 from mathkg.search.whole_values import fingerprint, sort_key
 
-Fields = dict[str, Iterable[str | int | None]]
+Fields = dict[str, Iterable[str | bytes | int | None]]
 
 
 def document_fields(record: Record, sources: Iterable[str]) -> Fields:

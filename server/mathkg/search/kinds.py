@@ -19,6 +19,10 @@ class Kind:
     keys: tuple[str, ...] = ()
     """Matched whole; they can be counted, and sorted by if they have one value."""
     numbers: tuple[str, ...] = ()
+    terms: tuple[str, ...] = ()
+    """Only matched whole."""
+    stored: tuple[str, ...] = ()
+    """Only given back."""
 
     @cached_property
     def word_fields(self) -> frozenset[str]:
@@ -35,6 +39,10 @@ class Kind:
             builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
         for name in self.numbers:
             builder.add_integer_field(name, indexed=True, fast=True)
+        for name in self.terms:
+            builder.add_text_field(name, tokenizer_name="raw", index_option="basic")
+        for name in self.stored:
+            builder.add_bytes_field(name, stored=True, indexed=False)
         return builder.build()
 
 
@@ -49,11 +57,18 @@ DOCUMENTS = Kind(
         *("id", "type", "zbmath_type", "database", "state", "language", "set"),
         *("msc", "primary_msc", "author_code", "reviewer_id", "review_type", "review_language"),
         *("whole", "by_title", "by_author", "by_journal", "by_language"),
-        *("serial_id", "software_id", "cited_id", "isbn"),
+        *("serial_id", "software_id", "cited_id", "isbn", "person", "serial"),
     ),
     numbers=("number", "revision", "year", "author_count", "eudml_number"),
 )  # fmt: skip
 REMOVALS = Kind("removal", keys=("set",), numbers=("number", "revision"))
+BYLINES = Kind(
+    "byline",
+    keys=("serial",),
+    numbers=("number",),
+    terms=("block", "name", "team", "unidentified", "stated", "serial_token", "work"),
+    stored=("content",),
+)
 
 # The fields of these come from the query with the kind's name in queries/index, through resource_fields.py.
 PERSONS = Kind(
@@ -62,6 +77,7 @@ PERSONS = Kind(
     words=("given", "family", "award"),
     keys=("code", "orcid", "external_id", "field", "collective", "reviewer_id", "state", "stated"),
     numbers=("number", "year"),
+    terms=("key", "block", "former_code"),
 )
 SERIALS = Kind(
     "serial",
@@ -84,7 +100,7 @@ CLASSES = Kind(
     numbers=("number", "level"),
 )
 
-KINDS = {kind.name: kind for kind in (DOCUMENTS, REMOVALS, PERSONS, SERIALS, SOFTWARE, CLASSES)}
+KINDS = {kind.name: kind for kind in (DOCUMENTS, REMOVALS, BYLINES, PERSONS, SERIALS, SOFTWARE, CLASSES)}
 
 LAYOUT = 1
 """Raise it when the same fields get other contents. An index of another layout, or other fields, is built anew."""

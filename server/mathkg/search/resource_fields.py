@@ -7,6 +7,8 @@ from urllib.parse import unquote
 from mathkg.graph.profiles import read_profiles
 from mathkg.model.identifiers import parse_identifier
 from mathkg.model.msc.classes import ancestors
+from mathkg.model.name_keys import name_key
+from mathkg.model.people import Contributor
 from mathkg.model.profiles import Profile
 from mathkg.model.stand_ins import stand_in_id
 from mathkg.search.kinds import CLASSES, PERSONS, Kind
@@ -20,15 +22,20 @@ def complete(view: GraphView, kind: Kind, entries: Mapping[str, Entry]) -> None:
     if kind is CLASSES:
         _place_classes(entries)
         return
+    for iri, entry in entries.items():
+        if kind is PERSONS and "#" not in iri:
+            names = (name_key(Contributor(str(name))) for name in entry["name"])
+            entry["key"], entry["block"] = [unquote(iri.rpartition("/")[2])], [name.block for name in names if name]
     served = {iri: entry for iri, entry in entries.items() if _is_served(kind, entry)}
     profiles = read_profiles(view, served) if any(view.select("index/some-profile")) else {}
     for iri, entry in served.items():
         key = unquote(str(entry["code"][0]))
         entry["code"], entry["number"] = [key], [stand_in_id(key)]
+        entry["former_code"] = [unquote(str(each).rpartition("/")[2]) for each in entry["former_code"]]
         if kind is PERSONS:
             _describe_person(entry)
         else:
-            entry["id"] = [str(stand_in_id(str(each))) for each in (key, *entry["issn"])]
+            entry["id"] = [str(stand_in_id(str(each))) for each in (key, *entry["issn"], *entry["former_code"])]
         if iri in profiles:
             _add_profile(entry, profiles[iri])
 

@@ -1,14 +1,16 @@
 """The text index of a snapshot."""
 
 import os
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 from threading import Lock
 from weakref import WeakKeyDictionary
 
 from mathkg.search.building import is_usable, layout
+from mathkg.search.byline_index import BylineIndex
 from mathkg.search.index import KindIndex
-from mathkg.search.kinds import KINDS, Kind
+from mathkg.search.kinds import BYLINES, KINDS, Kind
 from mathkg.store.cache import cached_folder
 from mathkg.store.inventory import INDEX_FOLDER
 from mathkg.store.permissions import is_own
@@ -52,7 +54,8 @@ def _can_be_locked(index: Path) -> bool:
 def _build(snapshot: Snapshot, folder: Path) -> None:
     from mathkg.search.update import IndexUpdate  # Query workers should start without the writing side.
 
-    IndexUpdate(snapshot, folder).finish()
+    with closing(IndexUpdate(snapshot, folder)) as update:
+        update.finish()
 
 
 def _link(own: Path, folder: Path) -> None:
@@ -65,3 +68,7 @@ def _link(own: Path, folder: Path) -> None:
     for entry in list(os.scandir(own)):
         if entry.is_file():
             (folder / entry.name).symlink_to(entry.path)
+
+
+def bylines_of(snapshot: Snapshot) -> BylineIndex:
+    return BylineIndex(index_of(snapshot, BYLINES))

@@ -16,7 +16,7 @@ from mathkg.model.tex import readable
 from mathkg.store.snapshot import GraphView
 
 Facts = Mapping[str, list[str]]
-_KINDS_BY_PATH = {"doc": "document", "author": "person", "serial": "serial"}
+_KINDS_BY_PATH = {"doc": "document", "author": "person", "person": "person", "serial": "serial"}
 
 
 @dataclass(frozen=True)
@@ -79,11 +79,13 @@ def _of_others(view: GraphView, iris: list[str]) -> dict[str, dict[str, list[str
 
 def _entity(iri: str, kind: str, facts: dict[str, list[str]]) -> Entity:
     key = unquote(iri.rpartition("/")[2])
-    if kind == "person" and not parse_identifier("orcid", key):
+    if iri.rsplit("/", 2)[1] == "author" and not parse_identifier("orcid", key):
         facts["code"] = [key]
     label = next(iter(facts.get("label") or facts.get("spelling") or [key]))
     if msc := split_msc_iri(iri):
         return Entity(iri, kind, f"{key} {readable(label)}", f"MSC{msc[0]}", facts)
     shown = ("author", "journal", "year") if kind == "document" else ("code", "orcid", "issn")
     description = " · ".join("; ".join(facts[name]) for name in shown if facts.get(name))
+    if not description and (count := facts.get("documents")):  # Nothing else tells it from its namesakes.
+        description = f"{count[0]} {'document' if count == ['1'] else 'documents'}"
     return Entity(iri, kind, label, description, facts)

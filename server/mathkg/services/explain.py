@@ -17,6 +17,7 @@ from mathkg.model.errors import LimitError, NotFoundError, StoreError, UsageErro
 from mathkg.model.rdf.ntriples import Fact, iri_or_none, literal
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.settings import setting_names
+from mathkg.services.identity.grounds import grounds_of_document, grounds_of_link
 from mathkg.services.settings import ExplainSettings
 from mathkg.store.snapshot import Snapshot
 
@@ -24,10 +25,12 @@ from mathkg.store.snapshot import Snapshot
 @dataclass(frozen=True)
 class Assertion:
     source: str | None
-    """None for what mathkg computed: a ready count, or the comparison of two MSC versions."""
+    """None for what mathkg computed: a ready count, who is who, or the comparison of two MSC versions."""
     record: str | None = None
     graph: str | None = None
     query: str | None = None
+    grounds: str | None = None
+    """Of a link between a mention and a person or between serials, or of a document's having this record."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,9 @@ def _unless(step: Step) -> list[list[Fact]]:
 def _assertions(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
     if query := count_queries().get(fact[1]):
         return [Assertion(None, query=f"queries/{query}.rq")]
+    if grounds := grounds_of_link(snapshot, fact):
+        [(_, graph), *_] = assertions.in_named_graphs(snapshot, [fact])
+        return [Assertion(None, graph=graph.value, grounds=grounds)]
     graphs = {graph for _, graph in assertions.in_named_graphs(snapshot, [fact])}
     found = _records(snapshot, fact) if assertions.in_core(snapshot, [fact]) else []
     for graph in sorted(graphs, key=str):
@@ -119,7 +125,8 @@ def _records(snapshot: Snapshot, fact: Fact) -> list[Assertion]:
     if not (document := read_document(snapshot, number) if number else None):
         return [Assertion(_source_of_resource(snapshot, owner))]
     exact = [origin for origin in document.origins if fact in RECORD.facts(owner, origin.record, snapshot.iris)]
-    return [Assertion(origin.source, record=origin.key) for origin in exact or document.origins]
+    grounds = grounds_of_document(snapshot, [origin.record_id for origin in document.origins])
+    return [Assertion(origin.source, origin.key, grounds=grounds) for origin in exact or document.origins]
 
 
 def _source_of_resource(snapshot: Snapshot, resource: NamedNode) -> str:

@@ -129,6 +129,9 @@ class Repository:
     def stamp(self) -> str:
         """The time of the write that is about to be published: never before the last one's, whatever the clock does."""
         self._stamped.touch()
+        return self.now()
+
+    def now(self) -> str:
         return max([_utc(time.time()), *(manifest.published for manifest in self.history(1))])
 
     def settled_time(self) -> str:

@@ -29,7 +29,7 @@ from mathkg.protocols.zbmath.bibtex import blueprint as zbmath_bibtex
 from mathkg.protocols.zbmath.routes import blueprint as zbmath
 from mathkg.protocols.zbmath.writes import blueprint as zbmath_writes
 from mathkg.store.repository import Repository
-from mathkg.web.api import explain, lookup, migration, similarity
+from mathkg.web.api import explain, identity, lookup, migration, similarity
 from mathkg.web.linked_data import dumps, identifiers, resources, void
 from mathkg.web.operation.admission import guard
 from mathkg.web.operation.routes import blueprint as operation
@@ -43,6 +43,7 @@ BLUEPRINTS: tuple[Blueprint, ...] = (
     identifiers.blueprint,
     dumps.blueprint,
     explain.blueprint,
+    identity.blueprint,
     lookup.blueprint,
     migration.blueprint,
     scholix,

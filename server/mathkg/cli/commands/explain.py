@@ -38,6 +38,8 @@ def _lines(explanation: "Explanation") -> Iterator[str]:
         where = f"the record {each.record}" if each.record else each.graph or each.query
         who = f"asserted by the source {each.source}" if each.source else "computed by mathkg"
         yield f"  {who}, in {where}" if where else f"  {who}"
+        if each.grounds:
+            yield f"    by {each.grounds}"
     if explanation.rule:
         yield f"  by the rule {explanation.rule} ({explanation.file}): {explanation.purpose}"
     yield from (f"    {line}" for premise in explanation.premises for line in _lines(premise))

@@ -1,7 +1,7 @@
 """A set of rules in the order in which they have to run."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from graphlib import TopologicalSorter
@@ -35,6 +35,10 @@ class Group:
         return bool(self.fed_back)
 
 
+Stage = list[Group]
+"""Groups of which none reads what another concludes."""
+
+
 class Program:
     """A set of rules, sorted into groups in the order in which they have to run."""
 
@@ -43,6 +47,24 @@ class Program:
         self.stages = tuple(_stages(self.rules))
         """The groups of a stage read only what earlier stages, or they themselves, conclude."""
         self.predicates = Group(self.rules).predicates
+
+    def around(self, predicates: Collection[str]) -> tuple[list[Stage], list[Stage]]:
+        """The stages in two runs: the groups that can do without these predicates, and those that wait for them."""
+        first: list[Stage] = []
+        second: list[Stage] = []
+        waiting: list[tuple[Group, int]] = []
+        for stage in self.stages:
+            first.append([])
+            for group in stage:
+                atoms = [atom for rule in group.rules for atom in (*rule.body.atoms, *rule.negated)]
+                depths = [depth + 1 for other, depth in waiting if any(map(other.concludes, atoms))]
+                if not depths and group.predicates.isdisjoint(predicates):
+                    first[-1].append(group)
+                    continue
+                waiting.append((group, depth := max(depths, default=0)))
+                second += [[]] if depth == len(second) else []
+                second[depth].append(group)
+        return first, second
 
 
 def rule_files(added: Mapping[str, str]) -> dict[str, str]:
@@ -75,7 +97,7 @@ def _program(files: tuple[tuple[str, str], ...]) -> Program:
     return Program([rule for file, text in files for rule in read_rules(file, text)])
 
 
-def _stages(rules: Sequence[Rule]) -> Iterator[tuple[Group, ...]]:
+def _stages(rules: Sequence[Rule]) -> Iterator[Stage]:
     upstream = _upstream(rules)
     members = [
         frozenset(other for other in before if index in upstream[other]) for index, before in enumerate(upstream)
@@ -85,7 +107,7 @@ def _stages(rules: Sequence[Rule]) -> Iterator[tuple[Group, ...]]:
     )
     order.prepare()
     while ready := order.get_ready():
-        yield tuple(_group([rules[index] for index in sorted(own)]) for own in sorted(ready, key=min))
+        yield [_group([rules[index] for index in sorted(own)]) for own in sorted(ready, key=min)]
         order.done(*ready)
 
 

@@ -11,7 +11,7 @@ from pyoxigraph import Store
 
 from mathkg.graph.editor import Editor
 from mathkg.graph.inference import evaluate, sparql
-from mathkg.graph.inference.program import Group, Program
+from mathkg.graph.inference.program import Group, Stage
 from mathkg.graph.inference.rule import Atom, Rule
 from mathkg.model.rdf.ntriples import Fact, batched
 
@@ -31,9 +31,9 @@ class Reasoner:
     def now(self) -> Store:
         return self.editor.view.store
 
-    def run(self, program: Program) -> None:
+    def run(self, stages: Iterable[Stage]) -> None:
         self.editor.flush()
-        for groups in program.stages:
+        for groups in stages:
             stage = [group for group in groups if self.before is None or self.delta.touches(group.predicates)]
             for group in stage:
                 self._take_back(group)

@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import chain, combinations, product
 
 from rapidfuzz import fuzz
 
@@ -17,14 +17,19 @@ from mathkg.identity.documents.aspects import (
     title_agreement,
 )
 from mathkg.identity.documents.merge import merge
+from mathkg.identity.documents.same_publication import is_same_publication
+from mathkg.identity.partition import Partition
 from mathkg.model.identifiers import TYPES, Identifier
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord, corrected_record_id
 from mathkg.model.titles import TitleAgreement, is_correction, part_number
+from mathkg.model.work_keys import work_keys
 
 Cluster = tuple[SourceRecord, ...]
 
 _SIMILAR_TITLE = 80
+MOST_ALIKE = 50
+"""More records of one author, title and year are a column or a set of reports, and not one work."""
 
 
 @dataclass(frozen=True)
@@ -36,23 +41,60 @@ class Conflict:
     reason: str
 
 
-def cluster(records: Iterable[SourceRecord]) -> tuple[list[Cluster], list[Conflict]]:
+def cluster(records: Iterable[SourceRecord], decided: Partition | None = None) -> tuple[list[Cluster], list[Conflict]]:
+    """Identifiers join first, then curators, then evidence. Nothing joins what ``decided`` has separated."""
     ordered = sorted(records, key=lambda origin: origin.record_id)
-    cluster_of: dict[str, Cluster] = {origin.record_id: (origin,) for origin in ordered}
+    if len(ordered) == 1:
+        return [(ordered[0],)], []
+    clusters = _Clusters(ordered, decided or Partition())
     for origin in ordered:
-        if corrected := cluster_of.get(corrected_record_id(origin.record_id) or ""):
-            pair = tuple(sorted((origin, *corrected), key=lambda each: each.record_id))
-            cluster_of |= {each.record_id: pair for each in pair}
+        clusters.join([origin.record_id, corrected_record_id(origin.record_id) or ""])
     shared = _shared_identifiers(ordered)
     for record_ids in shared.values():
-        for joined in _unambiguous_joins(_distinct(cluster_of[record_id] for record_id in record_ids)):
-            cluster_of |= {origin.record_id: joined for origin in joined}
+        clusters.join_unambiguous(record_ids, lambda *_: True)
+    for origin in ordered:
+        clusters.join(clusters.decided.class_of(origin.record_id))
+    for record_ids in _like_works(ordered):
+        clusters.join_unambiguous(record_ids, _are_one_publication)
     conflicts = [
-        Conflict(identifier, tuple(record_ids), _reason(apart))
+        Conflict(identifier, tuple(record_ids), clusters.reason(apart))
         for identifier, record_ids in shared.items()
-        if len(apart := _distinct(cluster_of[record_id] for record_id in record_ids)) > 1
+        if len(apart := clusters.of(record_ids)) > 1 and not clusters.are_separated(*apart[:2])
     ]
-    return _distinct(cluster_of.values()), conflicts
+    return clusters.of(origin.record_id for origin in ordered), conflicts
+
+
+class _Clusters:
+    def __init__(self, records: Iterable[SourceRecord], decided: Partition) -> None:
+        self.decided = decided
+        self._cluster_of: dict[str, Cluster] = {origin.record_id: (origin,) for origin in records}
+
+    def of(self, record_ids: Iterable[str]) -> list[Cluster]:
+        found = filter(None, map(self._cluster_of.get, record_ids))
+        return list({each[0].record_id: each for each in found}.values())
+
+    def join(self, record_ids: Iterable[str]) -> None:
+        joined = tuple(sorted(chain.from_iterable(self.of(record_ids)), key=lambda origin: origin.record_id))
+        self._cluster_of |= {origin.record_id: joined for origin in joined}
+
+    def join_unambiguous(self, record_ids: Iterable[str], belong: Callable[[Cluster, Cluster], bool]) -> None:
+        """A record that fits two documents which do not fit each other joins neither."""
+        clusters = self.of(record_ids)
+        fits = [{index} for index in range(len(clusters))]
+        for (a, one), (b, other) in combinations(enumerate(clusters), 2):
+            if belong(one, other) and not (self.are_separated(one, other) or _contradiction_between(one, other)):
+                fits[a].add(b)
+                fits[b].add(a)
+        for index, group in enumerate(fits):
+            if index == min(group) and all(fits[member] == group for member in group):
+                self.join(clusters[member][0].record_id for member in group)
+
+    def are_separated(self, one: Cluster, other: Cluster) -> bool:
+        return self.decided.are_apart(*((origin.record_id for origin in each) for each in (one, other)))
+
+    def reason(self, clusters: Sequence[Cluster]) -> str:
+        found = (_contradiction_between(one, other) for one, other in combinations(clusters, 2))
+        return next(filter(None, found), "a record fits more than one of them")
 
 
 def contradiction(one: Record, other: Record) -> str | None:
@@ -82,16 +124,20 @@ def _shared_identifiers(records: Sequence[SourceRecord]) -> dict[Identifier, lis
     return {identifier: record_ids[identifier] for identifier in ranked if len(record_ids[identifier]) > 1}
 
 
-def _unambiguous_joins(clusters: Sequence[Cluster]) -> Iterator[Cluster]:
-    """A record that fits two documents which do not fit each other joins neither."""
-    fits = [{index} for index in range(len(clusters))]
-    for a, b in combinations(range(len(clusters)), 2):
-        if not _contradiction_between(clusters[a], clusters[b]):
-            fits[a].add(b)
-            fits[b].add(a)
-    for index, group in enumerate(fits):
-        if index == min(group) and all(fits[member] == group for member in group):
-            yield tuple(sorted((origin for member in group for origin in clusters[member]), key=lambda o: o.record_id))
+def _like_works(records: Sequence[SourceRecord]) -> list[list[str]]:
+    record_ids = defaultdict(list)
+    for origin in records:
+        for key in work_keys(origin.record):
+            record_ids[key].append(origin.record_id)
+    # The smallest first, since those are the surest.
+    groups = sorted(record_ids.items(), key=lambda pair: (len(pair[1]), pair[0]))
+    return [group for _, group in groups if 1 < len(group) <= MOST_ALIKE]
+
+
+def _are_one_publication(one: Cluster, other: Cluster) -> bool:
+    """As they are served, or as any two of their records are."""
+    ours, theirs = ([*_witnesses(each), *([merge(each)] if len(each) > 1 else [])] for each in (one, other))
+    return any(is_same_publication(a, b) for a, b in product(ours, theirs))
 
 
 def _contradiction_between(one: Cluster, other: Cluster) -> str | None:
@@ -105,15 +151,6 @@ def _contradiction_between(one: Cluster, other: Cluster) -> str | None:
 def _witnesses(cluster: Cluster) -> list[Record]:
     """A correction differs from its document's records on purpose, which must not drive them apart."""
     return [origin.record for origin in cluster if not origin.is_correction] or [cluster[0].record]
-
-
-def _reason(clusters: Sequence[Cluster]) -> str:
-    found = (_contradiction_between(one, other) for one, other in combinations(clusters, 2))
-    return next(filter(None, found), "a record fits more than one of them")
-
-
-def _distinct(clusters: Iterable[Cluster]) -> list[Cluster]:
-    return list({found[0].record_id: found for found in clusters}.values())
 
 
 def _titles_differ(one: Record, other: Record) -> bool:

@@ -3,8 +3,10 @@
 from dataclasses import replace
 from pathlib import PurePath
 
+from mathkg.graph.identities import read_decisions
 from mathkg.identity.documents.merge import combine
 from mathkg.identity.documents.same_work import compare_works
+from mathkg.identity.rulings import Rulings
 from mathkg.ingest.collectors.collector import Collector
 from mathkg.ingest.documents.absent import sweep_absent_records
 from mathkg.ingest.documents.naming import named
@@ -51,14 +53,15 @@ class RecordCollector(Collector[AnyEntry]):
             self.deleted[record_id_of(source, entry.key)] = entry.place
 
     def finish(self) -> None:
-        Recognition(self.intake, self.staging, self.stored, set(self.deleted)).run()
+        rulings = Rulings(read_decisions(self.transaction.draft))
+        Recognition(self.intake, self.staging, self.stored, set(self.deleted)).run(rulings)
         for record_id, place in self.deleted.items():
             if not self.staging.has(record_id):
                 self.staging.put(Staged(source_of(record_id), Provenance(key_of(record_id)), None, place), record_id)
         if self.stored:
             for source in self.intake.sources_to_compare(self.sources):
                 sweep_absent_records(self.intake, self.staging, self.stored, source)
-        DocumentUpdate(self.intake).apply(self.staging)
+        DocumentUpdate(self.intake, rulings).apply(self.staging)
 
     def close(self) -> None:
         self.staging.close()

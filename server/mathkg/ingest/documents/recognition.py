@@ -9,10 +9,12 @@ from pathlib import PurePath
 
 from mathkg.identity.documents.aspects import joining_identifiers
 from mathkg.identity.documents.same_work import Verdict, compare_works
+from mathkg.identity.rulings import Rulings
 from mathkg.ingest.documents.naming import named
 from mathkg.ingest.documents.staging import Staged, Staging
 from mathkg.ingest.documents.stored_records import StoredRecord, StoredRecords
 from mathkg.ingest.intake import Intake
+from mathkg.model.decisions import title_digest
 from mathkg.model.entries import Notice
 from mathkg.model.oai import repository_of
 from mathkg.model.record import Record
@@ -36,7 +38,7 @@ class Recognition:
         """``stored`` is None for a new store. ``deleted`` has the ids of the records that the input deletes."""
         self.intake, self.staging, self.stored, self.deleted = intake, staging, stored, deleted
 
-    def run(self) -> None:
+    def run(self, rulings: Rulings) -> None:
         """Afterwards every staged record has an id."""
         if stored := self.stored:
             for row, staged in self._waiting():
@@ -49,7 +51,7 @@ class Recognition:
                 if row in compared:  # For the others, a second search would find nothing either.
                     self._report_doubts(staged, stored)
         for row, qualified_key in self.staging.unidentified():
-            self.staging.identify(row, self._new_id(row, qualified_key))
+            self.staging.identify(row, self._new_id(row, qualified_key, rulings))
 
     def _waiting(self) -> Iterator[tuple[int, Staged]]:
         """Those without an id yet, of the sources that the store has."""
@@ -131,11 +133,13 @@ class Recognition:
                 end = "it is taken for another work" if is_going else "both are kept"
                 self.intake.report.notices.append(Notice(staged.place, f"{text}, {why}; {end}"))
 
-    def _new_id(self, row: int, qualified_key: str) -> str:
-        """The key itself, unless another record has that id."""
-        if self._is_unused(qualified_key):
+    def _new_id(self, row: int, qualified_key: str, rulings: Rulings) -> str:
+        """The key itself, unless another record has that id, or a decision names another work by it."""
+        if self._is_unused(qualified_key) and qualified_key not in rulings.titles:
             return qualified_key
         record = _record(self.staging.get(row))
+        if self._is_unused(qualified_key) and rulings.titles[qualified_key] == title_digest(record):
+            return qualified_key
         marked = (f"{qualified_key}#{record_digest(str(attempt), record)[-12:]}" for attempt in count())
         return next(filter(self._is_unused, marked))
 

@@ -8,9 +8,8 @@ from typing import Any
 
 from rapidfuzz import process
 
-from mathkg.identity.documents.aspects import joining_identifiers
+from mathkg.identity.documents.regrouping import Lead, leads_of
 from mathkg.model.errors import Place
-from mathkg.model.identifiers import Identifier
 from mathkg.model.record import Record
 from mathkg.model.source_record import Provenance, SourceRecord, record_id_of
 from mathkg.store.scratch import scratch_database
@@ -18,7 +17,7 @@ from mathkg.store.scratch import scratch_database
 _SCHEMA = """
 CREATE TABLE staged (row INTEGER PRIMARY KEY, key TEXT, title TEXT, content BLOB);
 CREATE INDEX by_key ON staged (key, title);
-CREATE TABLE identifiers (identifier, row, PRIMARY KEY (identifier, row)) WITHOUT ROWID;
+CREATE TABLE leads (lead, row, PRIMARY KEY (lead, row)) WITHOUT ROWID;
 CREATE TABLE ids (row INTEGER PRIMARY KEY, record_id TEXT UNIQUE, is_taken);
 CREATE TABLE moves (record_id PRIMARY KEY, provenance, is_news) WITHOUT ROWID;
 """
@@ -57,8 +56,8 @@ class Staging:
         record, content = staged.record or Record(), pickle.dumps(staged, pickle.HIGHEST_PROTOCOL)
         values = (None if record_id else staged.qualified_key, record.title or "", content)
         row = self._database.execute("INSERT INTO staged VALUES (NULL, ?, ?, ?)", values).lastrowid
-        keys = [(str(found), row) for found in joining_identifiers(record)]
-        self._database.executemany("INSERT OR IGNORE INTO identifiers VALUES (?, ?)", keys)
+        keys = [(str(found), row) for found in leads_of(record)]
+        self._database.executemany("INSERT OR IGNORE INTO leads VALUES (?, ?)", keys)
         self.count += 1
         if row and record_id:
             self.identify(row, record_id)
@@ -104,9 +103,9 @@ class Staging:
             self._database.execute("UPDATE ids SET is_taken = 1 WHERE row = ?", (row,))
         return self.get(row) if row else None
 
-    def record_ids_with(self, identifier: Identifier) -> list[str]:
-        query = "SELECT record_id FROM identifiers JOIN ids USING (row) WHERE identifier = ?"
-        return [record_id for (record_id,) in self._database.execute(query, (str(identifier),))]
+    def record_ids_with(self, lead: Lead) -> list[str]:
+        query = "SELECT record_id FROM leads JOIN ids USING (row) WHERE lead = ?"
+        return [record_id for (record_id,) in self._database.execute(query, (str(lead),))]
 
     def __iter__(self) -> Iterator[tuple[str, Staged]]:
         """Those that have not been taken by the time their turn comes, each with its id."""

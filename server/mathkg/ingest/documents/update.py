@@ -1,61 +1,46 @@
 """Turning staged records into changes of documents."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from mathkg.graph import ledger
 from mathkg.graph.documents import Document
 from mathkg.graph.ledger import Ledger
-from mathkg.identity.documents.clustering import Cluster, Conflict, cluster
+from mathkg.identity.documents.clustering import Cluster, Conflict
 from mathkg.identity.documents.corrections import correction_between
-from mathkg.identity.documents.merge import merge
-from mathkg.identity.documents.numbering import Numbering, holds_any
+from mathkg.identity.documents.numbering import holds_any
+from mathkg.identity.documents.regrouping import Regrouping
+from mathkg.identity.rulings import Rulings
 from mathkg.ingest.documents.naming import changes_between, named
-from mathkg.ingest.documents.neighbourhood import Neighbourhood
+from mathkg.ingest.documents.neighbourhood import LoadNeighbourhood
 from mathkg.ingest.documents.staging import Staged, Staging
 from mathkg.ingest.intake import Intake
 from mathkg.ingest.report import Outcome, RecordChange
 from mathkg.model.entries import Notice
 from mathkg.model.record import Record
 from mathkg.model.source_record import SourceRecord
+from mathkg.search.text_index import bylines_of
 
 
 class DocumentUpdate:
     """The last step of a load: joining, merging, numbering and writing the documents that its records affect."""
 
-    def __init__(self, intake: Intake) -> None:
+    def __init__(self, intake: Intake, rulings: Rulings) -> None:
         self.intake, self.report = intake, intake.report
         self.transaction, self.draft = intake.transaction, intake.transaction.draft
-        self.numbering = Numbering(self.draft)
+        self.regrouping = Regrouping(self.transaction.documents, rulings)
 
     def apply(self, staging: Staging) -> None:
-        growth = 0
+        origin = self.draft.origin
+        bylines = bylines_of(origin) if origin and staging.count else None
         for done, (record_id, staged) in enumerate(staging):
             if done % 500 == 0:
                 self.transaction.progress("Writing documents", done, staging.count)
-            affected = Neighbourhood(staging, self.draft if self.draft.origin else None)
-            affected.explore(record_id, staged)
-            clusters, conflicts = cluster(affected.records_after())
-            numbered = self.numbering.assign(clusters, affected.documents)
-            self._write(affected.documents, numbered)
-            self._report(affected, numbered, conflicts)
+            affected = LoadNeighbourhood(staging, self.draft, bylines, self.regrouping.rulings)
+            affected.start_at(record_id, staged)
+            self._report(affected, *self.regrouping.replace(affected.documents, affected.records_after()))
             self.transaction.editor.flush_early()  # No later neighbourhood reaches these documents.
-            growth += len(clusters) - len(affected.documents)
-        self.draft.manifest = replace(self.draft.manifest, documents=self.draft.manifest.documents + growth)
         self.transaction.editor.flush()
         self._note_moves(staging)
-
-    def _write(self, old: Mapping[int, Document], new: Mapping[int, Cluster]) -> None:
-        writer = self.transaction.documents
-        for number, origins in new.items():
-            document = Document(number, merge(origins), origins)
-            if number not in old:
-                writer.add(document)
-            elif (tuple(old[number].origins), old[number].record) != (origins, document.record):
-                writer.replace(old[number], document)
-        for number in old.keys() - new.keys():
-            successor = next((heir for heir, origins in new.items() if holds_any(origins, old[number])), None)
-            writer.remove(old[number], successor)
 
     def _note_moves(self, staging: Staging) -> None:
         editor = self.transaction.editor
@@ -64,8 +49,10 @@ class DocumentUpdate:
                 self.transaction.documents.move(number, {record_id: provenance})
         editor.flush()
 
-    def _report(self, affected: Neighbourhood, numbered: Mapping[int, Cluster], conflicts: Sequence[Conflict]) -> None:
-        before = affected.records_before()
+    def _report(
+        self, affected: LoadNeighbourhood, numbered: Mapping[int, Cluster], conflicts: Sequence[Conflict]
+    ) -> None:
+        before = affected.records()
         after = {origin.record_id: (number, origin) for number, origins in numbered.items() for origin in origins}
         for record_id, staged in affected.incoming.items():
             self.report.records.count(before.get(record_id), staged.stored_as(record_id))
@@ -83,7 +70,7 @@ class DocumentUpdate:
         return f"{named(origin.record)} [{origin.record_id}, doc/{number}]"
 
     def _name_arrivals(
-        self, affected: Neighbourhood, before: Mapping[str, SourceRecord], number: int, origins: Cluster
+        self, affected: LoadNeighbourhood, before: Mapping[str, SourceRecord], number: int, origins: Cluster
     ) -> None:
         merged = sorted(old for old, document in affected.documents.items() if holds_any(origins, document))
         first = next((origin for origin in origins if origin.record_id in before), origins[0])
@@ -101,7 +88,7 @@ class DocumentUpdate:
             elif not old and origin is not first:
                 self._tell(Outcome.JOINED, number, origin, staged, f"with {named(first.record)} of {first.source}")
 
-    def _name_departures(self, affected: Neighbourhood, document: Document, stays: bool) -> None:
+    def _name_departures(self, affected: LoadNeighbourhood, document: Document, stays: bool) -> None:
         gone = [(each, staged) for each in document.origins if (staged := affected.incoming.get(each.record_id))]
         gone = [(origin, staged) for origin, staged in gone if not staged.record]
         is_corrected = any(origin.corrected_fields for origin in document.origins)

@@ -15,6 +15,7 @@ DEFAULT_BASE_URL = "http://localhost:8000/"
 KINDS = (
     "doc",
     "author",
+    "person",
     "serial",
     "software",
     "keyword",
@@ -27,7 +28,8 @@ KINDS = (
     "graph",
     "node",
 )
-"""The first path segments of what is minted. ``node`` stands in for the blank nodes of loaded RDF."""
+"""The first path segments of what is minted. An ``author`` has a code or an ORCID, and a ``person`` has neither.
+``node`` stands in for the blank nodes of loaded RDF."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,15 @@ class Iris:
     base: str
 
     def mint(self, kind: str, name: str | int) -> str:
-        return f"{self.base}{kind}/{quote(str(name), safe='')}"
+        return self.base + minted_path(kind, name)
+
+    def at(self, path: str) -> NamedNode:
+        """The IRI of a path such as ``author/noether.emmy``, which is the same under any base URL."""
+        return NamedNode(self.base + path)
+
+    def path(self, iri: object) -> str:
+        """The reverse of ``at``."""
+        return str(iri)[1:-1].removeprefix(self.base)
 
     def document(self, number: int) -> NamedNode:
         return NamedNode(f"{self.base}doc/{number}")
@@ -75,6 +85,10 @@ class Iris:
     def additions(self) -> NamedNode:
         """The graph of triples that look like a record's own, but come from an overlay or a rule."""
         return self.graph("additions")
+
+
+def minted_path(kind: str, name: str | int) -> str:
+    return f"{kind}/{quote(str(name), safe='')}"
 
 
 def scheme_iri(version: str) -> NamedNode:

@@ -54,8 +54,9 @@ def _document(view: GraphView, text: str) -> Value:
 
 
 def _thing(kind: str, identifier_type: str, view: GraphView, text: str) -> Value:
-    for name in (text, text.lower(), slug(text)):
-        if is_known(view, minted := NamedNode(view.iris.mint(kind, name))):
+    names = [(kind, name) for name in (text, text.lower(), slug(text))]
+    for each in [*names, ("person", text.removeprefix("person/"))] if kind == "author" else names:
+        if is_known(view, minted := NamedNode(view.iris.mint(*each))):
             return joined_to(view, minted) or minted
     with suppress(UsageError, NotFoundError):
         if len(found := resolve(view, identifier_type, text)) == 1:

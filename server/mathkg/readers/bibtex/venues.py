@@ -6,6 +6,7 @@ from dataclasses import replace
 from mathkg.model.identifiers import identifier_set
 from mathkg.model.people import Contributor
 from mathkg.model.record import ItemType
+from mathkg.model.serial_names import split_volume
 from mathkg.model.venues import Book, Conference, Series, StandardNumber
 from mathkg.readers.bibtex.fields import Fields
 from mathkg.readers.bibtex.inheritance import OF_BOOK
@@ -78,6 +79,8 @@ def _book_series(fields: Fields) -> Series:
     if found := _pages_in_series(fields):
         return Series(found[2], issns=_issns(fields), volume=found[3])
     title, volume, number = fields.text("fseries", "series"), fields.text("volume"), fields.text("number")
+    if title and not (volume or number):
+        title, volume = split_volume(title)
     volume, number = (number, None) if title and not volume else (volume, number)
     short_title = fields.text("series") if "fseries" in fields else None
     return Series(title, short_title, issns=_issns(fields), volume=numbering(volume), issue=numbering(number))

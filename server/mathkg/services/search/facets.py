@@ -13,7 +13,7 @@ from mathkg.services.search.interpretation import class_with
 from mathkg.services.search.suggest import IDENTIFIED
 from mathkg.store.snapshot import Snapshot
 
-FIELDS = {"class": "msc", "year": "year", "type": "type", "author": "author_code", "journal": "serial_id"}
+FIELDS = {"class": "msc", "year": "year", "type": "type", "author": "person", "journal": "serial"}
 _SHOWN = 8
 _BELOW = {0: "..", 2: "[a-z]", 3: ".."}
 """By the length of an MSC code, the pattern of what the next level adds to it."""
@@ -46,7 +46,7 @@ def label(snapshot: Snapshot, facet: str, value: str) -> str:
         code = value.upper() + {2: "-XX", 3: "xx"}.get(len(value), "")
         iris, value = [*filter(None, [class_with(snapshot, code)])], value.upper()
     else:
-        kind, field = (PERSONS, "code") if facet == "author" else (SERIALS, "id")
+        kind, field = (PERSONS, "key") if facet == "author" else (SERIALS, "id")
         iris = [hit.iri for hit in index_of(snapshot, kind).search(Key(field, value), 1).hits]
     return next((each.label for each in entities(snapshot, iris).values()), value)
 
@@ -68,4 +68,4 @@ def _condition(facet: str, value: str) -> Node:
         return Between("year", int(value), int(value))
     if facet == "class" and not re.fullmatch("[0-9]{2}(?:[A-Za-z-](?:[0-9Xx]{2})?)?", value):
         raise UsageError(f"class must be like 11, 11M or 11M26, not {value!r:.40}")
-    return Key(FIELDS[facet], value)
+    return Key("serial_id" if facet == "journal" else FIELDS[facet], value)  # That also has the ids of merged serials.

@@ -13,11 +13,11 @@ from mathkg.store.snapshot import Snapshot
 
 SUGGESTED = {kind.name: kind for kind in (DOCUMENTS, PERSONS, SERIALS, CLASSES)}
 IDENTIFIED: dict[str, Node] = {
-    "person": Or((Key("code", "", prefix=True), Key("orcid", "", prefix=True))),
+    "person": Key("key", "", prefix=True),
     "serial": And(()),
     "class": Between("number"),
 }
-"""Leaves out mere names on documents, and the classes whose code a newer version has."""
+"""Leaves out the names that a store has not grouped into persons, and the classes whose code a newer version has."""
 KEYS = {"person": ("code", "orcid"), "serial": ("issn",), "class": ("code",)}
 
 

@@ -18,7 +18,7 @@ from mathkg.services.search.suggest import IDENTIFIED
 blueprint = Blueprint("home", __name__)
 blueprint.add_app_template_global(web_link)
 
-_COUNTED = {"identified author": PERSONS, "serial": SERIALS, "MSC code": CLASSES}
+_COUNTED = {"author": PERSONS, "serial": SERIALS, "MSC code": CLASSES}
 
 
 @blueprint.get("/")

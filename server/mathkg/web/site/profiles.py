@@ -1,5 +1,7 @@
 """The pages of authors, journals, software and partners, and the lists that lead to them."""
 
+from functools import partial
+
 from flask import render_template
 from pyoxigraph import NamedNode
 
@@ -7,6 +9,7 @@ from mathkg.graph.links import partner_iri, read_partners
 from mathkg.http.context import snapshot
 from mathkg.http.openapi import documented, reply
 from mathkg.model.rdf.vocabulary import compact
+from mathkg.services.identity.namesakes import grouping_of
 from mathkg.web.site.blueprint import site
 from mathkg.web.site.panels import panel
 from mathkg.web.site.registry import page_for
@@ -15,11 +18,13 @@ _LONG, _SHORT = 50, 10
 
 
 @page_for("author")
+@page_for("person")
 def author(resource: NamedNode) -> str | None:
     who = {"author": resource.value}
     return _profile(
         "author.html",
         resource,
+        grouping=partial(grouping_of, snapshot(), resource.value),
         documents=panel("author-documents", _LONG, **who),
         years=panel("author-by-year", None, **who),
         fields=panel("author-by-field", _SHORT, **who),

@@ -80,4 +80,5 @@ def _spelling(name: str, count: int) -> Json:
     return {"count": count, "first_name": given, "initials": initials, "last_name": family, "name": name}
 
 
-AUTHOR = Entity("author", PERSONS, _FIELDS, SERVED, "code", Finder(PERSONS, key("code")), Answers(_computed))
+_find = Finder(PERSONS, either(key("code"), key("former_code")))
+AUTHOR = Entity("author", PERSONS, _FIELDS, SERVED, "code", _find, Answers(_computed))

@@ -1,0 +1,1 @@
+"""Which titles and ISSNs are of one serial."""
