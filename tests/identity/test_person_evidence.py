@@ -37,6 +37,7 @@ def grouped(*records):
         ("Kitov, Yu. A.", "Kitov, Y. A."),
         ("Kite, JP", "Kite, J.-P."),
         ("Spar Kite, Ada", "Kite, Ada Spar"),
+        ("Zhang Yong", "Zhang, Yong"),
         ("KITE, ADA", "Ada Kite"),
     ],
 )
@@ -58,6 +59,11 @@ def test_a_withheld_name_is_spelt_by_its_code():
         ("Smith, J.", {"journal": "Kite Notes"}, False),
         ("Smith, J.", {"msc": "11N05"}, True),
         ("Wang, Wei", {"journal": "Kite Notes"}, False),
+        ("王伟", {}, False),
+        ("김민수", {}, False),
+        ("Иванов, А.", {}, False),
+        ("Wang Jun", {}, False),
+        ("Wang, Terence", {"journal": "Kite Notes"}, True),
         ("Wang, Wei", {"msc": "11N05"}, True),
         ("Wang, W.", {"msc": "11N05", "journal": "Kite Notes"}, False),
     ],
@@ -80,6 +86,10 @@ def test_a_self_citation_joins():
 
 def test_a_century_between_them_parts_even_a_rare_name():
     assert grouped(record("Quillfeather, Ada", year="1880"), record("Quillfeather, Ada", year="2010")) == [[0], [1]]
+
+
+def test_father_and_son_stay_apart():
+    assert grouped(record("Quillfeather, Jr., Abe"), record("Quillfeather, Sr., Abe")) == [[0], [1]]
 
 
 def test_an_initial_is_no_bridge_between_two_names():

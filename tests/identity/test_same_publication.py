@@ -63,6 +63,9 @@ def test_these_join(original, changes):
         (replace(ARTICLE, title="Preface"), {}),
         (replace(ARTICLE, identifiers=ids(mr=1)), {"identifiers": ids(mr=2)}),
         (BOOK, {"books": (Book(publisher="Lantern Press", edition="2"),), "year": "2005"}),
+        (BOOK, {"subtitle": "Solutions"}),
+        (replace(BOOK, genre="PhD thesis"), {"genre": "Master's thesis"}),
+        (replace(ARTICLE, pages=None, date="2012-01"), {"date": "2012-06"}),
         (BOOK, {"books": (Book(publisher="Other House"),)}),
     ],
 )

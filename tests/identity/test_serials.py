@@ -46,6 +46,9 @@ def count(*texts):
         ("Notes in Kiteflying", "Notes in Kiteflying, Vol. 119", "Notes in Kitefl., No. 7"),
         ("Kiteflying. An International Journal", "Kiteflying"),
         ("Zeitschrift für Drachenkunde", "Z. Drachenk."),
+        ("Annales de l'Institut Cerfvolant", "Ann. Inst. Cerfvolant (Grenoble)"),
+        ("Kite Society Student Texts", "Kite Society Student Texts 19"),
+        ("Kitologische Zeitschrift", "Kitol Z"),
         ("Japanese Journal of Kites", "Jpn. J. Kites"),
         (f"Kite Letters = {PRINT}", f"Kite Letters = {ELECTRONIC}", "Kite Lett."),
         (f"Kites = {PRINT} print", f"Kites = {ELECTRONIC} electronic"),
@@ -59,6 +62,8 @@ def test_these_are_one(texts):
     "texts",
     [
         ("Journal of Kite Theory. Series A", "Journal of Kite Theory. Series B", "Journal of Kite Theory"),
+        ("Kite Analysis", "Kite Analysis: Hybrid Systems", f"Kite Analysis: Applications = {PRINT}"),
+        ("Journal of the Kite Society: Series B (Methods)", "Journal of the Kite Society: Series C (Applied Kites)"),
         ("Journal of Kites A", "Journal of Kites Applied"),
         ("Sibirskii Matematicheskii Zhurnal", "Siberian Mathematical Journal"),
         ("Journal of Algebra", "Journal of Algebraic"),
@@ -70,6 +75,12 @@ def test_these_are_one(texts):
 )
 def test_these_stay_apart(texts):
     assert count(*texts) == len(texts)
+
+
+def test_two_issns_of_one_title_stay_apart_under_different_publishers():
+    one, other = serial(f"Kite Letters = {PRINT}"), serial(f"Kite Letters = {ELECTRONIC}")
+    one.publishers, other.publishers = {"lantern press"}, {"university of tails"}
+    assert len(set(group_serials([one, other], Rulings(())).values())) == 2
 
 
 def test_a_misspelling_stays_apart_and_does_not_keep_an_abbreviation_apart():

@@ -23,7 +23,7 @@ from mathkg.search.bylines import REVIEWER
 from mathkg.search.text_index import bylines_of
 from mathkg.store.snapshot import Snapshot
 
-_DOUBTFUL = -1
+_DOUBTFUL = -2.6
 """The score above which two persons are worth a look."""
 
 

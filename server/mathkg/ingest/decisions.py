@@ -6,18 +6,15 @@ from pathlib import Path
 
 import orjson
 
-from mathkg.graph import ledger
 from mathkg.graph.identities import read_decisions, write_decision
-from mathkg.graph.ledger import Ledger
-from mathkg.graph.resolve import is_known
-from mathkg.identity.decisions import decision_on
+from mathkg.identity.decisions import decision_on, is_waiting
 from mathkg.ingest.settings import DecisionSettings
 from mathkg.ingest.transaction import Writer
-from mathkg.model.decisions import Decision, Side, Verdict, parse_decision
+from mathkg.model.decisions import Decision, Verdict, parse_decision
 from mathkg.model.errors import InputError, LimitError, NotFoundError, Place, UsageError
+from mathkg.model.privacy import json_without_addresses
 from mathkg.model.saved_text import decoded
 from mathkg.model.settings import setting_names
-from mathkg.store.snapshot import GraphView
 
 
 @dataclass(frozen=True)
@@ -39,7 +36,10 @@ def decide(writer: Writer, verdict: Verdict, one: str, other: str, note: str, se
         # An imported decision may be dated ahead of this machine's clock, and the new one must outrank it.
         time = max([writer.repository.now(), *(each.time for each in stored)])
         decision = decision_on(transaction.draft.origin, verdict, one, other)
-        write_decision(transaction.editor, made := replace(decision, time=time, note=note, number=len(stored) + 1))
+        write_decision(
+            transaction.editor,
+            made := replace(decision, time=time, note=json_without_addresses(note), number=len(stored) + 1),
+        )
         return made
 
 
@@ -64,8 +64,7 @@ def import_decisions(writer: Writer, decisions: Iterable[Decision]) -> Import:
         added = [replace(each, number=number) for number, each in enumerate(new, len(stored) + 1)]
         for decision in added:
             write_decision(transaction.editor, decision)
-        standing = (each for each in added if not each.undone)
-        waiting = [each for each in standing if not all(_holds(transaction.draft, s) for s in (each.one, each.other))]
+        waiting = [each for each in added if is_waiting(transaction.draft, each)]
         return Import(added, len(incoming) - len(added), waiting)
 
 
@@ -99,9 +98,3 @@ def parse_decisions(name: str, content: bytes) -> Iterator[Decision]:
 
 def _essence(decision: Decision) -> Decision:
     return replace(decision, number=0, undone="")
-
-
-def _holds(view: GraphView, side: Side) -> bool:
-    if side.anchors or side.path.startswith("doc/"):
-        return any(Ledger(view).document_with(ledger.KEY, anchor.record_id) for anchor in side.anchors)
-    return side.path.startswith("person/") or any(is_known(view, view.iris.at(path)) for path in side.all_paths)

@@ -1,8 +1,11 @@
 """Personal names reduced to keys, by which the mentions of one person are found together."""
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
+
+from anyascii import anyascii
 
 from mathkg.model.assets import DATA
 from mathkg.model.name_comparison import name_words
@@ -27,6 +30,12 @@ _RESPELLINGS = (
     ("y", "i"),
     ("j", "i"),
 )
+_GENERATION = re.compile(r"(?:^|(?<=[ ,]))(Jr|Sr|II|III|IV)(?=\.?(?:,|$))")
+_ONLY_FAMILY_NAMES = frozenset(
+    ("wang", "zhang", "liu", "chen", "huang", "zhao", "zhou", "wu", "xu", "zhu", "guo", "luo")
+)
+_PINYIN = re.compile("(?:(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])[aeiou]{1,3}(?:ng?)?-?){1,2}")
+_EAST_ASIAN = re.compile("[\u1100-\u11ff\u2e80-\ud7af]+")
 _DOUBLED = re.compile(r"(.)\1")
 _LONGEST = 80
 
@@ -36,6 +45,8 @@ class NameKey(NamedTuple):
 
     family: str
     given: Given
+    generation: str = ""
+    """Such as ``jr``."""
 
     @property
     def block(self) -> str:
@@ -47,13 +58,17 @@ def name_key(person: Contributor) -> NameKey | None:
     """Where zbMATH withholds a name, its author code spells it."""
     if not (person.name or person.family) and len(person.codes) == 1:
         return _key(", ".join(person.codes[0].split(".")[:2]), None, None, None)
-    return _key(person.name, person.family, person.given, person.is_organisation)
+    key = _key(person.name, person.family, person.given, person.is_organisation)
+    suffix = _GENERATION.search(person.suffix or person.name or "")
+    return key._replace(generation=suffix[1].lower()) if key and suffix else key
 
 
 @lru_cache(50_000)
 def _key(name: str | None, family: str | None, given: str | None, is_organisation: bool | None) -> NameKey | None:
     family, given = name_parts(Contributor(name, family=family, given=given, is_organisation=is_organisation))
-    given = _LONG_INITIAL.sub(lambda found: found[0][0] + ".", given or "")
+    given = _LONG_INITIAL.sub(lambda found: found[0][0] + ".", _GENERATION.sub("", given or ""))
+    if given.lower() in _ONLY_FAMILY_NAMES and _PINYIN.fullmatch((family or "").lower()):  # As in "Zhang Yong".
+        family, given = given, family or ""
     if not (family or "").isupper():
         given = _INITIALS_RUN_TOGETHER.sub(lambda found: " ".join(found[0]), given)
     family_words, given_words = name_words(Contributor(family=family, given=given))
@@ -96,7 +111,9 @@ def is_spelt_out(given: Given) -> bool:
 
 def listed_commonness(family: str) -> int:
     """How common a family name is in the world at large."""
-    return _listed().get(family, RARE)
+    if _EAST_ASIAN.fullmatch(family):  # A few hundred names of one sign are those of nearly all Chinese and Koreans.
+        return VERY_COMMON if len(unicodedata.normalize("NFC", family)) == 1 else COMMON
+    return _listed().get(family if family.isascii() else anyascii(family).lower(), RARE)
 
 
 @cache

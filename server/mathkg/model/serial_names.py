@@ -18,7 +18,9 @@ _NEW_SERIES = re.compile(
     r"|\b(?:new|nouvelle|second|third|fourth|[a-z]+ieme|[0-9]+(?:nd|rd|th|e)) ser(?:ies|ie)?\b\.?"
 )
 _WORD = re.compile(r"(?:\b[dl]['’])?([^\W_]+)(\.?)")
-_SUBTITLE = re.compile(r"(?<=[^\W_]{5})(?:\.|\s*:|\s+[-–—])\s+(?=(?:an?|the|international|journal|revue)\s)|\s*:\s")
+_SUBTITLE = re.compile(r"(?:(?<=[^\W_]{5})\.|\s*:|\s+[-–—])\s+(?=(?:an?|the|international|journal|official|revue)\s)")
+"""One that describes the serial. Any other may be all that tells it from its sisters, as in "ESAIM: Proceedings"."""
+_PLACE_OR_NUMBER = re.compile(r"(?:\s*\([^\W\d_]{4,}\)|,?\s+(?!19[0-9]{2}|20[0-9]{2})[0-9]{1,4})\.?\s*$")
 _LONGEST_UNDOTTED = 6
 
 
@@ -56,9 +58,11 @@ def split_volume(title: str) -> tuple[str, str | None]:
 
 @lru_cache(20_000)
 def serial_names(title: str) -> tuple[SerialName, ...]:
-    """The whole title, and the part before its subtitle if it has one."""
+    """The whole title, and what is left of it without a subtitle, a place in brackets or a final number."""
     text = _NEW_SERIES.sub(" ", unaccented(split_volume(title)[0]).lower())
-    readings = dict.fromkeys((text, _SUBTITLE.split(text, maxsplit=1)[0]))
+    readings = [text, _SUBTITLE.split(text, maxsplit=1)[0]]
+    if len(_name(bare := _PLACE_OR_NUMBER.sub("", text)).words) > 2:
+        readings.append(bare)
     return tuple(name for name in dict.fromkeys(map(_name, readings)) if name.words)
 
 
@@ -71,10 +75,10 @@ def _name(text: str) -> SerialName:
         is_small = (word in _STOP_WORDS or word in ("a", "e", "i", "y")) and not (stop and not is_last)
         if word in _WORD_FOR_SERIES and not is_last and len(found[index + 1][0]) <= 3:
             words[-1:] = [last._replace(is_short=last.is_short and len(last.text) < 8) for last in words[-1:]]
-        elif is_letter_of_series and (word not in "jz" or not stop):
+        elif is_letter_of_series and word not in "jz":
             words.append(Word(word, False))
         elif not is_small:
-            words.append(Word(word, bool(stop) or word == "j"))
+            words.append(Word(word, bool(stop) or word in ("j", "z")))
     return SerialName(tuple(words))
 
 

@@ -50,6 +50,8 @@ class SerialMention(NamedTuple):
     titles: tuple[str, ...]
     media: tuple[str, ...]
     """Of its ISSNs, where they are given."""
+    publishers: tuple[str, ...]
+    """At most one, and only beside an ISSN."""
 
     @property
     def names(self) -> list[SerialName]:
@@ -96,8 +98,8 @@ class Byline:
     def unpacked(cls, content: bytes | str) -> "Byline":
         number, record_ids, year, mentions, serials, *rest = orjson.loads(content)
         mentions = [
-            Mention(part, role, printed, NameKey(family, tuple(given)), stated, candidates)
-            for part, role, printed, (family, given), stated, candidates in mentions
+            Mention(part, role, printed, NameKey(family, tuple(given), generation), stated, candidates)
+            for part, role, printed, (family, given, generation), stated, candidates in mentions
         ]
         return cls(number, record_ids, year, mentions, [SerialMention(*map(tuple, each)) for each in serials], *rest)
 
@@ -166,4 +168,6 @@ def _mentions(record: Record) -> Iterator[Mention]:
 def _serial_mention(series: Series) -> SerialMention:
     titles = (title[:_LONGEST_TITLE].lower() for title in (series.title, series.short_title) if title)
     media = {issn.medium.lower() for issn in series.issns if issn.medium}
-    return SerialMention(tuple(sorted(map(str.lower, serial_keys(series)))), tuple(titles), tuple(sorted(media)))
+    publishers = (series.publisher[:_LONGEST_TITLE].lower(),) if series.issns and series.publisher else ()
+    keys = tuple(sorted(map(str.lower, serial_keys(series))))
+    return SerialMention(keys, tuple(titles), tuple(sorted(media)), publishers)

@@ -28,16 +28,19 @@ def list_decisions(store: StoreOption = DEFAULT_STORE, format: FormatOption = "t
     """Print each decision with its number and time, the oldest first."""
     from mathkg.cli.result_table import aligned
     from mathkg.graph.identities import read_decisions
+    from mathkg.identity.decisions import is_waiting
     from mathkg.store.repository import Repository
 
     if format == "json":
         export(None, store)
         return
-    rows = [
-        [str(each.number), each.time, each.verdict, each.subject, *each.names, each.undone, each.note]
-        for each in read_decisions(Repository(store).current())
-    ]
-    show(*aligned(["number", "time", "verdict", "kind", "one", "other", "undone", "note"], rows))
+    snapshot, rows = Repository(store).current(), []
+    for each in read_decisions(snapshot):
+        state = (
+            f"undone {each.undone}" if each.undone else "waits for a record" if is_waiting(snapshot, each) else "stands"
+        )
+        rows.append([str(each.number), each.time, each.verdict, each.subject, *each.names, state, each.note])
+    show(*aligned(["number", "time", "verdict", "kind", "one", "other", "state", "note"], rows))
 
 
 @app.command(cls=GroupedHelp)

@@ -87,5 +87,5 @@ def _decide(
 
     decision = write_with_progress(store, writing, decide, verdict, *names, note, limits)
     now = [f"{each.iri} ({each.label})" for each in outcome_of(Repository(store).current(), decision)]
-    say(f"Decision {decision.number}: they are {'one, ' if len(now) == 1 else ''}{' and '.join(now)}.")
+    say(f"Decision {decision.number}: they are {'one' if len(now) == 1 else 'two'}, {' and '.join(now)}.")
     say(f"To take it back: mathkg decisions undo {decision.number}")

@@ -1,6 +1,9 @@
 """Turning what a curator says into a decision that lasts."""
 
+from mathkg.graph import ledger
 from mathkg.graph.identities import MERGED_INTO, aliases_of, identified_by, links
+from mathkg.graph.ledger import Ledger
+from mathkg.graph.resolve import is_known
 from mathkg.identity.decisions.naming import NamedDocument, NamedPath, thing_named
 from mathkg.identity.decisions.persons import PersonDecider
 from mathkg.identity.rulings import standing_of
@@ -8,7 +11,7 @@ from mathkg.model.decisions import Decision, Side, Subject, Verdict, anchor_of
 from mathkg.model.errors import UsageError
 from mathkg.model.rdf.vocabulary import term
 from mathkg.model.source_record import SourceRecord
-from mathkg.store.snapshot import Snapshot
+from mathkg.store.snapshot import GraphView, Snapshot
 
 _SERIAL = term("mkg:serial")
 
@@ -24,6 +27,17 @@ def decision_on(view: Snapshot, verdict: Verdict, first: str, second: str) -> De
     if serials:
         raise UsageError(f"{serials[0].asked} is a serial, and the other is not")
     return PersonDecider(view).decision(verdict, one, other)
+
+
+def is_waiting(view: GraphView, decision: Decision) -> bool:
+    """Whether it stands, but names something that the store does not hold."""
+    return not decision.undone and not (_holds(view, decision.one) and _holds(view, decision.other))
+
+
+def _holds(view: GraphView, side: Side) -> bool:
+    if side.anchors or side.path.startswith("doc/"):
+        return any(Ledger(view).document_with(ledger.KEY, anchor.record_id) for anchor in side.anchors)
+    return side.path.startswith("person/") or any(is_known(view, view.iris.at(path)) for path in side.all_paths)
 
 
 def _document_sides(verdict: Verdict, one: NamedDocument, other: NamedDocument) -> tuple[Side, Side]:

@@ -2,6 +2,7 @@
 
 from mathkg.identity.contributors import paired
 from mathkg.identity.documents.aspects import ASPECTS, folded_titles, is_preprint, page_numbers, title_agreement
+from mathkg.model.folding import fold
 from mathkg.model.people import Role
 from mathkg.model.record import Record
 from mathkg.model.titles import TitleAgreement, is_short
@@ -22,9 +23,21 @@ def is_same_publication(one: Record, other: Record) -> bool:
         return pages[0] == pages[1]
     if title < TitleAgreement.SAME or False in (agrees[name] for name in ("identifier", "ISBN", "issue", "year")):
         return False
+    if not (agrees["pages"] or agrees["ISBN"]) and _differ_in_detail(one, other):
+        return False
     if agrees["volume"]:  # Without pages, a short title may be that of a column.
         return bool(one.books or other.books) or not any(map(is_short, folded_titles(one)))
-    return bool(agrees["year"]) and (bool(agrees["pages"]) or not any(_has_serial(each) for each in (one, other)))
+    return bool(agrees["year"]) and (
+        bool(agrees["pages"] or agrees["issue"]) or not any(_has_serial(each) for each in (one, other))
+    )
+
+
+def _differ_in_detail(one: Record, other: Record) -> bool:
+    """As a book and its solutions do, two editions, two theses, or a column in two months."""
+    editions = [{book.edition for book in record.books if book.edition} for record in (one, other)]
+    stated = ((one.genre, other.genre), (one.date and one.date[:7], other.date and other.date[:7]))
+    is_one_sided = bool(one.subtitle) != bool(other.subtitle) or bool(editions[0]) != bool(editions[1])
+    return is_one_sided or any(a and b and fold(a) != fold(b) for a, b in stated)
 
 
 def _same_makers(one: Record, other: Record) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
 
-from mathkg.model.name_keys import Given, are_variants, common_part, is_spelt_out, listed_commonness
+from mathkg.model.name_keys import VERY_COMMON, Given, are_variants, common_part, is_spelt_out, listed_commonness
 from mathkg.model.rdf.iris import minted_path
 from mathkg.search.bylines import REVIEWER, Byline, Mention
 
@@ -36,6 +36,8 @@ _FULL_NAME, _INITIAL = (3.5, 0, -2), (1, -2, -5)
 _MIDDLE_NAME, _MIDDLE_NAME_OF_ONE, _CITATION = 2, -0.7, 5
 _OTHER_SECTIONS = (-1.5, -0.5)
 """If their MSC sections are all different: with initials, and with a given name in full."""
+_LONG_NAME, _RARER_IF_LONG = 6, 1.5
+"""Far fewer people are called Yitang or Terence than Wei."""
 _USUAL_PAUSE, _YEAR_OF_PAUSE = 15, -0.1
 _PROLIFIC = 0.5
 """For each doubling of the larger group: a paper is more likely by someone who has written many."""
@@ -54,6 +56,7 @@ class Group:
     """The persons among whom zbMATH has not chosen."""
     names: set[Given]
     fullest_name: Given
+    generation: str
     places: set[tuple[int, str]]
     """The documents, each with the role, in which nobody else can be this person."""
     years: set[int]
@@ -69,6 +72,7 @@ class Group:
             {minted_path("author", code) for code in mention.candidates} or None,
             {mention.name.given},
             mention.name.given,
+            mention.name.generation,
             {(byline.number, mention.role)},
             {byline.year} if byline.year else set(),
             _clues(byline, mention),
@@ -82,6 +86,7 @@ class Group:
         self.candidates = self.candidates or other.candidates
         self.names |= other.names
         self.fullest_name = max(self.fullest_name, other.fullest_name, key=fullness)
+        self.generation = self.generation or other.generation
         self.places |= other.places
         self.years |= other.years
         for kind, values in other.clues.items():
@@ -93,6 +98,8 @@ class Group:
     def conflicts_with(self, other: "Group", *, with_variants: bool = False) -> bool:
         """Whether they cannot be one person. ``with_variants`` allows that Chris may be Christopher or Christian."""
         if (self.person and other.person) or not self.places.isdisjoint(other.places):
+            return True
+        if self.generation and other.generation not in ("", self.generation):
             return True
         for one, another in ((self, other), (other, self)):
             if one.person and another.candidates and one.person not in another.candidates:
@@ -142,6 +149,8 @@ class Scale:
 
     def worth_of_name(self, given: Given) -> float:
         worth = (_FULL_NAME if is_spelt_out(given) else _INITIAL)[self._commonness]
+        if self._commonness == VERY_COMMON and sum(map(len, given)) >= _LONG_NAME:
+            worth += _RARER_IF_LONG
         return worth + _MIDDLE_NAME * (len(given) > 1) - math.log2(max(self.bearers(given), 1))
 
     def _bearers(self, given: Given) -> int:

@@ -8,6 +8,7 @@ from rapidfuzz import fuzz
 
 from mathkg.identity.partition import Partition
 from mathkg.identity.rulings import Rulings, Standing, standing_of
+from mathkg.identity.venues import same_publisher
 from mathkg.model.serial_names import SerialName, fits
 
 _MISSPELT = 90
@@ -23,6 +24,7 @@ class Serial:
     """All that stand for it, its own included."""
     names: set[SerialName] = field(default_factory=set)
     media: set[str] = field(default_factory=set)
+    publishers: set[str] = field(default_factory=set)
 
     @property
     def standing(self) -> Standing:
@@ -110,7 +112,8 @@ def _print_and_electronic(serials: Iterable[Serial]) -> Iterator[tuple[Serial, S
     for text, (one, other) in sorted((text, each) for text, each in bearers.items() if len(each) == 2):
         has_room = other.standing < Standing.ZBMATH and one.issn_count + other.issn_count <= 2
         is_telling = " " in text or bool(one.media and other.media)
-        if has_room and is_telling and one.media.isdisjoint(other.media):
+        publishers = {same_publisher(a, b) for a in one.publishers for b in other.publishers}
+        if has_room and is_telling and one.media.isdisjoint(other.media) and publishers != {False}:
             yield one, other
 
 

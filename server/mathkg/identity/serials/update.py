@@ -79,4 +79,5 @@ def connected_serials(
         for serial in {serial_at[path] for path in spelling.paths}:
             serial.names.update(spelling.names)
             serial.media.update(spelling.media)
+            serial.publishers.update(spelling.publishers)
     return list(serials.values())
