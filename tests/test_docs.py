@@ -35,7 +35,7 @@ def leads_somewhere(link, page):
 
 
 def flags(command):
-    own = {flag for parameter in command.params for flag in parameter.opts}
+    own = {flag for parameter in command.params for flag in (*parameter.opts, *parameter.secondary_opts)}
     return own.union(*map(flags, getattr(command, "commands", {}).values()))
 
 

@@ -11,10 +11,17 @@ from mathkg.ingest.maintenance import rebase, reindex
 from mathkg.ingest.removal import remove_documents
 from mathkg.ingest.settings import StoreSettings
 from mathkg.ingest.transaction import Writer
+from mathkg.model.people import Contributor
 from tests.identity.bylines import clusters, path_with, persons, work
 from tests.support.stores import SmallStore
 
 ORCID = "0000-0002-1825-0097"
+
+
+def test_someone_with_only_a_given_name_is_a_person(store):
+    entry, sutari = work(1, "Kite"), Contributor("Sutari", given="Sutari")
+    store.put(replace(entry, record=replace(entry.record, contributors=(sutari,))))
+    assert {path.partition("_")[0] for path in persons(store)} == {"person/sutari"}
 
 
 def test_a_person_keeps_the_iri_as_it_grows_and_as_authors_are_reordered(store):

@@ -58,7 +58,8 @@ def name_key(person: Contributor) -> NameKey | None:
     """Where zbMATH withholds a name, its author code spells it."""
     if not (person.name or person.family) and len(person.codes) == 1:
         return _key(", ".join(person.codes[0].split(".")[:2]), None, None, None)
-    key = _key(person.name, person.family, person.given, person.is_organisation)
+    name, given = (person.name, person.given) if person.family else (person.name or person.given, None)
+    key = _key(name, person.family, given, person.is_organisation)
     suffix = _GENERATION.search(person.suffix or person.name or "")
     return key._replace(generation=suffix[1].lower()) if key and suffix else key
 
