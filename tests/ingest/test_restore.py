@@ -259,9 +259,12 @@ def sorted_digest(store):
 
 
 @pytest.mark.slow
-def test_the_real_records_survive_with_identical_quads(real_store, tmp_path):
+def test_real_records_survive_with_identical_quads(real_data, tmp_path):
+    """Every real file but the bibliographies and tables, which bring bulk and no other kind of quad."""
+    folders = (real_data / "records" / name for name in ("jats", "oai-dc", "zbmath-oai", "zbmath-rest"))
+    mathkg("load", "--store", real_store := tmp_path / "real", *folders)
     mathkg("dump", "--all", "-o", tmp_path / "real.nq.gz", "--store", real_store)
     mathkg("restore", tmp_path / "real.nq.gz", "--store", tmp_path / "restored")
     _, size = digest = sorted_digest(real_store)
-    assert size > 100_000_000
+    assert size > 10_000_000
     assert sorted_digest(tmp_path / "restored") == digest

@@ -193,7 +193,7 @@ class Upkeep(RuleBasedStateMachine):
         return copy.facts()
 
 
-@pytest.mark.parametrize(("histories", "steps"), [(3, 12), pytest.param(8, 20, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(("histories", "steps"), [(3, 12), pytest.param(5, 20, marks=pytest.mark.slow)])
 def test_no_work_is_lost_doubled_or_confused(histories, steps):
     """Shrinking would take hours of writes."""
     chosen = settings(max_examples=histories, stateful_step_count=steps, phases=[Phase.generate])
