@@ -7,9 +7,9 @@ from functools import partial
 from pyoxigraph import QueryBoolean
 
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.sparql_tokens import tokenize
 from mathkg.query.sparql.dataset import declared_dataset
 from mathkg.query.sparql.service import refuse_service
-from mathkg.query.sparql.tokens import tokenize
 from mathkg.query.text_search.rewrite import with_searches_resolved
 from tests.fuzz.fence import Fence, FenceError
 from tests.fuzz.target import AWKWARD, Target

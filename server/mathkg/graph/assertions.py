@@ -1,12 +1,12 @@
 """Where given triples stand: in the default graph, in a resource's core, or in a graph that asserts them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from pyoxigraph import NamedNode, QuerySolutions, Store
 
-from mathkg.graph.core import looks_core
+from mathkg.graph.core import ANY_CORE_PREDICATE, looks_core
 from mathkg.model.rdf.iris import Iris
-from mathkg.model.rdf.ntriples import Fact, batched, values_block
+from mathkg.model.rdf.ntriples import Fact, batched, fact_of, values_block
 from mathkg.store.snapshot import GraphView
 
 
@@ -53,3 +53,15 @@ def facts_between(store: Store, predicate: str, ends: str) -> Iterator[Fact]:
     rows = store.query(ends)
     assert isinstance(rows, QuerySolutions)
     return ((str(row[0]), predicate, str(row[1])) for row in rows)
+
+
+def asserted_with(view: GraphView, predicates: Iterable[str]) -> Iterator[Fact]:
+    """The triples with these predicates that no rule is needed for. Some may come twice."""
+    graphs = [
+        each for each in view.store.named_graphs() if isinstance(each, NamedNode) and is_asserting(each, view.iris)
+    ]
+    for predicate in predicates:
+        node = NamedNode(predicate[1:-1])
+        yield from (fact_of(quad) for graph in graphs for quad in view.quads(None, node, None, graph))
+        for batch in batched(map(fact_of, view.quads(None, node, None))) if predicate in ANY_CORE_PREDICATE else ():
+            yield from in_core(view, batch)

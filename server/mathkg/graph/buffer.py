@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -21,14 +21,20 @@ _LOADERS = 2
 _THREADS = min(os.cpu_count() or 1, 4)
 
 
+Listener = Callable[[bytes, int], None]
+"""Is told the default graph's changes as N-Triples, and their step. Even steps remove, and odd ones add."""
+
+
 class Buffer:
     """The insertions and deletions of a write, spooled to disk. The store sees them at ``flush``: deletions first.
 
     Oxigraph lets go of the interpreter lock while it loads and while it answers, so threads do run side by side.
     """
 
-    def __init__(self, folder: Path, journal_bytes: int = 0) -> None:
+    def __init__(self, folder: Path, journal_bytes: int = 0, listener: Listener | None = None) -> None:
         self._folder = folder
+        self._listener = listener or (lambda lines, step: None)
+        self._step = 2
         self.touched = Touched(folder, journal_bytes)
         self._insertions, self._deletions = self._spool(), self._spool()
         self._threads = ThreadPoolExecutor(_THREADS)
@@ -37,10 +43,12 @@ class Buffer:
 
     def insert(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
         for batch in batched(facts):
-            self._insertions.write(lines(batch, graph).encode())
+            self._insertions.write(text := lines(batch, graph).encode())
+            if not graph:
+                self._listener(text, self._step + 1)
 
     def insert_lines(self, n_quads: bytes) -> None:
-        """Whole lines of N-Quads, each with its line end."""
+        """Whole lines of N-Quads, each with its line end. The listener is not told of them."""
         self._insertions.write(n_quads)
 
     def insert_results(self, store: Store, queries: Sequence[tuple[str, str]]) -> list[bool]:
@@ -51,25 +59,27 @@ class Buffer:
             with table:
                 start = self._insertions.tell()
                 for rows in _pieces(table, 1 << 20, skipping_header=True):
-                    self._insertions.write(lines_of_tsv(rows, predicate))
+                    self._insertions.write(text := lines_of_tsv(rows, predicate))
+                    self._listener(text, self._step + 1)
                 found.append(self._insertions.tell() > start)
         return found
 
     def delete(self, facts: Iterable[Fact], graph: NamedNode | None = None) -> None:
         for batch in batched(facts):
             self.touched.note(batch, graph)
-            data = lines(batch).replace("\n", " ")
+            data = (text := lines(batch)).replace("\n", " ")
+            if not graph:
+                self._listener(text.encode(), self._step)
             self._deletions.write((f"GRAPH {graph} {{ {data} }}\n" if graph else data + "\n").encode())
 
     def flush_early(self, store: Store) -> None:
         """If much is waiting, start on it in the background. For when nobody will read what it changes."""
         if self._insertions.tell() > _CHUNK_BYTES * 7 // 8:
-            self._start(store)
+            self.start(store)
 
     def flush(self, store: Store) -> None:
-        if self._insertions.tell() or self._deletions.tell():
-            self._start(store)
-        self._wait()
+        self.start(store)
+        self.wait()
 
     def close(self) -> None:
         self._threads.shutdown(cancel_futures=True)
@@ -77,20 +87,24 @@ class Buffer:
         self._deletions.close()
         self.touched.close()
 
-    def _start(self, store: Store) -> None:
+    def start(self, store: Store) -> None:
+        """Begin on all that is waiting, in the background."""
+        if not (self._insertions.tell() or self._deletions.tell()):
+            return
+        self._step += 2
         with self._deletions as deletions, self._insertions as insertions:
             self._insertions, self._deletions = self._spool(), self._spool()
             self.written_bytes += insertions.tell() + deletions.tell()
             load = store.bulk_load if insertions.tell() > _BULK_BYTES else store.load
             self.touched.note_file(insertions)
             for blocks in _pieces(deletions, 1 << 20):
-                self._wait()
+                self.wait()
                 store.update(f"DELETE DATA {{ {blocks.decode()} }}")
             for chunk in _pieces(insertions, _CHUNK_BYTES):
-                self._wait(leaving=_LOADERS - 1)
+                self.wait(leaving=_LOADERS - 1)
                 self._under_way.append(self._threads.submit(load, chunk, RdfFormat.N_QUADS, lenient=True))
 
-    def _wait(self, leaving: int = 0) -> None:
+    def wait(self, leaving: int = 0) -> None:
         while len(self._under_way) > leaving:
             self._under_way.popleft().result()
 

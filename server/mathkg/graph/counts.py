@@ -6,7 +6,7 @@ has everything counted anew.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
@@ -21,6 +21,10 @@ from mathkg.store.query_file import shipped_query
 from mathkg.store.snapshot import GraphView
 
 _TYPE, _DOCUMENT = term("rdf:type"), term("schema:ScholarlyArticle")
+_EVERY_DOCUMENT = f'{{ ?document a {_DOCUMENT} FILTER(!CONTAINS(STR(?document), "#")) }}'
+
+Counting = Callable[[str], Counter[NamedNode]]
+"""Runs a query for ``?thing`` and ``?count``."""
 
 
 @cache
@@ -30,12 +34,16 @@ def count_queries() -> dict[str, str]:
     return {name(shipped_query(query).annotations("property")[0]): query for query in names}
 
 
-def update_counts(editor: Editor, before: GraphView | None) -> None:
+def update_counts(editor: Editor, before: GraphView | None, count_all: Counting | None = None) -> None:
+    """``count_all`` is a quicker way to count everything anew."""
     for predicate, query in count_queries().items():
         holder = NamedNode(predicate[1:-1])
-        if before is None or (changed := _changed_documents(editor, query)) is None:
+        if before is None or count_all or (changed := _changed_documents(editor, query)) is None:
             old = dict(_stored(editor.view, None, holder))
-            new = dict.fromkeys(old, 0) | _count(editor.view, query, _all_documents(editor.view))
+            found = (
+                count_all(_over_all(query)) if count_all else _count(editor.view, query, _all_documents(editor.view))
+            )
+            new = dict.fromkeys(old, 0) | found
         else:
             gains = _count(editor.view, query, _documents_among(editor.view, changed))
             gains.subtract(_count(before, query, _documents_among(before, changed)))
@@ -45,6 +53,11 @@ def update_counts(editor: Editor, before: GraphView | None) -> None:
         editor.buffer.delete((str(thing), predicate, integer(old[thing])) for thing in moved if thing in old)
         editor.buffer.insert((str(thing), predicate, integer(new[thing])) for thing in moved if new[thing])
     editor.flush()
+
+
+def _over_all(query: str) -> str:
+    file = shipped_query(query)
+    return file.text.replace(file.block("document") or "", _EVERY_DOCUMENT)
 
 
 def _changed_documents(editor: Editor, query: str) -> list[NamedNode] | None:

@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 
 from mathkg.graph import assertions
 from mathkg.graph.assertions import facts_between
-from mathkg.graph.buffer import Buffer
+from mathkg.graph.buffer import Buffer, Listener
 from mathkg.graph.core import ANY_CORE_PREDICATE, core_facts, has_additions, looks_core
 from mathkg.graph.delta import Delta
 from mathkg.model.rdf.ntriples import Fact, batched, fact_of, lines
@@ -24,10 +24,12 @@ class Editor:
     Changes take effect at ``flush``. Between two flushes, a resource or a graph is changed at most once.
     """
 
-    def __init__(self, draft: Draft, followed: Collection[str], journal_bytes: int = 0) -> None:
+    def __init__(
+        self, draft: Draft, followed: Collection[str], journal_bytes: int = 0, listener: Listener | None = None
+    ) -> None:
         self.view = draft
         self.iris = draft.iris
-        self.buffer = Buffer(draft.folder, journal_bytes)
+        self.buffer = Buffer(draft.folder, journal_bytes, listener)
         # Following a triple costs several times what scanning it does.
         follow_up_to = max(ALWAYS_FOLLOWED, draft.manifest.documents // 4) if draft.origin else 0
         self.delta = Delta(draft.folder / "delta.db", followed, follow_up_to)

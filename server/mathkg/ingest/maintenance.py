@@ -95,13 +95,13 @@ def _former(manifest: Manifest, base_url: str) -> list[str]:
 
 
 def reindex(writer: Writer) -> None:
-    """Build the text index anew from the graph."""
+    """Build the text index and the columns anew from the graph."""
     writer.repository.current()
     with writer.locked() as work:
         current = writer.current_under_todays_rules(work)
         assert current
         manifest = successor(current.manifest, "reindex")
-        with closing(writer.begin(work, manifest, current, keep_index=False)) as transaction:
+        with closing(writer.begin(work, manifest, current, keep_derived=False)) as transaction:
             writer.publish(transaction)
 
 

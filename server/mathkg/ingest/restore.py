@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import mkdtemp
 from traceback import clear_frames
 
+from mathkg.columns.update import ColumnUpdate
 from mathkg.graph.archive import read_description
 from mathkg.graph.buffer import Buffer
 from mathkg.graph.exact_quads import remove_copies, restore_spellings
@@ -101,8 +102,10 @@ def _publish(writer: Writer, work: Path, draft: Draft) -> None:
         return
     writer.progress("Indexing", 0, None)
     index = IndexUpdate(draft, draft.output / INDEX_FOLDER)
-    with closing(index), ThreadPoolExecutor(1) as thread:
-        compaction = thread.submit(draft.store.optimize)
+    columns = ColumnUpdate(draft, writer.settings.columns, keep=False)
+    with closing(index), closing(columns), ThreadPoolExecutor(2) as threads:
+        beside = [threads.submit(columns.finish), threads.submit(draft.store.optimize)]
         index.finish()
-    compaction.result()
+    for job in beside:
+        job.result()
     writer.repository.publish(draft.seal(), manifest.revision)

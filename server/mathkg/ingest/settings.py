@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mathkg.columns.settings import ColumnSettings
 from mathkg.model.settings import require_at_least, setting
 from mathkg.remote.engine.settings import EngineSettings
 
@@ -15,6 +16,7 @@ class StoreSettings:
     group_persons: bool | None = setting(
         None, "Whether names without an identifier are grouped into persons. A store remembers it, and begins with yes."
     )
+    columns: ColumnSettings = ColumnSettings()
     max_journal_mb: int = setting(1000, "Megabytes of changes to keep for `mathkg publish`; beyond, it sends all.")
 
     @property

@@ -9,15 +9,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
-from mathkg.graph.counts import update_counts
+from mathkg.columns.settings import ColumnSettings
+from mathkg.columns.update import ColumnUpdate
 from mathkg.graph.documents import DocumentWriter
 from mathkg.graph.editor import Editor
 from mathkg.graph.identities import LINK_PREDICATES, switch_grouping
 from mathkg.graph.inference.program import program_with, rules_digest
-from mathkg.graph.inference.reasoner import Reasoner
 from mathkg.graph.ledger import revision_entry
 from mathkg.graph.rebuild import copy_assertions
 from mathkg.identity.update import IdentityUpdate
+from mathkg.ingest.expansion import Expansion
 from mathkg.ingest.settings import StoreSettings
 from mathkg.model.errors import UsageError
 from mathkg.model.rdf.iris import DEFAULT_BASE_URL, parse_base_url
@@ -31,9 +32,6 @@ from mathkg.store.manifest import FORMAT_VERSION, Manifest
 from mathkg.store.repository import Repository
 from mathkg.store.snapshot import Snapshot
 
-_SCATTERED_BYTES = 1 << 27
-"""So much leaves several table files to search for each term. The rules are done sooner if those are merged first."""
-
 Progress = Callable[[str, int, int | None], None]
 """Is told the step, how much of it is done, and of how much if that is known."""
 
@@ -43,21 +41,24 @@ def silent(step: str, done: int, total: int | None) -> None:
 
 
 class Transaction:
-    """One write in progress: the draft of the next snapshot, with the editor and the text index that change it."""
+    """One write in progress: the draft of the next snapshot, with its editor, text index and columns."""
 
-    def __init__(self, draft: Draft, progress: Progress, keep_index: bool, journal_bytes: int) -> None:
+    def __init__(
+        self, draft: Draft, progress: Progress, keep_derived: bool, journal_bytes: int, limits: ColumnSettings
+    ) -> None:
         self.draft = draft
         self.progress = progress
         self.program = program_with(draft.manifest.added_rules)
-        self.editor = Editor(draft, self.program.predicates, journal_bytes)
-        if keep_index and draft.origin and is_usable(draft.origin.path / INDEX_FOLDER):
+        self.columns = ColumnUpdate(draft, limits, keep=keep_derived)
+        self.editor = Editor(draft, self.program.predicates, journal_bytes, self.columns.note)
+        if keep_derived and draft.origin and is_usable(draft.origin.path / INDEX_FOLDER):
             draft.origin.inventory.check_index()
             clone(draft.origin.path / INDEX_FOLDER, draft.output / INDEX_FOLDER)
         self.index = IndexUpdate(draft, draft.output / INDEX_FOLDER)
         self.documents = DocumentWriter(self.editor, self.index.put)
 
     def close(self) -> None:
-        with closing(self.draft), closing(self.editor):
+        with closing(self.draft), closing(self.editor), closing(self.columns):
             self.index.close()
 
 
@@ -100,10 +101,12 @@ class Writer:
             yield work
             self.repository.clear_old(self.settings.keep_snapshots)
 
-    def begin(self, work: Path, manifest: Manifest, origin: Snapshot | None, *, keep_index: bool = True) -> Transaction:
+    def begin(
+        self, work: Path, manifest: Manifest, origin: Snapshot | None, *, keep_derived: bool = True
+    ) -> Transaction:
         folder = Path(mkdtemp(dir=work))  # A failed draft may still be open, and RocksDB locks it by name.
         room = self.settings.journal_bytes if origin and Journal(self.repository.path).is_kept() else 0
-        return Transaction(Draft(folder, manifest, origin), self.progress, keep_index, room)
+        return Transaction(Draft(folder, manifest, origin), self.progress, keep_derived, room, self.settings.columns)
 
     def apply_settings(self, transaction: Transaction) -> None:
         """Those that the store keeps."""
@@ -124,23 +127,20 @@ class Writer:
         self.apply_settings(transaction)
         identity = IdentityUpdate(transaction.documents, transaction.index)
         identity.regroup_documents()
-        is_large = editor.buffer.written_bytes > max(draft.origin.graph_bytes() // 2 if draft.origin else 0, 1 << 22)
-        self.progress("Applying rules", 0, None)
-        if is_large and editor.buffer.written_bytes > _SCATTERED_BYTES:
-            draft.store.optimize()
-        reasoner = Reasoner(editor, draft.origin.store if draft.origin else None)
+        expansion = Expansion(editor, transaction.columns)
         without_links, with_links = transaction.program.around(LINK_PREDICATES)
-        reasoner.run(without_links)
-        self.progress("Telling who is who", 0, None)
+        self.progress("Applying rules", 0, None)
+        expansion.run(without_links)
         with identity.linking():
-            reasoner.run(with_links)
+            expansion.run(with_links)
         self.progress("Counting and indexing", 0, None)
-        update_counts(editor, draft.origin)
-        with ThreadPoolExecutor(1) as thread:
-            compaction = thread.submit(draft.store.optimize) if is_large else None
+        expansion.count()
+        with ThreadPoolExecutor(2) as threads:
+            beside = [threads.submit(transaction.columns.finish)]
+            beside += [threads.submit(draft.store.optimize)] if expansion.doubles_the_store else []
             transaction.index.finish(editor)
-        if compaction:
-            compaction.result()
+        for job in beside:
+            job.result()
         published = self.repository.stamp()
         digest = rules_digest(draft.manifest.added_rules)
         draft.manifest = replace(draft.manifest, published=published, rules_digest=digest, format=FORMAT_VERSION)

@@ -11,11 +11,11 @@ from pathlib import Path
 from mathkg.store.litter import is_litter
 
 CACHE_FOLDER = "cache"
-_IMMUTABLE = (".sst", ".idx", ".pos", ".term", ".store", ".fast", ".fieldnorm", ".del")
+_IMMUTABLE = (".sst", ".idx", ".pos", ".term", ".store", ".fast", ".fieldnorm", ".del", ".parquet", ".changes")
 
 
 def is_immutable(name: str) -> bool:
-    """Table and segment files never change, so they can be shared by hard link."""
+    """Table, segment and column files never change, so they can be shared by hard link."""
     return name.endswith(_IMMUTABLE)
 
 

@@ -23,6 +23,8 @@ from mathkg.store.permissions import is_forbidden
 
 GRAPH_FOLDER = "graph"
 INDEX_FOLDER = "index"
+COLUMNS_FOLDER = "columns"
+_DERIVED = (INDEX_FOLDER, COLUMNS_FOLDER)
 _FILE = "files.json"
 _log = logging.getLogger(__name__)
 _LARGE_BYTES = 4 << 20
@@ -51,10 +53,13 @@ class Inventory:
 
     def check_graph(self) -> None:
         """And the manifest."""
-        self._check((name for name in self.entries if not name.startswith(INDEX_FOLDER)), thoroughly=False)
+        self._check((name for name in self.entries if not name.startswith(_DERIVED)), thoroughly=False)
 
     def check_index(self) -> None:
         self._check((name for name in self.entries if name.startswith(INDEX_FOLDER)), thoroughly=False)
+
+    def check_columns(self) -> None:
+        self._check((name for name in self.entries if name.startswith(COLUMNS_FOLDER)), thoroughly=False)
 
     def check_every_byte(self, names: Iterable[str] | None = None) -> None:
         """Of all files, unless some are named. An index that this user may not read is not used, so it is left out."""
@@ -95,7 +100,7 @@ class Inventory:
     def _check(self, names: Iterable[str], thoroughly: bool) -> None:
         for name in names:
             if fault := self.fault(name, thoroughly=thoroughly):
-                remedy = "run `mathkg reindex`" if name.startswith(INDEX_FOLDER) else "restore a backup"
+                remedy = "run `mathkg reindex`" if name.startswith(_DERIVED) else "restore a backup"
                 raise StoreError(f"{self.folder / name} is damaged ({fault}): {remedy}")
 
 

@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pyoxigraph import Literal
 
-from mathkg.query.sparql.tokens import tokenize
+from mathkg.model.rdf.sparql_tokens import tokenize
 
 
 def test_kinds():

@@ -76,10 +76,10 @@ def rebase(
 
 
 def reindex(*, store: StoreOption = DEFAULT_STORE, writing: StoreSettings) -> None:
-    """Build the text index anew from the graph."""
+    """Build the text index and the columns anew from the graph."""
     from mathkg.cli.display import write_with_progress
     from mathkg.cli.terminal import say
     from mathkg.ingest.maintenance import reindex
 
     write_with_progress(store, writing, reindex)
-    say("Built the text index.")
+    say("Built the text index and the columns.")

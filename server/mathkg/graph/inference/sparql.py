@@ -4,7 +4,7 @@ Oxigraph's planner has no statistics, so joins are spelled out. LATERAL makes it
 Joins by hash save a quarter of the time in a small store, little in a large one, and their memory grows with the store.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from mathkg.graph.inference.builtins import FUNCTIONS, TESTS
@@ -26,6 +26,23 @@ def all_ends(rule: Rule, *, first: Atom, only_new: bool) -> str:
     unless_known = f"FILTER NOT EXISTS {{ {rule.head} }}" if only_new else ""
     ends = f"({subject} AS ?__subject) ({value} AS ?__object)"
     return f"SELECT REDUCED {ends} WHERE {{ {{ {where} }} FILTER(!isLiteral({subject})) {unless_known} }}"
+
+
+def new_ends(rules: Sequence[Rule]) -> str:
+    """The same for rules with one predicate, less what is known, in standard SPARQL for an engine with a planner."""
+    ends = (
+        f"{{ SELECT ({rule.head.subject} AS ?__subject) ({rule.head.object} AS ?__object) "
+        f"{{ {_standard(rule.body, ())} }} }}"
+        for rule in rules
+    )
+    known = f"MINUS {{ ?__subject {rules[0].head.predicate} ?__object }}"
+    return f"SELECT DISTINCT * {{ {' UNION '.join(ends)} {known} FILTER(!isLiteral(?__subject)) }}"
+
+
+def _standard(condition: Condition, given: Collection[str]) -> str:
+    bound = {*given, *condition.variables}
+    parts = [*(f"{atom} ." for atom in condition.atoms), *_builtins(condition, bound)]
+    return " ".join([*parts, *(f"FILTER NOT EXISTS {{ {_standard(absent, bound)} }}" for absent in condition.absent)])
 
 
 def conclusions_for(rule: Rule, variables: Sequence[str], rows: Rows) -> str:
@@ -58,15 +75,20 @@ def pattern(condition: Condition, given: Collection[str]) -> str:
         remaining.remove(atom)
         parts.append(f"LATERAL {{ {atom} }}")
         bound.update(atom.variables)
+    parts += _builtins(condition, bound)
+    return " ".join([*parts, *(_unless(absent, bound) for absent in waiting)])
+
+
+def _builtins(condition: Condition, bound: set[str]) -> Iterator[str]:
+    """It adds to ``bound`` what they give a value."""
     for subject, predicate, value in condition.builtins:
         if predicate in TESTS:
-            parts.append(f"FILTER({TESTS[predicate].format(subject, value)})")
+            yield f"FILTER({TESTS[predicate].format(subject, value)})"
         elif is_variable(value) and value not in bound:
-            parts.append(f"BIND({FUNCTIONS[predicate].format(subject)} AS {value})")
+            yield f"BIND({FUNCTIONS[predicate].format(subject)} AS {value})"
             bound.add(value)
         else:
-            parts.append(f"FILTER({FUNCTIONS[predicate].format(subject)} = {value})")
-    return " ".join([*parts, *(_unless(absent, bound) for absent in waiting)])
+            yield f"FILTER({FUNCTIONS[predicate].format(subject)} = {value})"
 
 
 def _unless(absent: Condition, bound: set[str]) -> str:

@@ -18,6 +18,7 @@ _ENTRY_BYTES = 500
 class Result(NamedTuple):
     content: bytes
     media_type: str
+    evaluator: str = ""
 
 
 def is_repeatable(query: Query) -> bool:

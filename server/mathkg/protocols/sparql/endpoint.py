@@ -2,6 +2,7 @@
 
 import select
 import socket
+import time
 
 from flask import Blueprint, Response, current_app, request
 from flask.blueprints import BlueprintSetupState
@@ -64,15 +65,23 @@ def _remembered(asked: Query) -> Response:
         answer_if_unchanged(str(asked.table_type), str(asked.graph_type))
     cache, token = current_app.extensions[_CACHE], snapshot().manifest.token
     if known := cache.get(token, asked):
-        return Response(known.content, mimetype=known.media_type, headers={"Cache-Status": "mathkg; hit"})
+        headers = {"Cache-Status": "mathkg; hit", "Server-Timing": known.evaluator}
+        return Response(known.content, mimetype=known.media_type, headers=headers)
     response = _run(asked)
     if response.is_sequence:  # Not spooled.
-        cache.put(token, asked, Result(response.get_data(), str(response.mimetype)))
+        cache.put(
+            token,
+            asked,
+            Result(response.get_data(), str(response.mimetype), response.headers["Server-Timing"].partition(";")[0]),
+        )
     return response
 
 
 def _run(asked: Query) -> Response:
-    return response_of(answer_of(asked))
+    started, answer = time.perf_counter(), answer_of(asked)
+    response = response_of(answer)
+    response.headers["Server-Timing"] = f"{answer.evaluator};dur={1000 * (time.perf_counter() - started):.1f}"
+    return response
 
 
 def answer_of(asked: Query) -> Answer:

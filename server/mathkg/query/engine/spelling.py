@@ -13,8 +13,8 @@ from itertools import pairwise
 from pyoxigraph import Literal, NamedNode
 
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.sparql_tokens import Token, tokenize
 from mathkg.query.sparql.outline import Outline
-from mathkg.query.sparql.tokens import Token, tokenize
 
 _EXTENSION = re.compile(r"(?:bif|sql):|https?://www\.openlinksw\.com/schemas/(?:bif|sql)\b", re.I)
 _FULL_IRI = re.compile(r"<https?://[^\\]*>")

@@ -18,6 +18,7 @@ from pyoxigraph import (
 
 from mathkg.model.errors import QueryError
 from mathkg.model.rdf.ntriples import batched
+from mathkg.model.rdf.sparql_tokens import tokenize
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.query.engine import answers
 from mathkg.query.engine.parts import Parts
@@ -26,7 +27,6 @@ from mathkg.query.engine.view import VALUES_AT_ONCE
 from mathkg.query.sparql.dataset import declared_dataset
 from mathkg.query.sparql.job import Dataset
 from mathkg.query.sparql.service import refuse_service
-from mathkg.query.sparql.tokens import tokenize
 from mathkg.remote.engine.layout import expanded_graph
 from mathkg.remote.engine.reading import HeldRevision
 from mathkg.store.query_file import shipped_query

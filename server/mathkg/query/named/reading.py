@@ -8,6 +8,7 @@ from pyoxigraph import QuerySolutions, Store
 
 from mathkg.model.errors import InputError, Place, QueryError
 from mathkg.model.rdf.iris import DEFAULT_BASE_URL
+from mathkg.model.rdf.sparql_tokens import tokenize
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.saved_text import decoded
 from mathkg.query.named.named_query import NamedQuery
@@ -16,7 +17,6 @@ from mathkg.query.named.parameter_types import PARAMETER_TYPES
 from mathkg.query.settings import QueryLimits
 from mathkg.query.sparql.slicing import Sliceable
 from mathkg.query.sparql.syntax import explain, parse_error, reach, refuse_deep_nesting
-from mathkg.query.sparql.tokens import tokenize
 from mathkg.store.query_file import QueryFile, Value
 
 RESERVED = ("format", "page", "page_size")

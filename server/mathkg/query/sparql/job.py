@@ -30,10 +30,11 @@ class Query(NamedTuple):
 
 
 class Piece(NamedTuple):
-    """A part of a result. The last has the media type."""
+    """A part of a result. The last has the media type, and says who ran the query."""
 
     content: bytes
     media_type: str | None = None
+    evaluator: str = ""
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,8 @@ class Answer:
     media_type: str
     body: IO[bytes]
     size: int
+    evaluator: str = ""
+    """``oxigraph``, ``columns`` or ``engine``."""
 
 
 class FormatError(QueryError):

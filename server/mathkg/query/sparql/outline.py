@@ -7,9 +7,9 @@ from typing import NamedTuple
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.sparql_tokens import tokenize
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.query.sparql.service import refuse_service
-from mathkg.query.sparql.tokens import tokenize
 
 _CLOSERS = {"{": "}", "(": ")", "[": "]"}
 FORMS = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE"}

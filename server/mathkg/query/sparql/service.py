@@ -10,9 +10,9 @@ from collections.abc import Collection
 from functools import cache
 
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.sparql_tokens import tokenize
 from mathkg.model.settings import setting_names
 from mathkg.query.sparql.syntax import explain, parse_error, reach
-from mathkg.query.sparql.tokens import tokenize
 
 _PLAIN_CALL = re.compile(r"SERVICE\s*(?:SILENT\s*)?(?=<https?://([\w.-]+|\[[0-9a-f:]+\])(:\d+)?[/?>])", re.I | re.A)
 _STAND_INS = "qzjkwxy"

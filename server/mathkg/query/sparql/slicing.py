@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import dropwhile, pairwise, takewhile
 
 from mathkg.model.errors import QueryError
-from mathkg.query.sparql.tokens import Token, tokenize
+from mathkg.model.rdf.sparql_tokens import Token, tokenize
 
 _DEPTH = dict.fromkeys("{(", 1) | dict.fromkeys("})", -1)
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 from pyoxigraph import Store
 
 from mathkg.model.errors import QueryError
+from mathkg.model.rdf.sparql_tokens import tokenize
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.model.settings import setting_names
-from mathkg.query.sparql.tokens import tokenize
 
 _UPDATES = {"INSERT", "DELETE", "LOAD", "CLEAR", "CREATE", "DROP", "COPY", "MOVE", "ADD", "WITH"}
 _PROLOGUE = {None, "PREFIX", "BASE", "VERSION"}

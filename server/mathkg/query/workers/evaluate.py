@@ -9,6 +9,7 @@ from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples
 from mathkg.model.errors import QueryError
 from mathkg.model.faults import damage_in
 from mathkg.model.rdf.vocabulary import PREFIXES
+from mathkg.query.columnar import Columnar
 from mathkg.query.settings import QueryLimits
 from mathkg.query.sparql.dataset import chosen_graphs, declared_dataset
 from mathkg.query.sparql.formats import TABLE_FORMATS
@@ -23,8 +24,10 @@ _TABLES = ", ".join(f"{format.name.split()[-1].lower()} ({name})" for name, form
 _GRAPHS = ", ".join(f"{syntax.suffix} ({syntax.media_type})" for syntax in rdf.SYNTAXES)
 
 
-def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[bytes]) -> str:
-    """Write the result, and return its media type."""
+def evaluate(
+    snapshot: Snapshot, query: Query, limits: QueryLimits, columnar: Columnar, output: IO[bytes]
+) -> tuple[str, str]:
+    """Write the result. Gives its media type, and who ran the query."""
     base = snapshot.iris.base
     try:
         refuse_deep_nesting(query.text, limits.query_nesting)
@@ -33,16 +36,18 @@ def evaluate(snapshot: Snapshot, query: Query, limits: QueryLimits, output: IO[b
             refuse_service(sparql, base, limits.service_host)  # The guard must see the very text that runs.
         store, graphs = chosen_graphs(snapshot.store, query.dataset or declared_dataset(query.text, base))
         with _blaming_the_query():
-            result = None
+            result, evaluator = None, "engine"
             if query.engine and store is snapshot.store:  # Engines do not merge graphs that overlap.
                 from mathkg.query.engine.user_queries import engine_result
 
                 result = engine_result(query.engine, snapshot, sparql, query.dataset)
+            if result is None and not graphs and query.table_type:
+                result, evaluator = columnar.result(snapshot, sparql), "columns"
             if result is None:
-                result = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs)
+                result, evaluator = store.query(sparql, prefixes=PREFIXES, base_iri=base, **graphs), "oxigraph"
             if isinstance(result, QueryTriples):
-                return _write_graph(result, query.graph_type, output)
-            return _write_table(result, query.table_type, output)
+                return _write_graph(result, query.graph_type, output), evaluator
+            return _write_table(result, query.table_type, output), evaluator
     except SyntaxError as error:
         raise explain(query.text, base, error) from None
     except UnicodeError as error:

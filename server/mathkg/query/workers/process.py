@@ -2,7 +2,9 @@
 
 import math
 import os
+import secrets
 import select
+import shutil
 import subprocess
 import sys
 import time
@@ -11,12 +13,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
+from pathlib import Path
 from signal import SIGALRM, SIGBUS, SIGKILL, SIGSEGV, SIGTERM
-from tempfile import SpooledTemporaryFile, TemporaryFile
+from tempfile import SpooledTemporaryFile, TemporaryFile, gettempdir
 from typing import IO, cast
 
-from mathkg.model.errors import LimitError, QueryError, StoreError
-from mathkg.model.settings import setting_names
+from mathkg.model.errors import QueryError, StoreError
 from mathkg.query.settings import QueryLimits
 from mathkg.query.sparql.job import AbandonedError, Answer, BusyError, Piece, Query, WorkerError
 from mathkg.query.workers.confinement import MEGABYTE
@@ -38,10 +40,12 @@ class WorkerProcess:
     def __init__(self, limits: QueryLimits) -> None:
         self._limits = limits
         self._log = TemporaryFile()  # noqa: SIM115 (It is closed by `stop`.)
+        self._scratch = Path(gettempdir()) / f"mathkg-query-{secrets.token_hex(8)}"
+        """The worker makes it when it first needs it, and cannot clear it away if it is killed."""
         self._connection, theirs = Pipe()
         with theirs:
             self._process = _start(theirs.fileno(), self._log)
-        self.stop = weakref.finalize(self, _stop, self._process, self._connection, self._log)
+        self.stop = weakref.finalize(self, _stop, self._process, self._connection, self._log, self._scratch)
         self._incoming = select.poll()
         self._incoming.register(self._connection, select.POLLIN)
         self._await_start()
@@ -63,16 +67,16 @@ class WorkerProcess:
             raise outcome
         size = body.tell()
         body.seek(0)
-        return Answer(outcome, body, size)
+        return Answer(outcome.media_type or "", body, size, outcome.evaluator)
 
-    def _exchange(self, job: object, body: IO[bytes], wanted: Wanted) -> str | Exception:
+    def _exchange(self, job: object, body: IO[bytes], wanted: Wanted) -> Piece | Exception:
         deadline = time.monotonic() + (self._limits.query_timeout or math.inf)
         try:
             self._connection.send(job)
             while isinstance(message := self._receive(deadline, wanted), Piece):
                 self._spool(message.content, body)
                 if message.media_type:
-                    return message.media_type
+                    return message
                 raise_if_abandoned(wanted)
         except (EOFError, ConnectionError):
             raise self._cause_of_death() from None
@@ -86,22 +90,19 @@ class WorkerProcess:
                 except OSError:  # It died in the middle of a message.
                     raise EOFError from None
             raise_if_abandoned(wanted)
-        raise self._overdue()
+        raise self._limits.beyond("query_timeout")
 
     def _spool(self, content: bytes, body: IO[bytes]) -> None:
         if 0 < self._limits.query_result_mb * MEGABYTE < body.tell() + len(content):
-            raise _beyond(f"the result is larger than {self._limits.query_result_mb} MB", "query_result_mb")
+            raise self._limits.beyond("query_result_mb")
         body.write(content)
-
-    def _overdue(self) -> LimitError:
-        return _beyond(f"the query timed out: it ran for more than {self._limits.query_timeout:g} s", "query_timeout")
 
     def _cause_of_death(self) -> Exception:
         status, last_words = self._process.wait(), self._last_words()
         if self._limits.query_memory_mb and any(sign in last_words for sign in _OUT_OF_MEMORY):
-            return _beyond(f"the query needs more than {self._limits.query_memory_mb} MB of memory", "query_memory_mb")
+            return self._limits.beyond("query_memory_mb")
         if status == -SIGALRM:
-            return self._overdue()
+            return self._limits.beyond("query_timeout")
         if status in (-SIGSEGV, -SIGBUS):
             return QueryError("the query is too deeply nested, or chains too many operators, for the engine's stack")
         if status in (-SIGKILL, -SIGTERM):  # By an operator or the kernel, and through no fault of the query.
@@ -110,7 +111,7 @@ class WorkerProcess:
 
     def _await_start(self) -> None:
         with suppress(EOFError, OSError):
-            self._connection.send(self._limits)
+            self._connection.send((self._limits, self._scratch))
             if self._connection.poll(_START_SECONDS):
                 self._connection.recv()
                 return
@@ -132,15 +133,12 @@ def _start(descriptor: int, log: IO[bytes]) -> "subprocess.Popen[bytes]":
     )
 
 
-def _stop(process: "subprocess.Popen[bytes]", connection: Connection, log: IO[bytes]) -> None:
+def _stop(process: "subprocess.Popen[bytes]", connection: Connection, log: IO[bytes], scratch: Path) -> None:
     with process, connection, log:
         process.kill()
+    shutil.rmtree(scratch, ignore_errors=True)
 
 
 def raise_if_abandoned(wanted: Wanted) -> None:
     if not wanted():
         raise AbandonedError("the query was stopped, because its client has gone")
-
-
-def _beyond(fact: str, setting: str) -> LimitError:
-    return LimitError(f"{fact}, the limit of {setting_names(setting)}")

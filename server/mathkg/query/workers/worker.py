@@ -3,7 +3,8 @@
 import io
 import select
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
 from traceback import format_exc
@@ -11,6 +12,7 @@ from typing import IO, cast
 
 from mathkg.model.errors import MathkgError
 from mathkg.model.faults import damage_in
+from mathkg.query.columnar import Columnar
 from mathkg.query.settings import QueryLimits
 from mathkg.query.sparql.job import Piece, Query, WorkerError
 from mathkg.query.workers.confinement import cap_memory, die_after, die_with_parent
@@ -38,8 +40,9 @@ class _Output(io.RawIOBase):
 
 
 class _Worker:
-    def __init__(self, parent: Connection, limits: QueryLimits) -> None:
-        self._parent, self._limits = parent, limits
+    def __init__(self, parent: Connection, limits: QueryLimits, scratch: Path) -> None:
+        self._parent, self._limits, self._scratch = parent, limits, scratch
+        self._columnar = Columnar(limits, scratch, self._opening_columns)
         self._snapshot: Snapshot | None = None
 
     def serve(self) -> None:
@@ -55,8 +58,8 @@ class _Worker:
         output = _Output(self._parent)
         die_after(self._limits.query_timeout)
         try:
-            media_type = evaluate(self._open(folder, token), query, self._limits, cast(IO[bytes], output))
-            self._parent.send(Piece(bytes(output.unsent), media_type))
+            how = evaluate(self._open(folder, token), query, self._limits, self._columnar, cast(IO[bytes], output))
+            self._parent.send(Piece(bytes(output.unsent), *how))
         except MathkgError as error:
             self._parent.send(error)
         except MemoryError:
@@ -68,10 +71,22 @@ class _Worker:
     def _open(self, folder: str, token: str) -> Snapshot:
         if not self._snapshot or self._snapshot.manifest.token != token:
             self._snapshot = None
-            cap_memory(0)
-            self._snapshot = open_snapshot(Path(folder))
-            cap_memory(self._limits.query_memory_mb)
+            with self._uncapped():
+                self._snapshot = open_snapshot(Path(folder))
         return self._snapshot
+
+    @contextmanager
+    def _uncapped(self) -> Iterator[None]:
+        """What it takes to open something does not count against a query."""
+        cap_memory(0)
+        try:
+            yield
+        finally:
+            cap_memory(self._limits.query_memory_mb)
+
+    def _opening_columns(self) -> AbstractContextManager[None]:
+        self._scratch.mkdir(0o700, exist_ok=True)
+        return self._uncapped()
 
     def _release_if_outdated(self) -> None:
         """A writer cannot clear away a snapshot that is open."""
@@ -83,4 +98,4 @@ if __name__ == "__main__":
     die_with_parent()
     with suppress(EOFError):
         connection = Connection(int(sys.argv[1]))
-        _Worker(connection, connection.recv()).serve()
+        _Worker(connection, *connection.recv()).serve()

@@ -2,11 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
-from mathkg.http.context import snapshot
+from mathkg.http.context import settings_of, snapshot
+from mathkg.query.columnar import Columnar
 from mathkg.query.named import rows_of, sparql_of
+from mathkg.query.settings import QueryLimits
 
 _WIDTH, _HEIGHT = 600, 150
+_columnar = cache(Columnar)
 
 
 @dataclass(frozen=True)
@@ -47,5 +51,5 @@ class Panel:
 
 def panel(name: str, /, limit: int | None = None, **arguments: str) -> Panel:
     sparql = sparql_of(snapshot(), name, **arguments)
-    rows = rows_of(snapshot(), sparql)
+    rows = rows_of(snapshot(), sparql, _columnar(settings_of(QueryLimits)))
     return Panel(rows[:limit], len(rows), sparql.removesuffix("\nOFFSET 0"))

@@ -1,0 +1,1 @@
+"""SPARQL as algebra, and how large its results will be. Nothing here needs DuckDB."""
