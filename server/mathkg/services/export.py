@@ -11,9 +11,28 @@ from mathkg.model.entries import source_among
 from mathkg.model.errors import NotFoundError
 from mathkg.model.record import Record
 from mathkg.store.snapshot import GraphView
-from mathkg.writers.records import RecordFormat
+from mathkg.writers.records import RECORD_FORMATS, Documents, RecordFormat
+from mathkg.writers.table import SQL_TYPES, typed_row
 
 _BATCH = 200
+
+
+def _parquet(documents: Documents) -> Iterator[bytes]:
+    from mathkg.columns.exports import table_as_parquet  # Most processes never need the translator that it loads.
+
+    return table_as_parquet((typed_row(record, iri) for record, iri in documents), SQL_TYPES)
+
+
+PARQUET = RecordFormat(
+    "parquet",
+    "Parquet",
+    "parquet",
+    ("application/vnd.apache.parquet",),
+    lambda *one: b"".join(_parquet([one])),
+    _parquet,
+)
+EXPORT_FORMATS = RECORD_FORMATS | {PARQUET.name: PARQUET}
+"""Parquet is for many documents, so a document's own address does not offer it."""
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""A record as one row of CSV, for a spreadsheet. Formulas of mathematics become plain text, and no cell is computed."""
+"""A record as one row of a table. Formulas of mathematics become plain text, and a spreadsheet computes no cell."""
 
 import csv
 import io
@@ -19,6 +19,9 @@ COLUMNS = (
 HEADER = "\ufeff" + ",".join(COLUMNS) + "\r\n"
 """Without the byte-order mark, Excel would not read UTF-8."""
 
+_LISTS = ("authors", "editors", "issn", "isbn", "msc", "keywords", "shelf mark")
+SQL_TYPES = {name: "VARCHAR[]" if name in _LISTS else "INTEGER" if name == "year" else "VARCHAR" for name in COLUMNS}
+
 _LEFT_ALONE = re.compile(r"[1-9][0-9]{0,10}|[0-9]{3,}-[0-9]{3,}|[0-9]+(?:-[0-9]+){3,}|10\.[0-9]{4,}/.+")
 """What a spreadsheet shows unchanged: a whole number, a range that is no date, a hyphenated ISBN, a DOI."""
 _AFTER_SEMICOLON = re.compile(r';(?="*[=+@-])')
@@ -30,6 +33,17 @@ def table_row(record: Record, iri: str) -> str:
     values = {name: map(plain_line, texts) for name, texts in _texts(imprint).items()} | _codes(imprint, iri)
     csv.writer(row := io.StringIO()).writerow(_cell(values[name]) for name in COLUMNS)
     return row.getvalue()
+
+
+def typed_row(record: Record, iri: str) -> dict[str, object]:
+    """The same for a data frame, as ``SQL_TYPES`` has them: with lists, and with nothing changed for a spreadsheet."""
+    imprint = Imprint(with_book(record))
+    people = {f"{role}s": map(inverted_name, imprint.people(role)) for role in (Role.AUTHOR, Role.EDITOR)}
+    texts = {name: map(plain_line, each) for name, each in (_texts(imprint) | people).items()}
+    lists = {name: list(filter(None, values)) for name, values in (texts | _codes(imprint, iri)).items()}
+    row = {name: values if name in _LISTS else next(iter(values), None) for name, values in lists.items()}
+    year = re.match("[0-9]{4}", imprint.year or "")
+    return row | {"year": int(year[0]) if year else None}
 
 
 def _texts(imprint: Imprint) -> dict[str, Iterable[str | None]]:

@@ -16,7 +16,7 @@ def export(
     documents: Annotated[list[str] | None, Argument(help="Numbers, IRIs or identifiers. By default all.")] = None,
     *,
     format: Annotated[
-        str | None, Option(help="bibtex, ris, csl, csv, jats, oai-dc or ese. By default as the file is named.")
+        str | None, Option(help="bibtex, ris, csl, csv, parquet, jats, oai-dc or ese. By default as the file is named.")
     ] = None,
     source: Annotated[str | None, Option(metavar="NAME", help="Only documents that this source gave.")] = None,
     output: Annotated[Path | None, Option("--output", "-o", help="A file; a name in .gz compresses.")] = None,
@@ -24,15 +24,14 @@ def export(
 ) -> None:
     """Write documents as bibliographic records."""
     from mathkg.cli.terminal import say
-    from mathkg.services.export import export_documents
+    from mathkg.services.export import EXPORT_FORMATS, export_documents
     from mathkg.services.output_file import write_output_file
     from mathkg.store.repository import Repository
-    from mathkg.writers.records import RECORD_FORMATS
 
     file_name = output.name.lower().removesuffix(".gz") if output else ""
-    named = next((each.name for each in RECORD_FORMATS.values() if file_name.endswith("." + each.suffix)), "")
-    if not (chosen := RECORD_FORMATS.get((format or named).lower().replace("_", "-"))):
-        raise UsageError(f"--format must be one of: {', '.join(RECORD_FORMATS)}")
+    named = next((each.name for each in EXPORT_FORMATS.values() if file_name.endswith("." + each.suffix)), "")
+    if not (chosen := EXPORT_FORMATS.get((format or named).lower().replace("_", "-"))):
+        raise UsageError(f"--format must be one of: {', '.join(EXPORT_FORMATS)}")
     pieces = export_documents(Repository(store).current(), chosen, documents or (), source)
     if output and output != Path("-"):
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # So that the unfinished file is cleared away.

@@ -4,11 +4,12 @@ import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
 import orjson
-from pyoxigraph import Literal, Triple
+from pyoxigraph import Literal, Triple, parse
 
 from mathkg.graph.core import core_quads
 from mathkg.graph.mapping.changes import table_graphs
@@ -20,6 +21,7 @@ from mathkg.model.rdf.iris import scheme_iri
 from mathkg.model.rdf.vocabulary import PREFIXES
 from mathkg.services.describe.description import is_node, with_parts
 from mathkg.services.dumps.crosswalk import Crosswalk, offered_crosswalks, write_crosswalk
+from mathkg.services.dumps.parquet import DOCUMENTS, TRIPLES, ParquetDump, parquet_of
 from mathkg.services.links.described import all_links
 from mathkg.services.output_file import compressing, output_file
 from mathkg.store.cache import built_file, cached_file
@@ -63,7 +65,7 @@ class Dump:
         return self.syntax.media_type
 
 
-AnyDump = Dump | Crosswalk | LinkDump
+AnyDump = Dump | Crosswalk | LinkDump | ParquetDump
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,11 @@ class DumpFile:
 def offered_dumps(view: GraphView) -> list[AnyDump]:
     schemes = (None, *msc_versions(view))
     graphs = (Dump(each, core, scheme) for scheme in schemes for core in (False, True) for each in rdf.GRAPH_SYNTAXES)
-    return [*graphs, *offered_crosswalks(), LinkDump()]
+    return [*graphs, TRIPLES, DOCUMENTS, *offered_crosswalks(), LinkDump()]
+
+
+def is_gzipped(dump: AnyDump) -> bool:
+    return dump.file_name.endswith(".gz")
 
 
 def credits_of(view: GraphView, scheme: str | None) -> list[Source]:
@@ -94,12 +100,27 @@ def write_dump(view: Snapshot, dump: AnyDump, output: IO[bytes]) -> None:
         write_crosswalk(view, dump, output)
     elif isinstance(dump, LinkDump):
         write_links(view, output)
+    elif isinstance(dump, ParquetDump):
+        output.writelines(parquet_of(view, dump))
     elif dump.core:
         rdf.write(_core(view, dump.scheme), output, dump.syntax, PREFIXES)
     elif dump.scheme:
         rdf.write(_expanded_scheme(view, dump.scheme), output, dump.syntax, PREFIXES)
     else:
-        rdf.write_default_graph(view.store, output, dump.syntax, PREFIXES)
+        _write_expanded(view, dump.syntax, output)
+
+
+def _write_expanded(view: Snapshot, syntax: RdfSyntax, output: IO[bytes]) -> None:
+    from mathkg.columns.exports import n_triples  # Most processes never need the translator that it loads.
+
+    is_by_line = syntax in (rdf.N_TRIPLES, rdf.N_QUADS)
+    if (lines := n_triples(view, by_subject=not is_by_line)) is None:
+        rdf.write_default_graph(view.store, output, syntax, PREFIXES)
+    elif is_by_line:
+        output.writelines(lines)
+    else:
+        parsed = (parse(some, rdf.N_TRIPLES.format, lenient=True) for some in lines)
+        rdf.write(chain.from_iterable(parsed), output, syntax, PREFIXES)
 
 
 def save_dump(view: Snapshot, dump: AnyDump, path: Path) -> None:
@@ -121,7 +142,7 @@ def built_dump(snapshot: Snapshot, dump: AnyDump) -> DumpFile | None:
 
 
 def _write_file(view: Snapshot, dump: AnyDump, path: Path) -> None:
-    with compressing(path) as output:
+    with compressing(path) if is_gzipped(dump) else path.open("wb") as output:
         write_dump(view, dump, output)
 
 

@@ -12,7 +12,7 @@ from mathkg.graph.sources import read_sources
 from mathkg.model.rdf.iris import scheme_iri
 from mathkg.model.rdf.vocabulary import term
 from mathkg.services.dumps.crosswalk import describe_linksets
-from mathkg.services.dumps.dump import Dump, offered_dumps
+from mathkg.services.dumps.dump import Dump, is_gzipped, offered_dumps
 from mathkg.store.cache import cached_file
 from mathkg.store.snapshot import Snapshot
 
@@ -106,7 +106,7 @@ def _dumps(view: Snapshot, dataset: NamedNode) -> Iterator[Triple]:
             dcterms_title=Literal(dump.file_name),
             dcat_downloadURL=file,
             dcat_mediaType=NamedNode(_MEDIA_TYPES + dump.media_type),
-            dcat_compressFormat=NamedNode(_MEDIA_TYPES + "application/gzip"),
+            dcat_compressFormat=[NamedNode(_MEDIA_TYPES + "application/gzip")] if is_gzipped(dump) else [],
         )
 
 

@@ -12,7 +12,8 @@ from mathkg.http.negotiation import answer_if_unchanged, negotiate
 from mathkg.http.openapi import JSON, documented, in_path, object_of, reply
 from mathkg.http.urls import local
 from mathkg.http.waiting import waiting_for
-from mathkg.services.dumps.dump import AnyDump, DumpFile, built_dump, cached_dump, credits_of, offered_dumps
+from mathkg.services.dumps.dump import AnyDump, DumpFile, built_dump, cached_dump, credits_of, is_gzipped, offered_dumps
+from mathkg.services.dumps.parquet import ParquetDump
 
 blueprint = Blueprint("dumps", __name__)
 
@@ -56,8 +57,8 @@ def index(suffix: str | None = None) -> Response:
 @documented(
     "Data",
     in_path("name", "A name from the index.", example="mathkg-expanded.nt.gz.sha256"),
-    reply(200, "The file.", "application/gzip", "text/plain"),
-    reply(206, "The range that was asked for.", "application/gzip"),
+    reply(200, "The file.", "application/gzip", ParquetDump.media_type, "text/plain"),
+    reply(206, "The range that was asked for.", "application/gzip", ParquetDump.media_type),
     reply(404, "There is no such dump."),
 )
 def download(name: str) -> Response:
@@ -67,7 +68,8 @@ def download(name: str) -> Response:
     if name.endswith(".sha256"):
         answer_if_unchanged()
         return Response(f"{file.sha256}  {dump.file_name}\n", mimetype="text/plain")
-    response = send_file(file.path, "application/gzip", as_attachment=True, etag=file.sha256)
+    media_type = "application/gzip" if is_gzipped(dump) else dump.media_type
+    response = send_file(file.path, media_type, as_attachment=True, etag=file.sha256)
     licences = sorted({source.licence for source in credits_of(snapshot(), dump.scheme) if source.licence})
     links = ['<./>; rel="describedby"', *(f'<{iri_to_uri(url)}>; rel="license"' for url in licences)]
     response.headers["Link"] = ", ".join(links)
