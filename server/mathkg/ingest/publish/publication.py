@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from pyoxigraph import NamedNode
 
 from mathkg.ingest.publish.changes import Changes
 from mathkg.ingest.transaction import Progress
 from mathkg.model.rdf.iris import Iris
-from mathkg.model.rdf.ntriples import batched
+from mathkg.model.rdf.ntriples import batched, fact_of, lines
 from mathkg.remote.engine.client import Engine, EngineError
 from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, first_occupied, read_state, unlisted
 from mathkg.remote.engine.layout import State, expanded_graph, has_quads, published_graphs, quads_of, state_graph
@@ -66,17 +67,29 @@ class Publication:
         run.clear()
         for graphs in _groups(published_graphs(self.snapshot)):
             run.claim(graphs)
-            statements = (
-                (name, str(quad.triple))
-                for graph in graphs
-                for name in [str(graph)]
-                for quad in quads_of(self.snapshot, graph)
-            )
-            expected = self._send(run, "INSERT", statements, sent, total)
+            expected = 0
+            for size in self._fill(run, graphs):
+                expected += size
+                self.progress("Sending", sent + expected, total)
             self._verify(graphs, expected)
             sent += expected
         run.finish(self.pin.revision)
         return PublishReport(self.pin.revision, sent, full_because=reason)
+
+    def _fill(self, run: Run, graphs: Sequence[NamedNode]) -> Iterator[int]:
+        """A large graph is uploaded by itself. Small ones share the requests."""
+        large = [graph for graph in graphs if any(islice(quads_of(self.snapshot, graph), self.batch, None))]
+        for graph in large:
+            yield from run.fill(graph, self._n_triples(graph), self.batch)
+        small = (graph for graph in graphs if graph not in large)
+        statements = ((str(graph), str(quad.triple)) for graph in small for quad in quads_of(self.snapshot, graph))
+        yield from run.send("INSERT", statements, self.batch)
+
+    def _n_triples(self, graph: NamedNode) -> Iterator[bytes]:
+        from mathkg.columns.exports import n_triples  # Most commands never need the translator that it loads.
+
+        from_columns = n_triples(self.snapshot) if graph == expanded_graph(self.iris) else None
+        return from_columns or (lines(some).encode() for some in batched(map(fact_of, quads_of(self.snapshot, graph))))
 
     def _continuable_state(self) -> State:
         if not (state := read_state(self.engine, self.iris)):

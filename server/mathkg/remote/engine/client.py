@@ -1,13 +1,13 @@
-"""The SPARQL 1.1 Protocol, spoken to one engine."""
+"""The SPARQL 1.1 Protocol and the Graph Store Protocol, spoken to one engine."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from urllib.parse import urlsplit
 
 import requests
 import urllib3
-from pyoxigraph import QueryResultsFormat, QuerySolution, QuerySolutions, parse_query_results
+from pyoxigraph import NamedNode, QueryResultsFormat, QuerySolution, QuerySolutions, parse_query_results
 from requests.auth import AuthBase, HTTPBasicAuth, HTTPDigestAuth
 
 from mathkg.model.errors import MathkgError, UsageError
@@ -16,6 +16,8 @@ from mathkg.remote.engine.settings import EngineSettings
 from mathkg.remote.session import first_cause
 
 RESULTS = QueryResultsFormat.JSON
+Body = bytes | Mapping[str, str] | None
+_TURTLE = "text/turtle"
 _CREDENTIALS = f"{variable_of('engine_user')} and {variable_of('engine_password')}"
 _ROWS = "X-SPARQL-MaxRows"
 _CUT_SHORT = {"X-SQL-State": "MaxQueryExecutionTime", _ROWS: "ResultSetMaxRows"}
@@ -69,7 +71,7 @@ class Engine:
     @contextmanager
     def answer(self, sparql: str, accept: str) -> Iterator[requests.Response]:
         """The successful answer to any query, with its body unread."""
-        with self._post(self.url, {"query": sparql}, {"Accept": accept}) as response:
+        with self._request(self.url, {"query": sparql}, {"Accept": accept}) as response:
             for header, limit in _CUT_SHORT.items():
                 if header in response.headers:
                     rows = int(said) if (said := response.headers[header]).isdecimal() and header == _ROWS else None
@@ -79,8 +81,25 @@ class Engine:
             yield response
 
     def update(self, sparql: str) -> None:
-        with self._post(self.update_url, sparql.encode(), {"Content-Type": "application/sparql-update"}) as response:
+        with self._request(self.update_url, sparql.encode(), {"Content-Type": "application/sparql-update"}) as response:
             response.raw.drain_conn()
+
+    def upload(self, graph_store: str, graph: NamedNode, n_triples: bytes) -> None:
+        """Add to a graph. Every graph store reads Turtle, and N-Triples is Turtle."""
+        with self._request(graph_store, n_triples, {"Content-Type": _TURTLE}, graph) as response:
+            response.raw.drain_conn()
+
+    def find_graph_store(self, graph: NamedNode, sign: str) -> str | None:
+        """Where the engine speaks the Graph Store Protocol. An address is its own if ``graph`` has this text there."""
+        url = self.update_url.rstrip("/")
+        if named := self.settings.engine_graph_store_url:
+            if not self._shows(checked_url(named), graph, sign):
+                raise EngineError(f"{named} is not the graph store of {self.url}: it does not have {graph}")
+            return named
+        root, _, name = url.rpartition("/")
+        names = ["sparql-graph-crud-auth"] if name == "sparql-auth" else ["store", "data", "rdf-graphs/service"]
+        candidates = [f"{root}/{each}" for each in names if urlsplit(url).path]
+        return next((each for each in candidates if self._shows(each, graph, sign)), None)
 
     @cached_property
     def update_url(self) -> str:
@@ -95,6 +114,11 @@ class Engine:
     def close(self) -> None:
         self._http.close()
 
+    def _shows(self, url: str, graph: NamedNode, sign: str) -> bool:
+        with suppress(EngineError), self._request(url, None, {"Accept": _TURTLE}, graph) as response:
+            return sign.encode() in next(response.iter_content(1 << 16), b"")
+        return False
+
     def _is_virtuoso(self) -> bool:
         """A proxy may replace the Server header, but it passes on the text of an error."""
         try:
@@ -104,14 +128,15 @@ class Engine:
         return False
 
     @contextmanager
-    def _post(
-        self, url: str, body: bytes | Mapping[str, str], headers: Mapping[str, str]
+    def _request(
+        self, url: str, body: Body, headers: Mapping[str, str], graph: NamedNode | None = None
     ) -> Iterator[requests.Response]:
+        """Without a body, it is a GET."""
         try:
-            response = self._send(url, body, headers)
+            response = self._send(url, body, headers, graph)
             if response.status_code == requests.codes.unauthorized and self._log_in(url, response):
                 response.close()
-                response = self._send(url, body, headers)
+                response = self._send(url, body, headers, graph)
             with response:
                 if response.status_code >= requests.codes.multiple_choices:
                     raise self._refusal(url, response)
@@ -122,11 +147,19 @@ class Engine:
                 raise EngineError(f"{url} was silent for {wait}") from error
             raise EngineError(f"the connection to {url} failed: {getattr(cause, 'strerror', None) or cause}") from error
 
-    def _send(self, url: str, body: bytes | Mapping[str, str], headers: Mapping[str, str]) -> requests.Response:
+    def _send(self, url: str, body: Body, headers: Mapping[str, str], graph: NamedNode | None) -> requests.Response:
         login, timeout = self._logins.get(url), self.settings.engine_timeout
         # A redirect would turn an update into a GET, and its success into a lie.
-        return self._http.post(
-            url, body, headers=headers, auth=login, timeout=timeout, stream=True, allow_redirects=False
+        return self._http.request(
+            "GET" if body is None else "POST",
+            url,
+            params={"graph": graph.value} if graph else None,
+            data=body,
+            headers=headers,
+            auth=login,
+            timeout=timeout,
+            stream=True,
+            allow_redirects=False,
         )
 
     def _log_in(self, url: str, challenge: requests.Response) -> bool:

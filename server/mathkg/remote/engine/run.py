@@ -1,8 +1,10 @@
-"""One publication's writes to an engine: standard SPARQL Update, in transactions of bounded size."""
+"""One publication's writes to an engine: standard SPARQL Update and uploads, in transactions of bounded size."""
 
+import re
 import secrets
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 from typing import Literal
@@ -21,9 +23,12 @@ Operation = Literal["INSERT", "DELETE"]
 
 _CHARACTERS_AT_ONCE = 1 << 20
 """Virtuoso refuses a request of 10 MB."""
+_UPLOAD_BESIDE_UPDATE, _UPLOAD_BYTES = 20, 6 << 20
 _CLEARED_AT_ONCE = 20_000
 """Virtuoso refuses a transaction whose log exceeds 50 MB."""
 _BLAMES_THE_BATCH = (400, 413, 500)
+_TYPED = b'"^^<http://www.w3.org/2001/XMLSchema#'
+_WELL_FORMED = re.compile(rb'> (?:"-?\d{1,18}"\^\^<\S+#integer>|"\d{4}"\^\^<\S+#gYear>) \.\n')
 
 
 class TripleError(EngineError):
@@ -75,6 +80,34 @@ class Run:
         for batch in _batches(statements, size):
             self._send(operation, batch)
             yield len(batch)
+
+    def fill(self, graph: NamedNode, n_triples: Iterable[bytes], size: int) -> Iterator[int]:
+        """Like ``send``, for whole lines. The Graph Store Protocol takes many more at a time, if the engine has it."""
+        for batch in _uploads(n_triples, size * _UPLOAD_BESIDE_UPDATE):
+            doubtful = set(filter(_is_doubtful, batch))
+            plain = [line for line in batch if line not in doubtful] if doubtful else batch
+            rest = batch
+            if plain and self._upload(graph, b"".join(plain)):
+                rest = sorted(doubtful)
+                yield len(plain)
+            yield from self.send("INSERT", ((str(graph), line[:-3].decode()) for line in rest), size)
+
+    def _upload(self, graph: NamedNode, n_triples: bytes) -> bool:
+        """If it is refused, updates will do, or will find the triple to blame."""
+        if not self._graph_store:
+            return False
+        try:
+            self.engine.upload(self._graph_store, graph, n_triples)
+        except RefusedError as error:
+            if error.status not in _BLAMES_THE_BATCH:
+                self._graph_store = None
+            return False
+        self._expect(self._state)
+        return True
+
+    @cached_property
+    def _graph_store(self) -> str | None:
+        return self.engine.find_graph_store(self._graph, self._state.run.rpartition("#")[2])
 
     def _send(self, operation: Operation, batch: Sequence[Statement]) -> None:
         """A refused batch is halved: either it was too much for the engine, or this finds the triple to blame."""
@@ -147,3 +180,20 @@ def _batches(statements: Iterable[Statement], size: int) -> Iterator[list[Statem
             batch, graphs, characters = [], set(), 0
     if batch:
         yield batch
+
+
+def _uploads(n_triples: Iterable[bytes], size: int) -> Iterator[list[bytes]]:
+    batch: list[bytes] = []
+    length = 0
+    for line in (line for some in n_triples for line in some.splitlines(keepends=True)):
+        batch.append(line)
+        if len(batch) == size or (length := length + len(line)) > _UPLOAD_BYTES:
+            yield batch
+            batch, length = [], 0
+    if batch:
+        yield batch
+
+
+def _is_doubtful(line: bytes) -> bool:
+    """In an upload, Virtuoso takes an ill-formed number for 0 without a word. In an update, it refuses it."""
+    return _TYPED in line and not _WELL_FORMED.search(line)

@@ -16,6 +16,9 @@ class EngineSettings:
     engine_update_url: str | None = setting(
         None, "Where the engine takes updates, if that cannot be told from its URL."
     )
+    engine_graph_store_url: str | None = setting(
+        None, "Where it speaks the Graph Store Protocol, if that is not beside its URL."
+    )
     engine_timeout: float = setting(300.0, "Seconds that the engine may stay silent.")
 
     def __post_init__(self) -> None:
