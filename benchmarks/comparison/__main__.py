@@ -7,6 +7,7 @@ from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
+from benchmarks.comparison.copies import measure_copies
 from benchmarks.comparison.loading import add, generate, load
 from benchmarks.comparison.peer_loading import DUMP, load_oxigraph, load_virtuoso
 from benchmarks.comparison.querying import DRAWS, measure_queries
@@ -22,7 +23,8 @@ _LOADS: dict[str, Callable[[Work], Results]] = {
     OXIGRAPH: load_oxigraph,
     VIRTUOSO: load_virtuoso,
 }
-_STAGES = _LOADS | {"add": add, "reads": measure_reads} | {stage: partial(measure_queries, stage) for stage in DRAWS}
+_QUERIES = {stage: partial(measure_queries, stage) for stage in DRAWS}
+_STAGES = _LOADS | {"add": add, "copies": measure_copies, "reads": measure_reads} | _QUERIES
 
 
 def run(work: Work, chosen: Sequence[str] | None) -> None:
@@ -39,7 +41,7 @@ def run(work: Work, chosen: Sequence[str] | None) -> None:
 
 def _needs(stage: str) -> tuple[str, ...]:
     return {"corpus": (), "load": ("corpus",)}.get(
-        stage, ("corpus", "load", *(() if stage in (*PEERS, "add") else PEERS))
+        stage, ("corpus", "load", *(() if stage in (*PEERS, "add", "copies") else PEERS))
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from benchmarks.comparison.copies import PUBLISHED
 from benchmarks.comparison.loading import ADDED
 from benchmarks.comparison.querying import DRAWS
 from benchmarks.comparison.series import Outcome
@@ -45,6 +46,10 @@ def _stores(work: Work) -> Iterator[str]:
     yield table(("Store", "Load", "Bytes per document"), rows)
     if added := work.results("add"):
         yield f"Adding {ADDED} documents: {duration(added['seconds'])}."
+    if copies := work.results("copies"):
+        yield f"A dump as N-Triples: {duration(copies['dump_seconds'])}."
+        for peer, rate in copies["publication_rates"].items():
+            yield f"A first publication of {PUBLISHED:,} documents to {peer}: {rate:,.0f} triples a second."
 
 
 def _reads(work: Work) -> Iterator[str]:

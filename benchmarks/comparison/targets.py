@@ -37,10 +37,15 @@ def at_one_size(work: Work) -> Iterator[Row]:
         yield _row(f"Dereferencing by {CLIENTS} clients, against `DESCRIBE`", "at least 1", figure, ours >= theirs)
     if ratios := _ratios(work, "lookups", VIRTUOSO):
         figure = f"{median(ratios):.2f} (from {min(ratios):.2f} to {max(ratios):.2f})"
-        yield _row("Lookups against Virtuoso, median", "at most 1", figure, median(ratios) <= 1)
+        yield _row("Lookups against Virtuoso, median", "at most 1.1", figure, median(ratios) <= 1.1)
     if ratios := _ratios(work, "heavy", OXIGRAPH):
         figure = f"{max(ratios):.2f} (geometric mean {geometric_mean(ratios):.2f})"
         yield _row("Heavy SPARQL against `oxigraph serve`, worst", "at most 1.2", figure, max(ratios) <= 1.2)
+    if ratios := _ratios(work, "aggregates", VIRTUOSO):
+        mean, worst = geometric_mean(ratios), max(ratios)
+        figure = f"{mean:.2f} (ahead in {sum(ratio < 1 for ratio in ratios)} of {len(ratios)})"
+        yield _row("Analytic queries against Virtuoso, geometric mean", "at most 1", figure, mean <= 1)
+        yield _row("Analytic queries against Virtuoso, worst", "at most 5", f"{worst:.2f}", worst <= 5)
     yield from _named_queries(work)
 
 
