@@ -6,6 +6,8 @@ import pytest
 from mathkg.columns.choice import Chooser, Evaluator
 from mathkg.columns.database import connect
 from mathkg.columns.layout import Layout, Part, Statistics
+from mathkg.columns.sparql.parser import parse_query
+from mathkg.columns.sparql.sizes import Sizes
 from mathkg.model.rdf.vocabulary import term
 from mathkg.query.named.registry import Registry
 from mathkg.store.copies import back_up
@@ -152,3 +154,11 @@ def chooser(documents):
 def test_the_choice_goes_by_size(sparql, from_documents):
     assert not chooser(50).for_columns(sparql, Evaluator.AUTO)
     assert bool(chooser(from_documents or 10_000_000).for_columns(sparql, Evaluator.AUTO)) == bool(from_documents)
+
+
+def test_a_join_does_not_start_with_a_small_part_that_leads_to_a_product():
+    sizes = {"subject": (650_000, 200_000, 6000), "top": (13_000, 6700, 600), "scheme": (63, 63, 1)}
+    statistics = {f"urn:{name}": Statistics(*each) for name, each in sizes.items()}
+    side = "?d <urn:subject> ?c{0} . ?c{0} <urn:top> ?t{0} . ?t{0} <urn:scheme> ?scheme ."
+    query = parse_query(f"SELECT * {{ {side.format(1)} {side.format(2)} }}", "urn:")
+    assert max(size.rows for _, size in Sizes(statistics).in_order(query.pattern.parts)) < 10_000_000

@@ -27,6 +27,7 @@ from mathkg.columns.sparql.algebra import (
 
 _SHARE_THAT_PASSES = 0.5
 _GROWTH_BY_REPETITION = 3
+_WORTH_PLANNING, _MOST_STARTS = 1_000_000, 8
 _SCAN_BESIDE_LOOKUP = 0.2
 """Oxigraph reads the next row of a scan in that share of the time that it takes to look one up."""
 
@@ -54,6 +55,10 @@ class Size:
         return replace(self, rows=rows, distinct={name: min(count, rows) for name, count in self.distinct.items()})
 
 
+Order = list[tuple[Pattern, Size]]
+"""The parts of a join, each with the size of the join so far."""
+
+
 class Sizes:
     """The estimator for one query. It takes the values of different variables to be independent."""
 
@@ -66,17 +71,22 @@ class Sizes:
             self._known[pattern] = self._estimate(pattern)
         return self._known[pattern]
 
-    def in_order(self, parts: Sequence[Pattern]) -> list[tuple[Pattern, Size]]:
-        """The smallest first, then whichever keeps the join smallest. Each comes with the size of the join so far."""
-        waiting, ordered = list(parts), list[tuple[Pattern, Size]]()
+    def in_order(self, parts: Sequence[Pattern]) -> Order:
+        """The order that makes the fewest rows on the way. The smallest part is a good start, but not always."""
+        starts = sorted(parts, key=lambda part: self.of(part).rows)
+        orders = [self._order_from(first, parts) for first in starts[:1]]
+        if orders and _rows_on_the_way(orders[0]) > _WORTH_PLANNING:
+            orders += (self._order_from(first, parts) for first in starts[1:_MOST_STARTS])
+        return min(orders, key=_rows_on_the_way, default=[])
+
+    def _order_from(self, first: Pattern, parts: Sequence[Pattern]) -> Order:
+        """Next comes whichever keeps the join smallest."""
+        waiting, ordered = list(parts), [(first, self.of(first))]
+        waiting.remove(first)
         while waiting:
-            sizes = {part: self.of(part) for part in waiting}
-            if ordered:
-                so_far = ordered[-1][1]
-                connected = [part for part in waiting if not so_far.distinct.keys().isdisjoint(sizes[part].distinct)]
-                sizes = {
-                    p: so_far.joined(sizes[p], is_looked_up=not isinstance(p, Select)) for p in connected or waiting
-                }
+            so_far = ordered[-1][1]
+            connected = [part for part in waiting if not so_far.distinct.keys().isdisjoint(self.of(part).distinct)]
+            sizes = {p: so_far.joined(self.of(p), is_looked_up=not isinstance(p, Select)) for p in connected or waiting}
             waiting.remove(best := min(sizes, key=lambda part: sizes[part].rows))
             ordered.append((best, sizes[best]))
         return ordered
@@ -155,6 +165,10 @@ class Sizes:
         """A subject has several predicates."""
         every = total(self._statistics.values())
         return replace(every, subjects=every.subjects // 5)
+
+
+def _rows_on_the_way(order: Order) -> float:
+    return sum(size.rows for _, size in order)
 
 
 def _constants(node: Node, values: tuple[Constant, ...] | None) -> tuple[Constant, ...] | None:
