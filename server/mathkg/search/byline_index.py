@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import Any, cast
@@ -22,6 +23,9 @@ Place = tuple[int, int]
 """Where the index has a byline."""
 
 _SCHEMA = BYLINES.schema
+_LARGE_BYTES = 2000
+_of_large_team = lru_cache(200)(Byline.unpacked)
+"""A paper by 700 people is read in 700 blocks."""
 
 
 class BylineIndex:
@@ -56,7 +60,8 @@ class BylineIndex:
         return {number: (address.segment_ord, address.doc) for number, address in found.hits}
 
     def read(self, place: Place) -> Byline:
-        return Byline.unpacked(self._searcher.doc(DocAddress(*place))["content"][0])
+        content: bytes = self._searcher.doc(DocAddress(*place))["content"][0]
+        return _of_large_team(content) if len(content) > _LARGE_BYTES else Byline.unpacked(content)
 
     def everything(self) -> Iterator[Byline]:
         last = 0

@@ -38,10 +38,11 @@ class Block:
     def __init__(self, index: BylineIndex, name: str, commonness: int) -> None:
         self.name, self.commonness = name, commonness
         self._index, self._most = index, _MOST_WORKS[commonness]
+        # None of them refers to the block: in a cycle, its bylines would wait for the collector, which is slow.
         self._levels: tuple[Callable[[Byline], set[Token]], ...] = (
             lambda _: {("block", name)},
-            lambda byline: self._first_names(byline) | self._coauthors(byline),
-            self._coauthors,
+            lambda byline: _first_names(byline, name) | _coauthors(byline, name),
+            lambda byline: _coauthors(byline, name),
             lambda byline: {("team", byline.team)},
         )
         self._circles: list[dict[Token, Circle | None]] = [{} for _ in self._levels]
@@ -106,9 +107,11 @@ class Block:
             seen |= new
         return circle, seen
 
-    def _first_names(self, byline: Byline) -> set[Token]:
-        names = (mention.name for mention in byline.mentions if mention.name.block == self.name)
-        return {("name", first_name_of(name)) for name in names if is_spelt_out(name.given[:1])}
 
-    def _coauthors(self, byline: Byline) -> set[Token]:
-        return {("block", mention.name.block) for mention in byline.mentions if mention.name.block != self.name}
+def _first_names(byline: Byline, block: str) -> set[Token]:
+    names = (mention.name for mention in byline.mentions if mention.name.block == block)
+    return {("name", first_name_of(name)) for name in names if is_spelt_out(name.given[:1])}
+
+
+def _coauthors(byline: Byline, block: str) -> set[Token]:
+    return {("block", mention.name.block) for mention in byline.mentions if mention.name.block != block}
