@@ -14,7 +14,7 @@ from mathkg.columns.rows import change_lines, changes_sql, n_triples_of
 from mathkg.columns.settings import ColumnSettings
 from mathkg.columns.sql.comparisons import LANG_STRING
 from mathkg.columns.sql.statement import Statement
-from mathkg.model.rdf.ntriples import batched, fact_of, lines
+from mathkg.model.rdf.ntriples import fact_of, lines_in_pieces
 from mathkg.store.snapshot import Snapshot
 
 _SETTINGS = ColumnSettings()
@@ -45,7 +45,7 @@ def graph_as_parquet(snapshot: Snapshot) -> Iterator[bytes]:
             yield from _parquet(database, f"SELECT {_TRIPLES} FROM {rows}", folder)
     else:
         facts = map(fact_of, snapshot.quads(None, None, None))
-        with _scratch(change_lines(lines(batch).encode(), 1) for batch in batched(facts)) as (database, file):
+        with _scratch(change_lines(piece, 1) for piece in lines_in_pieces(facts)) as (database, file):
             yield from _parquet(database, f"SELECT {_TRIPLES} FROM ({changes_sql([file])})", file.parent)
 
 

@@ -27,7 +27,7 @@ from mathkg.graph.editor import Editor
 from mathkg.graph.inference.program import Group, Stage
 from mathkg.graph.inference.rule import Atom, Rule, is_variable
 from mathkg.graph.inference.sparql import new_ends
-from mathkg.model.rdf.ntriples import Fact, batched, fact_of, lines, triples_in
+from mathkg.model.rdf.ntriples import Fact, batched, fact_of, lines_in_pieces, triples_in
 
 
 class SetReasoner:
@@ -75,10 +75,10 @@ class SetReasoner:
         layout, text = self._layout, self._columns.scratch / "asserted.txt"
         asserted = asserted_with(self._editor.view, heads)
         with text.open("wb") as file:
-            for batch in batched(
+            for piece in lines_in_pieces(
                 fact for fact in asserted if any(head.overlaps(Atom(*fact)) for head in heads[fact[1]])
             ):
-                file.write(change_lines(lines(batch).encode(), 1))
+                file.write(change_lines(piece, 1))
         kept = [write_part(self._database, layout.folder, latest_sql(changes_sql([text])), is_shared=True)]
         text.unlink()
         kept += map(self._unmatched, heads.values())

@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode
 from mathkg.ingest.publish.changes import Changes
 from mathkg.ingest.transaction import Progress
 from mathkg.model.rdf.iris import Iris
-from mathkg.model.rdf.ntriples import batched, fact_of, lines
+from mathkg.model.rdf.ntriples import batched, fact_of, lines_in_pieces
 from mathkg.remote.engine.client import Engine, EngineError
 from mathkg.remote.engine.graphs import GRAPHS_AT_ONCE, count, first_occupied, read_state, unlisted
 from mathkg.remote.engine.layout import State, expanded_graph, has_quads, published_graphs, quads_of, state_graph
@@ -89,7 +89,7 @@ class Publication:
         from mathkg.columns.exports import n_triples  # Most commands never need the translator that it loads.
 
         from_columns = n_triples(self.snapshot) if graph == expanded_graph(self.iris) else None
-        return from_columns or (lines(some).encode() for some in batched(map(fact_of, quads_of(self.snapshot, graph))))
+        return from_columns or lines_in_pieces(map(fact_of, quads_of(self.snapshot, graph)))
 
     def _continuable_state(self) -> State:
         if not (state := read_state(self.engine, self.iris)):

@@ -62,6 +62,11 @@ def lines(facts: Iterable[Fact], graph: NamedNode | None = None) -> str:
     return "".join([f"{subject} {predicate} {value}{end}" for subject, predicate, value in facts])
 
 
+def lines_in_pieces(facts: Iterable[Fact]) -> Iterator[bytes]:
+    """N-Triples of any length, some whole lines at a time."""
+    return (lines(batch).encode() for batch in batched(facts))
+
+
 def lines_of_tsv(rows: bytes, predicate: str) -> bytes:
     """N-Triples from SPARQL's TSV of subjects and objects, which differs only in how it writes numbers and truth."""
     text = rows.replace(b"\t", f" {predicate} ".encode()).replace(b"\n", b" .\n")
